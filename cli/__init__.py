@@ -1,0 +1,1 @@
+"""The command line: parse, call, print. Private: see docs/api.md."""

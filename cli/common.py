@@ -1,0 +1,41 @@
+"""Options and output that every command shares."""
+
+import json
+from pathlib import Path
+
+import click
+
+from ..market.text import printable
+
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON object instead of text."
+)
+config_option = click.option(
+    "--config",
+    "config_file",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Settings file.  [default: openpool.toml, if there is one]",
+)
+allow_python_option = click.option(
+    "--allow-python", is_flag=True, help="Run the code of the case's python firms."
+)
+case_argument = click.argument("case_path", metavar="CASE", type=click.Path(path_type=Path))
+
+
+def show(text: str) -> None:
+    """Prints a result on standard output."""
+    click.echo(printable(text))
+
+
+def show_json(result: dict[str, object]) -> None:
+    click.echo(json.dumps(result, indent=2, allow_nan=False))
+
+
+def note(text: str) -> None:
+    """Prints progress on standard error."""
+    click.echo(printable(text), err=True)
+
+
+def warn(problem: object) -> None:
+    note(f"warning: {problem}")

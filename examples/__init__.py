@@ -1,0 +1,5 @@
+"""The bundled example case."""
+
+from pathlib import Path
+
+EXAMPLE = Path(__file__).parent / "chicago-freeze"

@@ -1,0 +1,1 @@
+"""Cases as files: reading, checking and writing them."""

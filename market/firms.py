@@ -1,0 +1,140 @@
+"""The incumbents as a case describes them. `optim.firms` turns these into models."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .commodity import Family, Quality
+from .model import Frozen, Name, NonNegative, Positive
+
+PerDay = NonNegative | tuple[NonNegative, ...]
+
+
+def per_day(value: float | tuple[float, ...], days: int) -> tuple[float, ...]:
+    return value if isinstance(value, tuple) else (value,) * days
+
+
+class CapacityRow(Frozen):
+    family: Family
+    location: Name
+    day: date
+    quality: Quality
+    capacity: NonNegative
+    load: NonNegative
+    lend_cost: NonNegative = 0.0
+    reach_km: NonNegative = 0.0
+    transfer_cost: NonNegative = 0.0
+
+
+class CapacityFirm(Frozen):
+    """One firm's rows of the capacity table."""
+
+    id: Name
+    kind: Literal["capacity"] = "capacity"
+    rows: tuple[CapacityRow, ...]
+
+
+class Facility(Frozen):
+    id: Name
+    home: Name
+    reach_km: NonNegative = 0.0
+    transfer_cost: NonNegative = 0.0
+
+
+class Product(Frozen):
+    id: Name
+    demand: PerDay
+    opening_stock: NonNegative
+    space: NonNegative
+    hours_in: NonNegative
+    hours_out: NonNegative
+    holding_cost: NonNegative
+    receiving_cost: NonNegative
+    shipping_cost: NonNegative
+    backlog_cost: NonNegative
+
+
+class Warehouse(Facility):
+    kind: Literal["warehouse"] = "warehouse"
+    quality: Quality
+    storage: PerDay
+    handling: PerDay
+    congestion: NonNegative
+    products: tuple[Product, ...]
+
+
+class Station(Frozen):
+    id: Name
+    quality: Quality
+    hours: PerDay
+    overtime_hours: PerDay
+    overtime_cost: NonNegative
+    overtime_congestion: NonNegative
+
+
+class Task(Frozen):
+    id: Name
+    quality: Quality
+    demand: PerDay
+    hours: NonNegative
+    processing_cost: NonNegative
+    backlog_cost: NonNegative
+
+
+class Hub(Facility):
+    kind: Literal["hub"] = "hub"
+    stations: Annotated[tuple[Station, ...], Field(min_length=1)]
+    tasks: tuple[Task, ...]
+
+
+class Lane(Frozen):
+    lane: Name
+    hours: PerDay
+    throughput: Positive
+    hourly_cost: NonNegative
+
+
+class Shipment(Frozen):
+    id: Name
+    arrivals: PerDay
+    space: NonNegative
+    dock_hours: NonNegative
+    dock_cost: NonNegative
+    waiting_cost: NonNegative
+    expedite_cost: NonNegative
+    lanes: tuple[Name, ...] | None = None
+
+
+class Crossdock(Facility):
+    kind: Literal["crossdock"] = "crossdock"
+    quality: Quality
+    dock: PerDay
+    congestion: NonNegative
+    lanes: tuple[Lane, ...]
+    shipments: tuple[Shipment, ...]
+
+
+class RemoteFirm(Frozen):
+    """A firm that keeps its model at home and answers over HTTP."""
+
+    id: Name
+    kind: Literal["remote"] = "remote"
+    url: Annotated[str, Field(pattern=r"^https?://\S+$")]
+    token_env: Name
+
+
+class PythonFirm(Frozen):
+    """A user's own CVXPY model. `source` holds the text of `file`, so a case stands alone."""
+
+    id: Name
+    kind: Literal["python"] = "python"
+    file: Name
+    function: Name = "build"
+    source: str = ""
+
+
+DescribedFirm = CapacityFirm | Warehouse | Hub | Crossdock
+"""A firm whose pools can be read from the case, without running or calling it."""
+
+Firm = Annotated[DescribedFirm | RemoteFirm | PythonFirm, Field(discriminator="kind")]

@@ -1,0 +1,80 @@
+"""Emergency capacity: what a shortage costs when nobody in the pool can cover it."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Self
+
+from pydantic import model_validator
+
+from .commodity import Commodity, Family, Quality
+from .model import Frozen, NonNegative, Positive
+
+SCALE_FLOOR = 0.01
+
+
+class Recourse(Frozen):
+    """One row of the emergency price list. A blank location, day or quality covers all."""
+
+    family: Family
+    location: str | None = None
+    day: date | None = None
+    quality: Quality | None = None
+    tier1_price: Positive
+    tier1_capacity: NonNegative | None = None
+    tier2_price: Positive | None = None
+    scale: Positive | None = None
+
+    @model_validator(mode="after")
+    def _has_rising_tiers(self) -> Self:
+        if self.tier2_price is not None:
+            if self.tier2_price < self.tier1_price:
+                raise ValueError("tier2_price is below tier1_price; raise it or leave it blank")
+            if self.tier1_capacity is None:
+                raise ValueError("a tier2_price needs a tier1_capacity; fill it in")
+        return self
+
+    @property
+    def kink(self) -> float:
+        """The gap at which the top price starts to apply; 0 for a linear cost."""
+        return 0.0 if self.tier2_price is None else self.tier1_capacity or 0.0
+
+    @property
+    def top_price(self) -> float:
+        return self.tier2_price or self.tier1_price
+
+    @property
+    def sigma(self) -> float:
+        """The size against which a gap in this commodity is measured."""
+        return self.scale or (1.0 if self.tier2_price is None else max(self.kink, SCALE_FLOOR))
+
+    @property
+    def blanks(self) -> int:
+        return (self.location, self.day, self.quality).count(None)
+
+    def cost(self, gap: float) -> float:
+        return self.tier1_price * min(gap, self.kink) + self.top_price * max(gap - self.kink, 0.0)
+
+
+class PriceList:
+    """Finds the row that prices a commodity: the one with the fewest blanks."""
+
+    def __init__(self, rows: Iterable[Recourse]) -> None:
+        self._rows: dict[tuple[object, ...], list[Recourse]] = {}
+        for row in rows:
+            key = row.family, row.location, row.day, row.quality
+            self._rows.setdefault(key, []).append(row)
+
+    def closest(self, commodity: Commodity) -> list[Recourse]:
+        """All covering rows with the fewest blanks. More than one is a tie."""
+        rows = [
+            row
+            for location in (commodity.location, None)
+            for day in (commodity.day, None)
+            for quality in (commodity.quality, None)
+            for row in self._rows.get((commodity.family, location, day, quality), ())
+        ]
+        fewest = min((row.blanks for row in rows), default=0)
+        return [row for row in rows if row.blanks == fewest]
+
+    def get(self, commodity: Commodity) -> Recourse | None:
+        return next(iter(self.closest(commodity)), None)

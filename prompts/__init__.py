@@ -1,0 +1,1 @@
+"""The texts sent to language models."""

@@ -1,0 +1,1 @@
+"""The six steps of the loop, contact policies and desks. Private: see docs/api.md."""

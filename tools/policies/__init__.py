@@ -1,0 +1,1 @@
+"""Contact policies: whom to call next, and for what."""

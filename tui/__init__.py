@@ -1,0 +1,1 @@
+"""The Textual app. Private: see docs/api.md."""
