@@ -1,0 +1,112 @@
+"""Scores records against the facts that their cards were written from."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from pydantic import ConfigDict, ValidationError
+
+from ..market.commodity import Family, Quality
+from ..market.errors import InputError, Problem
+from ..market.model import Frozen, Name
+from .matcher import ATTRIBUTES
+from .record import FIELDS, Band, Record, Stance
+
+
+class Truth(Frozen):
+    """What a card states. Null or empty is "not stated"; a field left out is not scored."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    id: Name
+    families: tuple[Family, ...] | None = None
+    locations: tuple[str, ...] | None = None
+    days: tuple[date, ...] | None = None
+    quality: Quality | None = None
+    quantity: Band | None = None
+    stance: Stance | None = None
+
+    def values(self, field: str) -> frozenset[object]:
+        stated = getattr(self, field)
+        return frozenset(stated if isinstance(stated, tuple) else [stated] if stated else [])
+
+    def record(self) -> Record:
+        """The record of a perfect reader: every value explicit, with no evidence."""
+        claims = {field: _claims(getattr(self, field)) for field in FIELDS}
+        return Record.model_validate({"id": self.id} | {f: c for f, c in claims.items() if c})
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """`exact` is the share of cards on which a field has just the true values.
+
+    `fabrication` is the share of family, location, day and quality readings that give a
+    value where the card states none; `wrong_values` is the share of such values that are false.
+    """
+
+    cards: int
+    exact: dict[str, float | None]
+    fabrication: float | None
+    wrong_values: float | None
+
+
+def values_of(record: Record, field: str) -> frozenset[object]:
+    return frozenset(claim.value for claim in record.claims(field))
+
+
+def score_records(records: Sequence[Record], truths: Mapping[str, Truth]) -> Accuracy:
+    """Scores the records that have a truth."""
+    pairs = [(record, truths[record.id]) for record in records if record.id in truths]
+    readings = {
+        field: [
+            (values_of(record, field), truth.values(field))
+            for record, truth in pairs
+            if field in truth.model_fields_set
+        ]
+        for field in FIELDS
+    }
+    hard = [reading for field in ATTRIBUTES for reading in readings[field]]
+    return Accuracy(
+        cards=len(pairs),
+        exact={field: share(read == true for read, true in readings[field]) for field in FIELDS},
+        fabrication=share(bool(read and not true) for read, true in hard),
+        wrong_values=share(value not in true for read, true in hard for value in read),
+    )
+
+
+def share(outcomes: Iterable[bool]) -> float | None:
+    counted = list(outcomes)
+    return sum(counted) / len(counted) if counted else None
+
+
+def load_truth(path: str | Path) -> dict[str, Truth]:
+    """Reads one JSON object a line."""
+    try:
+        lines = Path(path).read_bytes().removeprefix(b"\xef\xbb\xbf").splitlines()
+    except OSError as error:
+        message = f"cannot be read ({error.strerror}). Check the path of the truth file."
+        raise InputError([Problem(message, str(path))]) from None
+    truths: dict[str, Truth] = {}
+    problems: list[Problem] = []
+    for row, line in enumerate(lines, start=1):
+        if not line.strip():
+            continue
+        try:
+            truth = Truth.model_validate_json(line)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            message = f"{fault['msg']}. Write one JSON object a line, in UTF-8."
+            problems.append(Problem(message, str(path), row, ".".join(map(str, fault["loc"]))))
+            continue
+        if truths.setdefault(truth.id, truth) is not truth:
+            problems.append(Problem(f"{truth.id!r} comes twice. Remove one.", str(path), row, "id"))
+    if problems:
+        raise InputError(problems)
+    return truths
+
+
+def _claims(stated: object) -> object:
+    if isinstance(stated, tuple):
+        return tuple({"value": value} for value in stated)
+    return stated and {"value": stated}

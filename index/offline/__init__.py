@@ -1,0 +1,1 @@
+"""The built-in reader: rules and a vocabulary, with no model."""
