@@ -37,6 +37,13 @@ class Coordination(Frozen):
     """Primal and dual residual by round, as multiples of their tolerance."""
     warm: dict[str, Any] | None = None
     """The exchange's own state for the next call, as plain JSON."""
+    adjusted_gaps: tuple[float, ...] | None = None
+    """Only from `admm-paper`: the paper's gap statistic, which need not be a plan's."""
+
+    @property
+    def search_gaps(self) -> tuple[float, ...]:
+        """The gaps that direct the search for providers."""
+        return self.adjusted_gaps or self.gaps
 
     @property
     def needed(self) -> frozenset[int]:
@@ -63,10 +70,15 @@ class Party(Frozen):
     id: str
 
 
+EMERGENCY = Party(kind="emergency", id="emergency")
+
+
 class Payment(Frozen):
     payer: Party
     payee: Party
     amount: float
+    reason: Literal["capacity", "rebate"] = "capacity"
+    """A rebate shares out what cheap emergency capacity and outside quotes have saved."""
 
 
 class Account(Frozen):
@@ -92,3 +104,5 @@ class Transfer(Frozen):
     taker: str
     quantity: float
     bid: str | None = None
+    relay: bool = False
+    """The giver also borrows such capacity on that day, so it passes capacity on."""

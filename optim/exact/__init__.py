@@ -1,0 +1,1 @@
+"""The exact benchmark: the one place where firm models are put together."""

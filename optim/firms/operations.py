@@ -1,0 +1,31 @@
+"""A firm's private operations, written in CVXPY. Trading is added to them in `model`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import cvxpy as cp
+
+from ...market.pools import Pool
+from ..agent import Vector
+
+
+@dataclass(frozen=True)
+class Operations:
+    """What a firm does with its pools, at what cost. A python firm's function returns one."""
+
+    pools: Sequence[Pool]
+    use: cp.Expression | Sequence[cp.Expression | float] | Vector
+    """How much of each pool the operations take up. It must be convex."""
+    cost: cp.Expression | float = 0.0
+    constraints: Sequence[cp.Constraint] = ()
+    workload: "Workload | None" = None
+
+
+@dataclass(frozen=True)
+class Workload:
+    """Where the measures of service are found. Rows are products or stations, columns days."""
+
+    demand: Vector
+    backlog: cp.Variable
+    overtime: cp.Variable | None = None
+    overtime_limit: float = 0.0

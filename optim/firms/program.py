@@ -1,0 +1,190 @@
+"""A convex program as matrices, and its solution by Clarabel.
+
+    minimise  ½ x'Px + c'x + constant   subject to   b − Ax in the cones
+
+A row's dual is what one more unit of its b would save, so a balance row's dual is a price.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import clarabel
+import numpy as np
+from scipy import sparse
+
+from ...market.errors import OpenpoolError
+from ..agent import Indices, Vector
+
+Clarabel: Any = clarabel  # it ships no types
+ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
+TOLERANCE = 1e-10
+
+
+class SolverError(OpenpoolError):
+    """A program has no solution, or none was found."""
+
+
+class InfeasibleError(SolverError):
+    """No point meets the constraints."""
+
+
+class Entries(NamedTuple):
+    """The non-zeros of a matrix. Joining these is far cheaper than stacking scipy matrices."""
+
+    rows: Indices
+    columns: Indices
+    values: Vector
+
+    @staticmethod
+    def of(rows: Any = (), columns: Any = (), values: Any = ()) -> "Entries":
+        """`values` may be one number for all."""
+        rows, columns = np.asarray(rows, dtype=np.intp), np.asarray(columns, dtype=np.intp)
+        return Entries(rows, columns, np.zeros(len(rows)) + values)
+
+    @staticmethod
+    def join(*parts: "Entries") -> "Entries":
+        rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
+        return Entries(rows, columns, values)
+
+    def shifted(self, rows: int, columns: int) -> "Entries":
+        return Entries(self.rows + rows, self.columns + columns, self.values)
+
+    def times(self, x: Vector, height: int) -> Vector:
+        return sums(self.rows, self.values * x[self.columns], height)
+
+    def dense(self, height: int, width: int) -> Vector:
+        cells = sums(self.rows * width + self.columns, self.values, height * width)
+        return cells.reshape(height, width)
+
+    def compressed(self, height: int, width: int) -> sparse.csc_array:
+        return sparse.csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
+
+
+class Cone(NamedTuple):
+    """`kind` names a Clarabel cone, which is built from `arguments`."""
+
+    kind: str
+    rows: int
+    arguments: tuple[Any, ...]
+
+
+def linear_cone(kind: str, rows: int) -> Cone:
+    return Cone(kind, rows, (rows,))
+
+
+class Solution(NamedTuple):
+    x: Vector
+    duals: Vector
+    bound: float
+    """The dual objective, which no feasible point can beat."""
+
+
+@dataclass(frozen=True)
+class Program:
+    P: Entries
+    """Both triangles."""
+    c: Vector
+    constant: float
+    A: Entries
+    b: Vector
+    cones: tuple[Cone, ...]
+
+    @staticmethod
+    def side_by_side(programs: Sequence["Program"]) -> "Program":
+        """One program in which each keeps its own variables and rows, in order."""
+        columns = np.cumsum([0, *(len(program.c) for program in programs)])
+        rows = np.cumsum([0, *(len(program.b) for program in programs)])
+        return Program(
+            Entries.join(*(p.P.shifted(columns[i], columns[i]) for i, p in enumerate(programs))),
+            np.concatenate([program.c for program in programs]),
+            sum(program.constant for program in programs),
+            Entries.join(*(p.A.shifted(rows[i], columns[i]) for i, p in enumerate(programs))),
+            np.concatenate([program.b for program in programs]),
+            tuple(cone for program in programs for cone in program.cones),
+        )
+
+    def with_rows(self, rows: Entries, b: Vector, kind: str = NONNEGATIVE) -> "Program":
+        """Adds `rows @ x <= b`, or `== b` for the ZERO cone."""
+        A = Entries.join(self.A, rows.shifted(len(self.b), 0))
+        cones = (*self.cones, linear_cone(kind, len(b)))
+        return Program(self.P, self.c, self.constant, A, np.concatenate([self.b, b]), cones)
+
+    def with_amounts(self, costs: Vector, limits: Vector, entries: Entries) -> "Program":
+        """Adds variables between 0 and `limits`, with `entries` in the rows that exist."""
+        first, count = len(self.c), len(costs)
+        limited = np.flatnonzero(np.isfinite(limits))
+        A = Entries.join(self.A, entries.shifted(0, first))
+        wider = Program(self.P, np.append(self.c, costs), self.constant, A, self.b, self.cones)
+        bounds = Entries.of(
+            np.arange(count + len(limited)),
+            first + np.append(np.arange(count), limited),
+            np.repeat([-1.0, 1.0], [count, len(limited)]),
+        )
+        return wider.with_rows(bounds, np.append(np.zeros(count), limits[limited]))
+
+    def rows_in(self, kind: str) -> np.ndarray:
+        marks = np.array([cone.kind == kind for cone in self.cones], dtype=bool)
+        return np.repeat(marks, [cone.rows for cone in self.cones])
+
+    def value(self, x: Vector) -> float:
+        return float((0.5 * self.P.times(x, len(x)) + self.c) @ x + self.constant)
+
+    def units(self) -> tuple[float, float]:
+        """A typical quantity and unit cost. Solvers work in these, whatever the case's units."""
+        return _typical(self.b), _typical(self.c)
+
+    def solve(self) -> Solution:
+        height, width = len(self.b), len(self.c)
+        if not width:
+            return Solution(np.zeros(0), np.zeros(height), self.constant)
+        quantity, price = self.units()
+        # A limit that stands for "plenty" must not loosen the tolerance of the other rows.
+        shrink = 1 / np.maximum(self.rows_in(NONNEGATIVE) * np.abs(self.b) / (100 * quantity), 1)
+        upper = self.P.rows <= self.P.columns
+        P = Entries(self.P.rows[upper], self.P.columns[upper], self.P.values[upper])
+        data = (
+            P._replace(values=P.values * quantity / price).compressed(width, width),
+            self.c / price,
+            self.A._replace(values=self.A.values * shrink[self.A.rows]).compressed(height, width),
+            self.b * shrink / quantity,
+            [getattr(clarabel, cone.kind)(*cone.arguments) for cone in self.cones if cone.rows],
+        )
+        status = ""
+        for careful in (False, True):
+            found = Clarabel.DefaultSolver(*data, _settings(careful)).solve()
+            status = str(found.status)
+            if status == "Solved" or (careful and status == "AlmostSolved"):
+                return Solution(
+                    np.array(found.x) * quantity,
+                    np.array(found.z) * shrink * price,
+                    found.obj_val_dual * quantity * price + self.constant,
+                )
+        if "PrimalInfeasible" in status:
+            raise InfeasibleError("its constraints cannot all be met")
+        if "DualInfeasible" in status:
+            raise SolverError("its cost can fall without limit")
+        raise SolverError(f"the solver stopped with {status}; look for extreme numbers")
+
+
+def sums(groups: Indices, values: Vector, count: int) -> Vector:
+    return np.bincount(groups, values, count).astype(float, copy=False)
+
+
+def _typical(values: Vector) -> float:
+    """The power of two at the median size: scaling by it is exact."""
+    sizes = np.sort(np.abs(values[values != 0]))
+    return float(2 ** np.round(np.log2(sizes[(len(sizes) - 1) // 2]))) if len(sizes) else 1.0
+
+
+def _settings(careful: bool) -> Any:
+    """The quick first attempt skips the refinement of each step, which is half of the work."""
+    settings = Clarabel.DefaultSettings()
+    settings.verbose = False
+    settings.max_threads = 1
+    settings.direct_solve_method = "qdldl"
+    settings.iterative_refinement_enable = careful
+    settings.max_iter = 200 if careful else 50
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = TOLERANCE
+    settings.reduced_tol_gap_abs = settings.reduced_tol_gap_rel = settings.reduced_tol_feas = 1e-6
+    return settings

@@ -1,0 +1,128 @@
+"""The pool as independent markets: groups of firms that have no commodity in common.
+
+An *edge* is one firm's trade in one commodity. A market's edges run firm by firm.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..market.bid import Bid
+from ..market.commodity import FAMILIES, Commodity, display_order
+from ..market.recourse import PriceList, Recourse
+from .agent import Listing, Tariff, Vector
+from .results import Position, Status
+from .supply import Supply
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One market's part of a `Coordination`. Vectors follow `Market.commodities`."""
+
+    status: Status
+    cost: float | None
+    lower_bound: float | None
+    gaps: Vector
+    prices: Vector
+    positions: dict[str, Position]
+    uptake: dict[str, float]
+    rounds: int = 0
+    residuals: Sequence[tuple[float, float]] = ()
+    warm: dict[str, Any] | None = None
+    adjusted_gaps: Vector | None = None
+
+
+class Market:
+    def __init__(
+        self, listings: Mapping[str, Listing], position: Mapping[Commodity, int], prices: PriceList
+    ) -> None:
+        self.firms = tuple(listings)
+        self.listings = tuple(listings.values())
+        self.commodities = traded(self.listings)
+        self.index = {commodity: k for k, commodity in enumerate(self.commodities)}
+        self.places = np.array([position[c] for c in self.commodities], dtype=np.intp)
+        """Where its commodities stand among those of the whole network."""
+        self.family = np.array([FAMILIES.index(c.family) for c in self.commodities], dtype=np.intp)
+        self.recourse = recourse_of(self.commodities, prices)
+        self.tariff = Tariff(
+            np.array([row.tier1_price for row in self.recourse]),
+            np.array([row.kink for row in self.recourse]),
+            np.array([row.top_price for row in self.recourse]),
+        )
+        edges = [self.index[c] for listing in self.listings for c in listing.commodities]
+        self.edges = np.array(edges, dtype=np.intp)
+        ends = np.cumsum([len(listing.commodities) for listing in self.listings]).tolist()
+        self.slices = tuple(map(slice, [0, *ends], ends))
+
+    def total(self, by_edge: Vector) -> Vector:
+        return np.bincount(self.edges, by_edge, len(self.commodities)).astype(float, copy=False)
+
+    def supply(self, bids: Sequence[Bid]) -> Supply:
+        return Supply(self.tariff, [(self.index[bid.commodity], bid) for bid in bids])
+
+    def positions(
+        self, injections: Vector, costs: Sequence[float | None], dust: Vector
+    ) -> dict[str, Position]:
+        places, amounts = self.places[self.edges].tolist(), injections.tolist()
+        real = (np.abs(injections) > dust[self.edges]).tolist()
+        return {
+            firm: Position(
+                injections={places[e]: amounts[e] for e in range(own.start, own.stop) if real[e]},
+                cost=cost,
+            )
+            for firm, own, cost in zip(self.firms, self.slices, costs, strict=True)
+        }
+
+    def tier1_shares(self) -> Vector:
+        """Each edge's part of its commodity's cheap tier: by capacity, or else by pool."""
+        pools = np.array([count for listing in self.listings for count in listing.borrowers], float)
+        weights = np.concatenate(
+            [listing.weights or np.zeros(len(listing.commodities)) for listing in self.listings]
+        )
+        claims = np.where(self.total(weights)[self.edges] > 0, weights, pools)
+        whole = self.total(claims)[self.edges]
+        return np.divide(claims, whole, out=np.zeros_like(claims), where=whole > 0)
+
+    def tariffs_alone(self) -> list[Tariff]:
+        tariff, edges = self.tariff, self.edges
+        capacity = tariff.tier1_capacity[edges] * self.tier1_shares()
+        return [
+            Tariff(tariff.tier1_price[edges[own]], capacity[own], tariff.top_price[edges[own]])
+            for own in self.slices
+        ]
+
+
+def traded(listings: Sequence[Listing]) -> tuple[Commodity, ...]:
+    commodities = {commodity for listing in listings for commodity in listing.commodities}
+    return tuple(sorted(commodities, key=display_order))
+
+
+def recourse_of(commodities: Sequence[Commodity], prices: PriceList) -> tuple[Recourse, ...]:
+    return tuple(prices.closest(commodity)[0] for commodity in commodities)
+
+
+def connected(listings: Mapping[str, Listing]) -> list[dict[str, Listing]]:
+    """The firms of each market, with both markets and firms in the order given."""
+    leader = {firm: firm for firm in listings}
+
+    def root(firm: str) -> str:
+        while leader[firm] != firm:
+            leader[firm] = firm = leader[leader[firm]]
+        return firm
+
+    first_trader: dict[Commodity, str] = {}
+    for firm, listing in listings.items():
+        for commodity in listing.commodities:
+            leader[root(firm)] = root(first_trader.setdefault(commodity, firm))
+    groups: dict[str, dict[str, Listing]] = {}
+    for firm, listing in listings.items():
+        groups.setdefault(root(firm), {})[firm] = listing
+    return list(groups.values())
+
+
+def by_market(markets: Sequence[Market], bids: Sequence[Bid]) -> list[tuple[Bid, ...]]:
+    """Each market's bids, in an order that does not depend on the order of admission."""
+    ordered = sorted(bids, key=lambda bid: bid.id)
+    return [tuple(bid for bid in ordered if bid.commodity in market.index) for market in markets]

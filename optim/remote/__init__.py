@@ -1,0 +1,1 @@
+"""Firms that answer over HTTP."""
