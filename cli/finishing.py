@@ -1,0 +1,54 @@
+"""Takes a run to its end or its next question, and shows the outcome. For `run` and `resume`."""
+
+import shlex
+
+import click
+
+from ..graph.runs import Run
+from ..market.errors import InputError, OpenpoolError
+from ..report.narrate import narrate
+from ..report.outputs import write_outputs
+from ..report.summary import summary, summary_json
+from ..tools.events import Coordinated, Engaged, Event, Screened, Withdrawn
+from .common import note, show, show_json, warn
+
+WAITING_FOR_A_PERSON = 3
+
+
+def show_reading(done: int, total: int) -> None:
+    if done == total or done % max(total // 10, 1) == 0:
+        note(f"{'read':<11}{done:,} of {total:,} cards")
+
+
+def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
+    start = run.result()
+    for problem in start.inputs.warnings:
+        warn(problem)
+
+    def show_step(event: Event) -> None:
+        if isinstance(event, Coordinated | Engaged | Screened | Withdrawn):
+            note(f"{event.step:<11}{narrate(event, start)}")
+
+    resume = f"openpool resume {shlex.quote(str(run.folder))}"
+    try:
+        result = run.finish(None if quiet else show_step)
+    except (OpenpoolError, KeyboardInterrupt) as error:
+        if run.folder and not isinstance(error, InputError):
+            note(f"The run is saved up to here. Continue it with: {resume}")
+        raise
+    if run.folder:
+        write_outputs(result, run.folder)
+    if as_json:
+        show_json(summary_json(result) | {"out": run.folder and str(run.folder)})
+    else:
+        show(f"{'' if quiet else chr(10)}{summary(result)}")
+        if run.folder:
+            show(f"\nSaved in {run.folder}")
+    if result.status == "waiting":
+        answer = f"{resume} --provider {shlex.quote(next(iter(result.progress.requests)))}"
+        (note if as_json else show)(
+            f"Record the answer with one of:\n"
+            f"  {answer} --price PRICE --quantity QUANTITY\n"
+            f"  {answer} --outcome not-eligible|declined|no-answer"
+        )
+        raise click.exceptions.Exit(WAITING_FOR_A_PERSON)

@@ -1,0 +1,58 @@
+"""`openpool run`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .common import allow_python_option, config_option, json_option
+from .run_options import chosen_settings, settings_options
+
+
+@click.command("run")
+@click.argument("case_path", metavar="[CASE]", required=False, type=click.Path(path_type=Path))
+@settings_options
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Save the run here, with its tables and report.",
+)
+@click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
+@allow_python_option
+@config_option
+@json_option
+def command(
+    case_path: Path | None,
+    out: Path | None,
+    quiet: bool,
+    allow_python: bool,
+    config_file: Path | None,
+    as_json: bool,
+    **flags: Any,
+) -> None:
+    """Run the whole loop on a case, or on the bundled example.
+
+    The firms share what they have, providers are contacted for what is still short, and the
+    quotes that save money are taken. If the case has no offers table, you make the contacts:
+    the run is saved, exits with status 3, and goes on with `openpool resume`.
+
+    \b
+    Example:
+      openpool run my-case --budget 10 --out monday
+    """
+    from ..graph.runs import Run
+    from ..market.config import load_config
+    from .finishing import finish_and_show, show_reading
+
+    config = load_config(config_file)
+    with Run.start(
+        case_path,
+        chosen_settings(config, flags),
+        out=out,
+        config=config,
+        allow_python=allow_python,
+        on_reading=None if quiet else show_reading,
+    ) as run:
+        run.save_if_needed()
+        finish_and_show(run, quiet=quiet, as_json=as_json)

@@ -1,0 +1,68 @@
+"""The flags that set a run's settings, shared by the commands that start runs."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from ..market.config import Config
+    from ..tools.settings import Settings
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_LEVELS = ["none", "exists", "family", "location", "day", "exact"]
+
+
+def _amount(flag: str, text: str) -> Callable[[Command], Command]:
+    return click.option(flag, type=float, metavar="X", help=text)
+
+
+_OPTIONS = (
+    click.option("--budget", metavar="K|none", help="Most providers to contact.  [default: 40]"),
+    click.option(
+        "--method",
+        type=click.Choice(["exact", "admm", "admm-paper"]),
+        help="How firms coordinate.  [default: admm]",
+    ),
+    click.option(
+        "--policy",
+        metavar="NAME",
+        help="Whom to contact: value, paper, exhaustive, or your own.  [default: value]",
+    ),
+    click.option("--reader", metavar="NAME", help="Who reads the cards.  [default: offline]"),
+    click.option(
+        "--register",
+        type=click.Choice(_LEVELS),
+        help="How much of their offers providers confirm in advance.  [default: as listed]",
+    ),
+    click.option(
+        "--on-mismatch",
+        type=click.Choice(["discard", "redirect"]),
+        help="Whether a provider asked for the wrong thing names its offer.  [default: discard]",
+    ),
+    click.option("--wave", type=int, metavar="N", help="Contacts to make at once.  [default: 1]"),
+    click.option("--seed", type=int, metavar="N", help="Breaks ties.  [default: 0]"),
+    _amount("--contact-cost", "Cost of a contact; `value` stops when the next would not pay."),
+    _amount("--quote-cost", "Further cost of a contact that brings a quote."),
+    _amount("--reading-cost", "Cost of reading a card."),
+    _amount("--registration-cost", "Cost of registering a provider."),
+    _amount("--decline-rate", "Share of simulated providers who decline."),
+    _amount("--no-answer-rate", "Share of simulated providers who never answer."),
+    _amount("--withdraw-rate", "Share of simulated providers who withdraw once admitted."),
+)
+
+
+def settings_options(command: Command) -> Command:
+    """Adds the flags. The command takes them as `**flags`, for `chosen_settings`."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+def chosen_settings(config: "Config", flags: dict[str, Any]) -> "Settings":
+    """The `[run]` table of the settings file, with the flags that were given on top."""
+    from ..tools.settings import Settings
+
+    given = {key: value for key, value in flags.items() if value is not None}
+    return config.table(Settings, "run").changed(**given)

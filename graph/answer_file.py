@@ -1,0 +1,2 @@
+def read_answers(path, result, *, correct):
+    raise NotImplementedError

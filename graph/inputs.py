@@ -1,0 +1,66 @@
+"""What a run is made from, frozen when it starts."""
+
+from collections.abc import Sequence
+from hashlib import sha256
+from pathlib import Path
+
+from ..index.record import Record
+from ..market.bid import Offer
+from ..market.case import Case
+from ..market.commodity import Commodity
+from ..market.config import Config
+from ..market.errors import Problem
+from ..market.files.case import input_files, load_case
+from ..market.files.offers import load_offers
+from ..market.model import Frozen
+from ..market.recourse import Recourse
+
+
+class Inputs(Frozen):
+    case: Case
+    offers: tuple[Offer, ...] | None
+    """The hidden offers of a simulation; None when a person answers."""
+    source: str | None = None
+    hashes: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
+    """SHA-256 of each input file, by its name within the case."""
+    warnings: tuple[str, ...] = ()
+
+
+class Catalogue(Frozen):
+    """What the firms trade and what the cards say, so a saved run opens with no firm or model."""
+
+    commodities: tuple[Commodity, ...]
+    recourse: tuple[Recourse, ...]
+    records: tuple[Record, ...]
+    unread: dict[str, str] = {}  # noqa: RUF012
+    """Cards that the reader failed on, with the cause."""
+
+
+def gather_inputs(
+    source: Case | str | Path, offers: Sequence[Offer] | None, config: Config
+) -> tuple[Inputs, dict[str, bytes]]:
+    """A case as parsed, and its files as they are on disk. `offers` replace its own."""
+    offers = None if offers is None else tuple(offers)
+    if isinstance(source, Case):
+        return Inputs(case=source, offers=offers), {}
+    path, warnings = Path(source), list[Problem]()
+    case = load_case(path, config=config, warn=warnings.append)
+    if offers is None:
+        offers = load_offers(path, case, config=config, warn=warnings.append)
+    root = path if path.is_dir() else path.parent
+    files = {_name_in(root, file): file.read_bytes() for file in input_files(path)}
+    inputs = Inputs(
+        case=case,
+        offers=offers,
+        source=str(path.resolve()),
+        hashes={name: sha256(content).hexdigest() for name, content in files.items()},
+        warnings=tuple(map(str, warnings)),
+    )
+    return inputs, files
+
+
+def _name_in(root: Path, file: Path) -> str:
+    for base, path in ((root, file), (root.resolve(), file.resolve())):
+        if path.is_relative_to(base):
+            return path.relative_to(base).as_posix()
+    return file.name

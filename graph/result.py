@@ -1,0 +1,183 @@
+"""What a run has achieved at one moment. A snapshot: later steps do not change it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ..index.record import Record
+from ..market.bid import Bid
+from ..market.case import Case
+from ..market.commodity import Commodity
+from ..optim.results import Coordination, Settlement, Transfer
+from ..optim.transfers import pair_transfers
+from ..tools.events import Step, StopCause
+from ..tools.progress import Progress, Round
+from ..tools.settings import Settings
+from .inputs import Catalogue, Inputs
+from .machine import next_step, state_of
+
+
+class Shortage(NamedTuple):
+    commodity: Commodity
+    gap: float
+    cost: float
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """What the search cost. None of it is part of an operating cost."""
+
+    reading: float
+    registration: float
+    contacts: float
+    quotes: float
+
+    @property
+    def total(self) -> float:
+        return self.reading + self.registration + self.contacts + self.quotes
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    inputs: Inputs
+    catalogue: Catalogue
+    progress: Progress
+    registered: int
+    settlement: Settlement | None = None
+
+    def __repr__(self) -> str:
+        shown = ("status", "fixed_cost", "final_cost", "contacts", "admitted", "stop_cause")
+        return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
+
+    @property
+    def case(self) -> Case:
+        return self.inputs.case
+
+    @property
+    def settings(self) -> Settings:
+        return self.progress.settings
+
+    @property
+    def live(self) -> bool:
+        """Whether a person answers the contacts."""
+        return self.inputs.offers is None
+
+    @property
+    def next_step(self) -> Step | None:
+        return next_step(state_of(self.progress))
+
+    @property
+    def status(self) -> Literal["running", "waiting", "done"]:
+        if self.next_step is None:
+            return "done"
+        return "waiting" if self.live and self.next_step == "engage" else "running"
+
+    @property
+    def stop_cause(self) -> StopCause | None:
+        return self.progress.stop_cause
+
+    @property
+    def plan(self) -> Coordination | None:
+        return self.progress.plan
+
+    @property
+    def fixed_cost(self) -> float | None:
+        """The operating cost when the firms pool but nobody outside is called."""
+        return self.progress.rounds[0].plan.cost if self.progress.rounds else None
+
+    @property
+    def final_cost(self) -> float | None:
+        return self.plan.cost if self.plan else None
+
+    @property
+    def independent_cost(self) -> float | None:
+        """The cost if every firm went alone; known once the run is settled."""
+        if self.settlement is None:
+            return None
+        costs = [account.alone for account in self.settlement.accounts]
+        return None if None in costs else sum(cost or 0.0 for cost in costs)
+
+    @property
+    def saving(self) -> float | None:
+        """What the outside capacity saves, after paying for it and before search costs."""
+        return difference(self.fixed_cost, self.final_cost)
+
+    @property
+    def net_saving(self) -> float | None:
+        return difference(self.saving, self.ledger.total)
+
+    @property
+    def contacts(self) -> int:
+        return len(self.progress.contacts)
+
+    @property
+    def quotes(self) -> int:
+        """The contacts that reached a quotation."""
+        return self.progress.quotes
+
+    @property
+    def admitted(self) -> list[str]:
+        """Provider ids, in the order of their first admission."""
+        return list(dict.fromkeys(bid.provider for bid in self.progress.admitted.values()))
+
+    @property
+    def ledger(self) -> Ledger:
+        settings = self.settings
+        read = len(self.catalogue.records) - len(self.catalogue.unread)
+        return Ledger(
+            reading=settings.reading_cost * read,
+            registration=settings.registration_cost * self.registered,
+            contacts=settings.contact_cost * self.contacts,
+            quotes=settings.quote_cost * self.quotes,
+        )
+
+    @cached_property
+    def position(self) -> dict[Commodity, int]:
+        """Where a commodity stands in the tuples of a plan."""
+        return {commodity: k for k, commodity in enumerate(self.catalogue.commodities)}
+
+    @cached_property
+    def record_by_id(self) -> dict[str, Record]:
+        return {record.id: record for record in self.catalogue.records}
+
+    @cached_property
+    def transfers(self) -> list[Transfer]:
+        """Who provides what to whom in the latest plan."""
+        if not self.progress.rounds:
+            return []
+        latest = self.progress.rounds[-1]
+        return pair_transfers(latest.plan, latest.bids, self.position)
+
+    @cached_property
+    def shortages(self) -> list[Shortage]:
+        """What the latest plan buys at emergency prices, the dearest first."""
+        gaps = self.plan.gaps if self.plan else ()
+        short = [
+            Shortage(self.catalogue.commodities[k], gap, self.catalogue.recourse[k].cost(gap))
+            for k, gap in enumerate(gaps)
+            if gap > 0
+        ]
+        return sorted(short, key=lambda shortage: -shortage.cost)
+
+    def price(self, commodity: Commodity) -> float:
+        """What one more unit is worth to the pool in the latest plan."""
+        return self.progress.rounds[-1].plan.prices[self.position[commodity]]
+
+    def uptake(self, bid: Bid) -> float:
+        return self.plan.uptake.get(bid.id, 0.0) if self.plan else 0.0
+
+    def provider_name(self, provider: str) -> str:
+        listed = self.case.provider_by_id.get(provider)
+        return listed.name if listed and listed.name else provider
+
+    def round_at(self, contact_limit: int | None) -> Round:
+        """The last plan that this path reached with at most that many contacts."""
+        return next(
+            reached
+            for reached in reversed(self.progress.rounds)
+            if contact_limit is None or reached.contacts <= contact_limit
+        )
+
+
+def difference(before: float | None, after: float | None) -> float | None:
+    return None if before is None or after is None else before - after

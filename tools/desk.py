@@ -1,0 +1,50 @@
+"""Who answers a contact: the protocol, and a simulation that answers from hidden offers."""
+
+from collections.abc import Iterable, Sequence
+from typing import Protocol
+
+from ..market.bid import Bid, Offer
+from .draws import draw
+from .messages import Answer, Request
+from .settings import Settings
+
+
+class Desk(Protocol):
+    def answer(self, requests: Sequence[Request]) -> Answer:
+        """The reply to any one of the open requests."""
+        ...
+
+    def withdrawals(self, admitted: Iterable[Bid]) -> tuple[Bid, ...]:
+        """The admitted bids that their providers now take back."""
+        ...
+
+
+class SimulatedDesk:
+    """A provider's conduct is drawn from the seed and its id, so every policy meets the same."""
+
+    def __init__(self, offers: Iterable[Offer], settings: Settings) -> None:
+        self._settings = settings
+        self._offers: dict[str, list[Offer]] = {}
+        for offer in offers:
+            self._offers.setdefault(offer.provider, []).append(offer)
+
+    def answer(self, requests: Sequence[Request]) -> Answer:
+        provider, need = requests[0].provider, requests[0].need
+        if self._happens("no answer", provider, self._settings.no_answer_rate):
+            return Answer(provider=provider, outcome="no_answer")
+        if self._happens("decline", provider, self._settings.decline_rate):
+            return Answer(provider=provider, outcome="declined")
+        offers = tuple(self._offers.get(provider, ()))
+        matching = tuple(offer for offer in offers if need in (None, offer.commodity))
+        named = offers if self._settings.on_mismatch == "redirect" else matching
+        if not named:
+            return Answer(provider=provider, outcome="not_eligible")
+        outcome = "quote" if matching else "other_quote"
+        return Answer(provider=provider, outcome=outcome, offers=named)
+
+    def withdrawals(self, admitted: Iterable[Bid]) -> tuple[Bid, ...]:
+        rate = self._settings.withdraw_rate
+        return tuple(bid for bid in admitted if self._happens("withdraw", bid.provider, rate))
+
+    def _happens(self, what: str, provider: str, rate: float) -> bool:
+        return rate > 0 and draw(self._settings.seed, what, provider) < rate

@@ -1,0 +1,114 @@
+"""What happened in a run. The list of events is the run: all else is derived from it."""
+
+from typing import Annotated, ClassVar, Literal, get_args
+
+from pydantic import Field
+
+from ..market.bid import Bid
+from ..market.model import Frozen
+from ..optim.results import Coordination
+from .messages import Answer, Contact, Need, Request
+from .settings import Settings
+
+Step = Literal["coordinate", "reprice", "brief", "retrieve", "engage", "admit"]
+STEPS: tuple[Step, ...] = get_args(Step)
+
+StopCause = Literal[
+    "no_material_gap",
+    "budget_exhausted",
+    "no_providers",
+    "providers_exhausted",
+    "no_matched_candidate",
+    "not_worth_contacting",
+]
+
+
+class Coordinated(Frozen):
+    step: ClassVar[Step | None] = "coordinate"
+    kind: Literal["coordinated"] = "coordinated"
+    plan: Coordination
+
+
+class Repriced(Frozen):
+    step: ClassVar[Step | None] = "reprice"
+    kind: Literal["repriced"] = "repriced"
+    reduced_costs: dict[str, float]
+    qualifying: tuple[str, ...]
+
+
+class Withdrawn(Frozen):
+    """Providers took these bids back."""
+
+    step: ClassVar[Step | None] = "reprice"
+    kind: Literal["withdrawn"] = "withdrawn"
+    bids: tuple[Bid, ...]
+
+
+class Briefed(Frozen):
+    step: ClassVar[Step | None] = "brief"
+    kind: Literal["briefed"] = "briefed"
+    needs: tuple[Need, ...]
+    """The most urgent first."""
+    stop: StopCause | None = None
+
+
+class Retrieved(Frozen):
+    step: ClassVar[Step | None] = "retrieve"
+    kind: Literal["retrieved"] = "retrieved"
+    requests: tuple[Request, ...] = ()
+    stop: StopCause | None = None
+
+
+class Engaged(Frozen):
+    step: ClassVar[Step | None] = "engage"
+    kind: Literal["engaged"] = "engaged"
+    request: Request
+    answer: Answer
+    bids: tuple[Bid, ...] = ()
+
+
+class Screened(Frozen):
+    """The best held bid against the current price: admitted, or kept for later."""
+
+    step: ClassVar[Step | None] = "admit"
+    kind: Literal["screened"] = "screened"
+    bid: Bid
+    price: float
+    admitted: bool
+
+
+class Amended(Frozen):
+    """The run goes on with other settings, and with `requests` as its open requests."""
+
+    step: ClassVar[Step | None] = None
+    kind: Literal["amended"] = "amended"
+    settings: Settings
+    changed: tuple[str, ...]
+    requests: tuple[Request, ...] = ()
+
+
+class CarriedOver(Frozen):
+    """What a re-planned run keeps from the run on the earlier version of its case."""
+
+    step: ClassVar[Step | None] = None
+    kind: Literal["carried_over"] = "carried_over"
+    contacts: tuple[Contact, ...]
+    requests: tuple[Request, ...]
+    held: tuple[Bid, ...]
+    admitted: tuple[Bid, ...]
+    lapsed: tuple[Bid, ...]
+    """Withdrawn earlier, or for a commodity that the updated case no longer trades."""
+
+
+Event = Annotated[
+    Coordinated
+    | Repriced
+    | Withdrawn
+    | Briefed
+    | Retrieved
+    | Engaged
+    | Screened
+    | Amended
+    | CarriedOver,
+    Field(discriminator="kind"),
+]

@@ -1,0 +1,69 @@
+"""What a contact policy sees, and what it must say."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...market.commodity import Commodity
+from ...market.recourse import Recourse
+from ...market.region import Region
+from ..directory import Directory
+from ..events import StopCause
+from ..messages import Contact, Need, Request
+from ..settings import Mismatch
+
+
+@dataclass(frozen=True)
+class View:
+    """All that a policy may know. Firms' models and unquoted offers are not here.
+
+    `recourse`, `gaps`, `prices`, `asked` and `need_order` follow `commodities`.
+    """
+
+    region: Region
+    commodities: Sequence[Commodity]
+    position: Mapping[Commodity, int]
+    recourse: Sequence[Recourse]
+    gaps: Sequence[float]
+    prices: Sequence[float]
+    needs: Sequence[Need]
+    asked: NDArray[np.int64]
+    """How many providers have been asked for each commodity, open requests included."""
+    need_order: NDArray[np.float64]
+    """The seeded tie order of needs: the lowest goes first."""
+    directory: Directory
+    available: NDArray[np.bool_]
+    """By directory row: may be contacted, and has not been."""
+    contacts: Sequence[Contact]
+    open_requests: Sequence[Request]
+    """Chosen earlier in this wave, and not answered yet."""
+    contacts_left: int | None
+    contact_cost: float
+    quote_cost: float
+    on_mismatch: Mismatch
+    seed: int
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Contact `provider` for `need`, or for all that it has if `need` is None."""
+
+    provider: str
+    need: Commodity | None
+    reason: str
+    score: float | None = None
+
+
+class Policy(ABC):
+    """Chooses from the view alone, so that a resumed or forked run takes the same path."""
+
+    stops_without_gap: ClassVar[bool] = True
+    """Whether the loop stops, without asking the policy, once no material gap is left."""
+
+    @abstractmethod
+    def choose(self, view: View) -> Choice | StopCause:
+        """The next contact, or why there is none."""

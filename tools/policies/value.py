@@ -1,0 +1,1 @@
+from .paper import PaperPolicy as ValuePolicy  # noqa: F401

@@ -1,0 +1,138 @@
+"""Where a run stands: its events, folded."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..market.bid import Bid
+from ..optim.results import Coordination
+from .events import (
+    Amended,
+    Briefed,
+    CarriedOver,
+    Coordinated,
+    Engaged,
+    Event,
+    Repriced,
+    Retrieved,
+    Screened,
+    StopCause,
+    Withdrawn,
+)
+from .messages import Contact, Need, Request
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Round:
+    """One coordination, with the bids that took part and the search spent to get there."""
+
+    plan: Coordination
+    bids: tuple[Bid, ...]
+    contacts: int
+    quotes: int
+
+
+class Progress:
+    def __init__(self, settings: Settings, events: Iterable[Event] = ()) -> None:
+        self.settings = settings
+        self.events: list[Event] = []
+        self.rounds: list[Round] = []
+        self.needs: tuple[Need, ...] = ()
+        self.requests: dict[str, Request] = {}
+        """Chosen and not yet answered, by provider. Each reserves a contact of the budget."""
+        self.contacts: dict[str, Contact] = {}
+        self.held: dict[str, Bid] = {}
+        """The repository: quoted and not admitted, by bid id."""
+        self.admitted: dict[str, Bid] = {}
+        self.lapsed: dict[str, Bid] = {}
+        self.bids_from: Counter[str] = Counter()
+        self.stop_cause: StopCause | None = None
+        self.coordinated = self.repriced = self.briefed = False
+        """Whether that step has seen the current admitted set."""
+        self.to_screen = False
+        for event in events:
+            self.apply(event)
+
+    @property
+    def plan(self) -> Coordination | None:
+        return self.rounds[-1].plan if self.rounds else None
+
+    @property
+    def quotes(self) -> int:
+        return sum(bool(contact.answer.offers) for contact in self.contacts.values())
+
+    @property
+    def contacts_left(self) -> int | None:
+        if self.settings.budget is None:
+            return None
+        return max(self.settings.budget - len(self.contacts) - len(self.requests), 0)
+
+    def request_to(self, provider: str) -> Request | None:
+        """The request, open or answered, that was made of a provider."""
+        contact = self.contacts.get(provider)
+        return contact.request if contact else self.requests.get(provider)
+
+    def live_bids(self, provider: str) -> tuple[Bid, ...]:
+        bids = (*self.admitted.values(), *self.held.values())
+        return tuple(bid for bid in bids if bid.provider == provider)
+
+    def apply(self, event: Event) -> None:
+        self.events.append(event)
+        self.stop_cause = None
+        if isinstance(event, Engaged):
+            self._engaged(event)
+        elif isinstance(event, Retrieved):
+            self.requests |= {request.provider: request for request in event.requests}
+            self.stop_cause = event.stop
+        elif isinstance(event, Coordinated):
+            bids = tuple(self.admitted.values())
+            self.rounds.append(Round(event.plan, bids, len(self.contacts), self.quotes))
+            self.coordinated, self.repriced, self.briefed = True, False, False
+        elif isinstance(event, Repriced):
+            self.repriced, self.to_screen = True, bool(event.qualifying)
+        elif isinstance(event, Briefed):
+            self.needs, self.stop_cause, self.briefed = event.needs, event.stop, True
+        elif isinstance(event, Screened):
+            self.to_screen = False
+            if event.admitted:
+                self.admitted[event.bid.id] = self.held.pop(event.bid.id)
+                self.coordinated = False
+        elif isinstance(event, Withdrawn):
+            self._drop(event.bids)
+            self.lapsed |= {bid.id: bid for bid in event.bids}
+        elif isinstance(event, Amended):
+            self.coordinated &= event.settings.method == self.settings.method
+            self.settings, self.briefed = event.settings, False
+            self.requests = {request.provider: request for request in event.requests}
+        else:
+            self._carried_over(event)
+
+    def _engaged(self, event: Engaged) -> None:
+        provider = event.answer.provider
+        self.requests.pop(provider, None)
+        if earlier := self.contacts.get(provider):
+            self._drop(self.live_bids(provider))
+        number = earlier.number if earlier else len(self.contacts) + 1
+        self.contacts[provider] = Contact(number=number, request=event.request, answer=event.answer)
+        self.held |= {bid.id: bid for bid in event.bids}
+        self.bids_from[provider] += len(event.bids)
+        self.to_screen |= bool(event.bids)
+
+    def _drop(self, bids: Iterable[Bid]) -> None:
+        for bid in bids:
+            self.held.pop(bid.id, None)
+            if self.admitted.pop(bid.id, None):
+                self.coordinated = False
+        self.to_screen &= bool(self.held)
+
+    def _carried_over(self, event: CarriedOver) -> None:
+        self.contacts = {contact.request.provider: contact for contact in event.contacts}
+        self.requests = {request.provider: request for request in event.requests}
+        self.held = {bid.id: bid for bid in event.held}
+        self.admitted = {bid.id: bid for bid in event.admitted}
+        self.lapsed = {bid.id: bid for bid in event.lapsed}
+        for bid in (*event.held, *event.admitted, *event.lapsed):
+            number = int(bid.id.rpartition("#")[2])
+            self.bids_from[bid.provider] = max(self.bids_from[bid.provider], number)
+        self.coordinated = not self.admitted

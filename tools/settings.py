@@ -1,0 +1,57 @@
+"""The choices that shape one run."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from ..market.config import validated
+from ..market.model import Frozen, Name, NonNegative
+from ..optim.results import Method
+
+Level = Literal["none", "exists", "family", "location", "day", "exact"]
+Mismatch = Literal["discard", "redirect"]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Settings(Frozen):
+    """The `[run]` table of `openpool.toml`; docs/settings.md explains each key."""
+
+    budget: Annotated[int, Field(ge=0)] | None = 40
+    method: Method = "admm"
+    policy: Name = "value"
+    reader: Name = "offline"
+    # Users write `register`, but that name is taken on every pydantic model.
+    registration: Level | None = Field(default=None, alias="register")
+    on_mismatch: Mismatch = "discard"
+    wave: Annotated[int, Field(ge=1)] = 1
+    seed: int = 0
+    min_gap: NonNegative = 1e-6
+
+    reading_cost: NonNegative = 0.0
+    registration_cost: NonNegative = 0.0
+    contact_cost: NonNegative = 0.0
+    quote_cost: NonNegative = 0.0
+
+    decline_rate: Share = 0.0
+    no_answer_rate: Share = 0.0
+    withdraw_rate: Share = 0.0
+
+    @field_validator("budget", mode="before")
+    @classmethod
+    def _read_budget(cls, budget: object) -> object:
+        if not isinstance(budget, str):
+            return budget
+        if budget.lower() == "none":
+            return None
+        if not budget.isdecimal():
+            raise ValueError("give a whole number of contacts, 0 or more, or 'none'")
+        return budget
+
+    def as_json(self) -> dict[str, object]:
+        return self.model_dump(mode="json", by_alias=True)
+
+    def changed(self, **changes: object) -> "Settings":
+        """A copy with some keys changed. A bad key or value is an InputError."""
+        if "registration" in changes:
+            changes["register"] = changes.pop("registration")
+        return validated(Settings, self.as_json() | changes, None)

@@ -1,0 +1,157 @@
+"""The six steps as deterministic langchain-core tools. Each only returns an event."""
+
+from typing import Annotated, get_args
+
+from langchain_core.tools import BaseTool, InjectedToolArg, tool
+
+from ..market.bid import Bid
+from ..market.errors import OpenpoolError
+from .events import (
+    Briefed,
+    Coordinated,
+    Engaged,
+    Repriced,
+    Retrieved,
+    Screened,
+    StopCause,
+    Withdrawn,
+)
+from .messages import Need, Request
+from .policies.base import Choice, View
+from .progress import Progress
+from .workspace import Workspace
+
+BRIEF_THRESHOLD = 1e-9
+PRICE_ROUND_OFF = 1e-8
+"""A quote that equals the price but for this relative error saves nothing."""
+
+GivenWorkspace = Annotated[Workspace, InjectedToolArg]
+GivenProgress = Annotated[Progress, InjectedToolArg]
+
+
+@tool
+def coordinate(workspace: GivenWorkspace, progress: GivenProgress) -> Coordinated:
+    """Find the cheapest plan for the firms and the admitted bids, with its gaps and prices."""
+    method, previous = progress.settings.method, progress.plan
+    warm = previous if previous and previous.method == method else None
+    bids = tuple(progress.admitted.values())
+    return Coordinated(plan=workspace.network.coordinate(bids, method, warm))
+
+
+@tool
+def reprice(workspace: GivenWorkspace, progress: GivenProgress) -> Repriced | Withdrawn:
+    """Value every held bid at the new prices, unless a withdrawal has made them stale."""
+    if withdrawn := workspace.desk.withdrawals(progress.admitted.values()):
+        return Withdrawn(bids=withdrawn)
+    priced = [(bid, workspace.price_of(bid, progress)) for bid in progress.held.values()]
+    return Repriced(
+        reduced_costs={bid.id: bid.reduced_cost(price) for bid, price in priced},
+        qualifying=tuple(bid.id for bid, price in priced if qualifies(bid, price)),
+    )
+
+
+@tool
+def brief(workspace: GivenWorkspace, progress: GivenProgress) -> Briefed:
+    """Turn the plan's gaps into needs, and stop if there is no cause or means to search."""
+    network, plan = workspace.network, progress.rounds[-1].plan
+    needs = [
+        Need(commodity, gap, gap / recourse.sigma)
+        for commodity, recourse, gap in zip(
+            network.commodities, network.recourse, plan.gaps, strict=True
+        )
+        if gap > 0 and gap / recourse.sigma > BRIEF_THRESHOLD
+    ]
+    needs.sort(key=lambda need: -need.urgency)
+    stop = None if progress.requests else _cause_to_stop(workspace, progress, tuple(needs))
+    return Briefed(needs=tuple(needs), stop=stop)
+
+
+@tool
+def retrieve(workspace: GivenWorkspace, progress: GivenProgress) -> Retrieved:
+    """Let the policy choose the next wave of contacts from the index."""
+    if stop := _cause_to_stop(workspace, progress, progress.needs):
+        return Retrieved(stop=stop)
+    wave: list[Request] = []
+    while len(wave) < progress.settings.wave:
+        view = workspace.view(progress, wave)
+        if view.contacts_left == 0 or not view.available.any():
+            break
+        choice = _checked_choice(workspace, view)
+        if not isinstance(choice, Choice):
+            return Retrieved(requests=tuple(wave), stop=None if wave else choice)
+        evidence = view.directory.evidence(view.directory.row[choice.provider])
+        wave.append(Request(**vars(choice), evidence=evidence))
+    return Retrieved(requests=tuple(wave))
+
+
+@tool
+def engage(workspace: GivenWorkspace, progress: GivenProgress) -> Engaged:
+    """Take one provider's answer from the desk, and turn what it quotes into bids."""
+    answer = workspace.desk.answer(tuple(progress.requests.values()))
+    request = progress.request_to(answer.provider)
+    if request is None:
+        raise OpenpoolError(f"The desk answered for {answer.provider}, who was not asked.")
+    first = progress.bids_from[answer.provider] + 1
+    bids = tuple(
+        Bid(**dict(offer), id=f"{answer.provider}#{number}", terms=answer.terms)
+        for number, offer in enumerate(answer.offers, first)
+    )
+    return Engaged(request=request, answer=answer, bids=bids)
+
+
+@tool
+def admit(workspace: GivenWorkspace, progress: GivenProgress) -> Screened:
+    """Admit the held bid with the most negative reduced cost, if there is one."""
+    priced = [(bid, workspace.price_of(bid, progress)) for bid in progress.held.values()]
+    qualifying = [pair for pair in priced if qualifies(*pair)]
+    # With none to admit, the event shows why the newest quote was not good enough.
+    newest = [pair for pair in priced if pair[0].provider == priced[-1][0].provider]
+    bid, price = min(
+        qualifying or newest, key=lambda pair: (pair[0].reduced_cost(pair[1]), pair[0].provider)
+    )
+    return Screened(bid=bid, price=price, admitted=bool(qualifying))
+
+
+TOOLS: tuple[BaseTool, ...] = (coordinate, reprice, brief, retrieve, engage, admit)
+
+
+def qualifies(bid: Bid, price: float) -> bool:
+    return bid.reduced_cost(price) < -PRICE_ROUND_OFF * price * bid.unit_yield
+
+
+def _cause_to_stop(
+    workspace: Workspace, progress: Progress, needs: tuple[Need, ...]
+) -> StopCause | None:
+    no_gap = not needs or needs[0].urgency <= progress.settings.min_gap
+    cause: StopCause | None = None
+    if progress.contacts_left == 0:
+        cause = "budget_exhausted"
+    elif not workspace.contactable.any():
+        cause = "no_providers"
+    elif not workspace.available(progress).any():
+        cause = "providers_exhausted"
+    if no_gap and (workspace.policy.stops_without_gap or cause == "no_providers"):
+        return "no_material_gap"
+    return cause
+
+
+def _checked_choice(workspace: Workspace, view: View) -> Choice | StopCause:
+    """A researcher's policy gets a named error, and cannot break the run's rules."""
+    name = type(workspace.policy).__name__
+    try:
+        choice = workspace.policy.choose(view)
+    except Exception as error:
+        raise OpenpoolError(
+            f"The policy {name} failed ({type(error).__name__}: {error}). Correct its choose()."
+        ) from error
+    if not isinstance(choice, Choice):
+        if choice in get_args(StopCause):
+            return choice
+        fault = f"returned {choice!r}. Return a Choice or one of {get_args(StopCause)}"
+    elif (row := view.directory.row.get(choice.provider)) is None or not view.available[row]:
+        fault = f"chose {choice.provider!r}, who is not available. Choose from view.available"
+    elif choice.need is not None and choice.need not in view.position:
+        fault = f"asked for {choice.need!r}. Choose from view.commodities"
+    else:
+        return choice
+    raise OpenpoolError(f"The policy {name} {fault}.")

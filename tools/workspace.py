@@ -1,0 +1,74 @@
+"""The large, unchanging things that the six steps work with. They stay out of checkpoints."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..market.bid import Bid
+from ..market.case import Case
+from ..optim.network import Network
+from .desk import Desk
+from .directory import Directory
+from .draws import tie_order
+from .messages import Request
+from .policies.base import Policy, View
+from .progress import Progress
+
+
+class Workspace:
+    def __init__(
+        self,
+        case: Case,
+        network: Network,
+        directory: Directory,
+        policy: Policy,
+        desk: Desk,
+        seed: int,
+    ) -> None:
+        self.case = case
+        self.network = network
+        self.directory = directory
+        self.policy = policy
+        self.desk = desk
+        keys = ["|".join(map(str, commodity)) for commodity in network.commodities]
+        self.need_order = tie_order(seed, "need", keys)
+        self.contactable = np.array([not p.do_not_contact for p in case.providers], dtype=bool)
+
+    def price_of(self, bid: Bid, progress: Progress) -> float:
+        return progress.rounds[-1].plan.prices[self.network.position[bid.commodity]]
+
+    def available(self, progress: Progress) -> NDArray[np.bool_]:
+        available = self.contactable.copy()
+        row = self.directory.row
+        # A re-planned run may have called providers that the updated case no longer lists.
+        available[[row[p] for p in (*progress.contacts, *progress.requests) if p in row]] = False
+        return available
+
+    def view(self, progress: Progress, wave: list[Request]) -> View:
+        """What the policy sees when `wave` has been chosen so far."""
+        plan, settings = progress.rounds[-1].plan, progress.settings
+        position, left = self.network.position, progress.contacts_left
+        contacts = tuple(progress.contacts.values())
+        available = self.available(progress)
+        available[[self.directory.row[request.provider] for request in wave]] = False
+        wanted = [contact.request.need for contact in contacts] + [r.need for r in wave]
+        asked = np.array([position[need] for need in wanted if need in position], dtype=np.int64)
+        return View(
+            region=self.case.region,
+            commodities=self.network.commodities,
+            position=position,
+            recourse=self.network.recourse,
+            gaps=plan.gaps,
+            prices=plan.prices,
+            needs=progress.needs,
+            asked=np.bincount(asked, minlength=len(position)),
+            need_order=self.need_order,
+            directory=self.directory,
+            available=available,
+            contacts=contacts,
+            open_requests=tuple(wave),
+            contacts_left=None if left is None else left - len(wave),
+            contact_cost=settings.contact_cost,
+            quote_cost=settings.quote_cost,
+            on_mismatch=settings.on_mismatch,
+            seed=settings.seed,
+        )
