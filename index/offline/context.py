@@ -1,0 +1,181 @@
+"""Which words of a card do not describe what is on offer now: denials and asides."""
+
+from collections.abc import Iterator, Sequence
+
+from .passage import Passage, positions
+from .phrases import Mention
+from .tokens import BULLET
+
+STRAY_WORDS = 2
+"""How many unknown words a denial reaches across, for each item that it lists."""
+FARTHEST = 40
+"""No cue reaches farther than this many tokens, however long the sentence runs."""
+
+_PAUSES = frozenset(",()-:")
+_ASIDES = {
+    "elsewhen": ("families", "locations", "days", "quality"),
+    "others": ("families", "locations", "quality"),
+    "clientele": ("locations", "quality"),
+    "routine": ("days",),
+}
+
+
+class Context:
+    def __init__(self, passage: Passage, places: Sequence[Mention], last_year: int) -> None:
+        self._passage = passage
+        self._places = set(positions(places))
+        self._topics = set(positions([*passage.mentions("families"), *passage.mentions("quality")]))
+        self._known = self._places | self._topics | set(positions(passage.mentions("stance")))
+        self.denied: dict[int, int] = {}
+        """Each denied position, and the position of the word that denies it."""
+        self._aside: dict[str, set[int]] = {}
+        for cue in passage.mentions("denials"):
+            self._deny(cue)
+        for cue in (*passage.mentions("asides"), *self._later_years(last_year)):
+            self._set_aside(cue)
+
+    def is_aside(self, field: str, at: int) -> bool:
+        return at in self._aside.get(field, ())
+
+    def holds(self, field: str, mention: Mention) -> bool:
+        return mention.first not in self.denied and not self.is_aside(field, mention.first)
+
+    def _deny(self, cue: Mention) -> None:
+        passage = self._passage
+        reached: list[int] = []
+        if cue.value == "before" and not passage.is_question(cue.first):
+            reached = [*self._ahead(cue), *self._listed_under(cue), *self._answered(cue)]
+        elif cue.value == "next":
+            reached = [cue.last + 1]
+        elif cue.value == "after":
+            reached = list(self._subject(cue))
+        for at in reached:
+            self.denied.setdefault(at, cue.first)
+
+    def _ahead(self, cue: Mention) -> Iterator[int]:
+        """What follows 'no' or 'not', while it reads as the thing denied or a list of such."""
+        passage, stray, on_topic = self._passage, 0, False
+        end = min(passage.clause(cue.last).stop, cue.last + FARTHEST)
+        for at in range(cue.last + 1, end):
+            word = passage.words[at]
+            if at in self._known:
+                on_topic |= at in self._topics
+            elif word == ",":
+                if not self._continues_list(at, end):
+                    return
+                stray = 0
+            elif passage.on_list(at, "or"):
+                stray = 0
+            elif word in ("(", ")", "-") or passage.on_list(at, "undeniable"):
+                return
+            elif word == ":" and (on_topic or stray):
+                return
+            elif word == "and" and at - 1 not in self._known:
+                return
+            elif on_topic and passage.on_list(at, "at"):
+                return  # "no trucks at our Joliet site" does not deny the site
+            elif not passage.on_list(at, "plain"):
+                stray += 1
+                if stray > STRAY_WORDS:
+                    return
+            yield at
+
+    def _continues_list(self, comma: int, end: int) -> bool:
+        passage = self._passage
+        rest = range(comma + 1, min(end, comma + 10))
+        if any(passage.on_list(at, "or") for at in rest):
+            return True
+        return ":" in passage.words[passage.clause(comma).start : comma][-FARTHEST:]
+
+    def _listed_under(self, cue: Mention) -> Iterator[int]:
+        """The bullet points under a heading such as 'What we do not do:'."""
+        passage = self._passage
+        at = passage.sentence(cue.last).stop
+        if passage.word(at - 2) != ":" or at - cue.last > 6:
+            return
+        while passage.word(at) == BULLET and at + 1 < len(passage.words):
+            item = passage.sentence(at + 1)
+            yield from item
+            at = item.stop
+
+    def _answered(self, cue: Mention) -> Sequence[int]:
+        """The question or label to which the cue is the whole answer: 'Storage? No.'"""
+        passage = self._passage
+        before = cue.first - 1
+        while before > 0 and passage.on_list(before, "preamble"):
+            before -= 1
+        if passage.word(before) == "\n" and passage.word(before - 1) == "?":
+            before -= 1
+        rest = range(cue.last + 1, min(passage.clause(cue.last).stop, cue.last + 5))
+        for at in rest:
+            if not passage.words[at].isalpha():
+                break
+            if not passage.on_list(at, "plain") or at in self._known:
+                return ()
+        if passage.word(before) == "?":
+            return passage.sentence(before)[-FARTHEST:]
+        if passage.word(before) in (":", "-") and passage.word(cue.last + 1) not in (":",):
+            return range(max(passage.clause(before).start, before - 5), before)
+        return ()
+
+    def _subject(self, cue: Mention) -> range:
+        """What comes before 'is not offered', back to the start of its list."""
+        passage = self._passage
+        start = max(passage.clause(cue.first).start, cue.first - FARTHEST)
+        listing = False
+        for at in range(cue.first - 1, start - 1, -1):
+            word = passage.words[at]
+            listing |= word == "and" or passage.on_list(at, "or")
+            if word in _PAUSES and at < cue.first - 1 and not (word == "," and listing):
+                return range(at + 1, cue.first)
+        return range(start, cue.first)
+
+    def _later_years(self, last_year: int) -> Iterator[Mention]:
+        for at, word in enumerate(self._passage.words):
+            is_year = len(word) == 4 and word.isdecimal() and last_year < int(word) < last_year + 15
+            if is_year and self._passage.word(at - 1) in ("in", "for", "from", "by", "early"):
+                yield Mention(at, at, "elsewhen")
+
+    def _set_aside(self, cue: Mention) -> None:
+        if cue.value in ("office", "landmark"):
+            self._aside.setdefault("locations", set()).update(self._place_of(cue))
+        for field in _ASIDES.get(cue.value, ()):
+            self._aside.setdefault(field, set()).update(self._remark(cue))
+
+    def _remark(self, cue: Mention) -> range:
+        """The stretch of a clause that an aside takes up."""
+        passage = self._passage
+        clause = passage.clause(cue.first)
+        start = max(clause.start, cue.first - FARTHEST)
+        if cue.tier == "implies":  # such a cue governs only what follows it
+            start = cue.first
+        else:
+            start = max(start, self._subject(cue).start)
+        end = min(clause.stop, cue.last + FARTHEST)
+        closing = (at for at in range(cue.last + 1, end) if passage.words[at] == ")")
+        return range(start, next(closing, end))
+
+    def _place_of(self, cue: Mention) -> list[int]:
+        """The place that 'head office' or 'ten miles from' speaks of: the nearest one."""
+        passage = self._passage
+        clause = passage.clause(cue.first)
+        after = range(cue.last + 1, min(clause.stop, cue.last + 10))
+        before = range(
+            cue.first - 1, max(passage.sentence(cue.first).start, cue.first - 10) - 1, -1
+        )
+        if cue.value == "landmark":
+            after, before = after[:3], before[:0]
+        found = []
+        for side in (after, before):
+            distance = 0
+            for at in side:
+                if at in self._places:
+                    found.append((distance, at))
+                    break
+                distance += 4 if passage.words[at] in (",", "and") or at not in clause else 1
+        if not found:
+            return []
+        run = [min(found)[1]]
+        while run[0] - 1 in self._places:
+            run.insert(0, run[0] - 1)
+        return run

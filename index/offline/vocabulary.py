@@ -1,0 +1,114 @@
+"""The offline reader's words: those in `words/`, and any that a user adds in the same form."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import yaml
+
+from ...market.errors import InputError, Problem, suggest
+from .phrases import Meaning, PhraseBook
+
+BUILT_IN = Path(__file__).parent / "words"
+TIERS = ("states", "implies", "hints")
+"""Said outright; follows from what is said; counts only where the card has nothing better."""
+LARGEST_FILE = 1_000_000
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every scalar stays text: no, on, 24/7
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    book: PhraseBook
+    lists: dict[str, list[str]]
+
+
+def load_vocabulary(extensions: Sequence[Path] = ()) -> Vocabulary:
+    return _compile(tuple((str(path), read_extension(path)) for path in extensions))
+
+
+def read_extension(path: Path) -> str:
+    try:
+        if path.stat().st_size <= LARGEST_FILE:
+            return path.read_text(encoding="utf-8-sig")
+        message = "is over 1 MB, too large for a vocabulary. Split it."
+    except OSError as error:
+        message = f"cannot be read ({error.strerror}). Check the reader's `vocabulary` setting."
+    except UnicodeDecodeError:
+        message = "is not in UTF-8. Save it as UTF-8."
+    raise InputError([Problem(message, str(path))])
+
+
+@lru_cache(maxsize=4)
+def _compile(extensions: tuple[tuple[str, str], ...]) -> Vocabulary:
+    entries = [
+        (path.name, meaning, phrase)
+        for path in sorted(BUILT_IN.glob("*.yaml"))
+        for meaning, phrase in _entries(path.name, path.read_text(encoding="utf-8"))
+    ]
+    known: dict[str, set[str]] = {}
+    for _, meaning, _ in entries:
+        known.setdefault(meaning.section, set()).add(meaning.value)
+    problems: list[Problem] = []
+    for file, text in extensions:
+        for meaning, phrase in _entries(file, text):
+            if message := _fault(meaning, known):
+                problems.append(Problem(message, file, column=".".join(meaning[:2])))
+            else:
+                entries.append((file, meaning, phrase))
+    lists: dict[str, list[str]] = {}
+    for _, meaning, word in entries:
+        if meaning.section == "lists":
+            lists.setdefault(meaning.value, []).append(word)
+    book = PhraseBook(lists)
+    for file, meaning, phrase in entries:
+        try:
+            if meaning.section != "lists":
+                book.add(phrase, meaning)
+        except ValueError as error:
+            message = f"{phrase[:80]!r} {error}. Rewrite or remove it."
+            problems.append(Problem(message, file, column=".".join(meaning[:2])))
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    return Vocabulary(book, lists)
+
+
+def _fault(meaning: Meaning, known: dict[str, set[str]]) -> str | None:
+    section, value, tier = meaning
+    if section not in known:
+        return f"{section!r} is not a section. {suggest(section, sorted(known))}"
+    if section != "lists" and value not in known[section]:
+        return f"{value!r} is not known here. {suggest(value, sorted(known[section]))}"
+    return None if tier in TIERS else f"{tier!r} is not a tier. {suggest(tier, TIERS)}"
+
+
+def _entries(file: str, text: str) -> Iterator[tuple[Meaning, str]]:
+    """Walks section, value and optional tier down to a list of phrases, or a text of them."""
+    try:
+        _refuse_deep_nesting(text)
+        sections = yaml.load(text, _LOADER) or {}
+        for section, values in sections.items():
+            for value, tiers in values.items():
+                for tier, phrases in (
+                    tiers if isinstance(tiers, dict) else {"states": tiers}
+                ).items():
+                    listed = re.split(r",\s+", phrases) if isinstance(phrases, str) else phrases
+                    for phrase in filter(None, map(str.strip, listed)):
+                        yield Meaning(section, value, tier), phrase
+    except yaml.YAMLError as error:
+        message = f"is not valid YAML: {' '.join(str(error).split())}. Correct it."
+        raise InputError([Problem(message, file)]) from None
+    except (AttributeError, TypeError):
+        message = "is not laid out as a vocabulary. Write `families: {storage: [a phrase]}`."
+        raise InputError([Problem(message, file)]) from None
+
+
+def _refuse_deep_nesting(text: str) -> None:
+    depth = 0
+    for event in yaml.parse(text, _LOADER):
+        depth += isinstance(event, yaml.CollectionStartEvent)
+        depth -= isinstance(event, yaml.CollectionEndEvent)
+        if depth > 4:
+            raise yaml.YAMLError("it is nested deeper than section, value, tier and phrases")

@@ -1,0 +1,50 @@
+# The class of the capacity. Temperatures in figures are read by rule.
+quality:
+  ambient:
+    states: >
+      ambient, room temperature/temp, non-refrigerated, un-refrigerated, non-perishable~,
+      non-chilled, non temperature/temp/climate controlled,
+      dry goods/freight/storage/van~/cargo/warehouse~/warehousing/load~/product~/only/space/stock/box~/trailer~/grocery/groceries/pallet~/carton~/food~,
+      ambiente, ambiante, carga seca, secos, secas, trockenware, ungekuhlt, ongekoeld, droge
+    implies: >
+      shelf-stable, un-heated, un-cooled, un-conditioned, un-insulated, general cargo/merchandise/freight/goods,
+      curtain-sider~, curtain-sided, tautliner~, flat-bed~, neither heated nor cooled,
+      whatever/same temperature, whatever the weather, mind/minds/care~ ... weather/temperature/heat,
+      outside/outdoor/normal/ordinary/regular/everyday/natural ... temperature~, temperature ... outside/outdoors,
+      ordinary/regular/plain/everyday/standard/normal dry, tinned/canned goods/food~, hard-goods,
+      nothing ... cold/cooling/fridge/refrigeration/chilled/chilling/perishable/melts/spoils/thermometer
+    hints: dry, sec
+  chilled:
+    states: >
+      chilled, refrigerated, refrigeration, reefer~, cold chain/storage/store~/room~/dock/warehouse~/space/freight/goods/load~/product~,
+      chill, chiller~, cooler, coolers, fridge~, frozen, freezer~, cool-room~, cool-store~, cool chain,
+      refrigerado~, refrigerada~, refrigeracion, frio, frigorifico~, frigorifique~, refrigere~, frigo,
+      froid, gekuhlt, gekuhlte, gekuhlten, kuhllager, kuhlhaus, kuhlware, gekoeld, gekoelde, koelhuis
+    implies: >
+      temperature/temp controlled/control, cooling, cooled, chilling, perishable~,
+      keep~/kept/stay~/hold~/held/remain~/run~/arrive~ ... cold/cool, above/near freezing, thermo king,
+      cold side/environment/area~/zone~/facility/building/chamber~/work, in the cold, multi-temp
+    hints: cold, insulated, dairy, yogurt, yoghurt, fresh produce/food~/meat/fish
+  pharma:
+    states: >
+      pharma/pharmaceutical/pharmaceutically/medical/medicine/medicines/drug grade/certified/qualified/approved/licensed/compliant/validated/class/standard~/rated/accredited/ready/spec/audited,
+      certified/qualified/approved/licensed/validated/accredited/cleared/authorised/authorized/audited for/to ... pharma/pharmaceutical~/medicine~/medicinal/drug~/vaccine~,
+      grado farmaceutico, qualite pharmaceutique
+    implies: >
+      pharma, pharmaceutical~, gdp, gmp, cgmp, gxp, good distribution/manufacturing practice~, mhra, dea, wda,
+      ceiv, dscsa, vawd, nabp, tga, hpra, 21 cfr, board of pharmacy, controlled substance~/drug~,
+      wholesale dealer~/distribution/drug licence/license/authorisation/authorization/distributor,
+      responsible person, medicine, medicines, medicinal, medication~, vaccine~, biologic~, prescription,
+      clinical trial~, drug product~, drugs, insulin, pharmacist,
+      farmaceutico~, farmaceutica~, medicamento~, pharmaceutique~, arzneimittel, geneesmiddelen, cofepris, bpd
+  none: >
+    cold call~/feet/weather/snap/day~/morning~/drink~/beer, water cooler, dry run~/ice/spell,
+    drug test~/screen~/free, keep~ ... cool head, frozen rate~/price~, rate~/price~ ... frozen
+temperatures:
+  celsius: >
+    @number/@numeral °/degree~/deg/grados/degres/grad/graden? c/celsius/centigrade/centigrados
+  fahrenheit: >
+    @number/@numeral °/degree~/deg/grados? f/fahrenheit
+  degrees: >
+    @number/@numeral °/degree~/deg/grados/degres/grad/graden
+  none: "@number/@numeral °/degree~ view~/camera~/visibility/angle~/service"
