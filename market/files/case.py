@@ -1,51 +1,59 @@
-"""Reads a case."""
+"""Reads a case from a folder or a workbook. The hidden offers are never opened here."""
 
-import csv
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-import yaml
 
 from ..case import Case
-from ..config import Config, validated
-from ..errors import InputError, Problem
+from ..config import Config
+from ..errors import InputError
+from .directory import read_providers
+from .findings import Findings, Warn
+from .incumbents import python_file, read_incumbents
+from .prices import Prices
+from .reading import Reading
+from .schema import TABLES
+from .source import Source
+from .words import plain
 
 
-def load_case(
-    path: str | Path, *, config: Config | None = None, warn: Callable[[Problem], None] | None = None
-) -> Case:
-    folder = Path(path)
-    if not (folder / "case.yaml").is_file():
-        raise InputError([Problem("has no case.yaml. Check the path.", str(folder))])
-    head = yaml.safe_load((folder / "case.yaml").read_bytes())
-    del head["format"]
-    head["region"] = {"cells": head.pop("cells"), "days": head.pop("days")}
-    simple: dict[str, list[dict[str, Any]]] = {}
-    for row in rows_of(folder / "capacity.csv"):
-        simple.setdefault(row.pop("firm"), []).append(row)
-    firms = [{"id": id, "kind": "capacity", "rows": rows} for id, rows in simple.items()]
-    for file in sorted(folder.glob("firms/*.yaml")):
-        firms.append(firm := yaml.safe_load(file.read_bytes()))
-        if firm["kind"] == "python":
-            firm["source"] = (file.parent / firm["file"]).read_text(encoding="utf-8")
-    providers = rows_of(folder / "providers.csv")
-    for row in providers:
-        parts = "family", "location", "day", "quality"
-        key = {part: row.pop(f"offer_{part}", None) for part in parts}
-        if has_offer := row.pop("has_offer", None):
-            row["registration"] = [key] if has_offer == "yes" else []
-    tables = {"recourse": rows_of(folder / "recourse.csv"), "firms": firms, "providers": providers}
-    return validated(Case, head | tables, str(folder))
+def load_case(path: str | Path, *, config: Config | None = None, warn: Warn | None = None) -> Case:
+    """Raises InputError with every problem found. `warn` is called with each warning."""
+    findings = Findings()
+    case = read_case(Reading(path, config, findings))
+    findings.conclude(warn)
+    return case
+
+
+def read_case(reading: Reading) -> Case:
+    """As much of the case as is sound. Its faults are left in `reading.findings`."""
+    head = reading.head
+    reading.source.warn_of_strays()
+    prices = Prices(reading)
+    incumbents = read_incumbents(reading)
+    case = Case(
+        name=head.name,
+        currency=head.currency,
+        region=head.region,
+        units=head.units,
+        recourse=tuple(prices.rows),
+        firms=tuple(incumbents.firms),
+        providers=read_providers(reading),
+    )
+    prices.check(case, incumbents)
+    return case
 
 
 def input_files(path: str | Path) -> list[Path]:
-    patterns = "case.yaml", "*.csv", "firms/*"
-    return sorted(file for pattern in patterns for file in Path(path).glob(pattern))
-
-
-def rows_of(file: Path) -> list[dict[str, Any]]:
-    if not file.exists():
-        return []
-    with file.open(encoding="utf-8-sig", newline="") as lines:
-        return [{k: v for k, v in row.items() if v} for row in csv.DictReader(lines)]
+    """Every file that belongs to the case, offers included."""
+    if Path(path).is_file():
+        return [Path(path)]
+    source = Source(path, None, Findings())
+    files = {source.head_file(), *source.firm_files()}
+    files.update(file for name in TABLES for file in source.table_files(name))
+    for firm_file in source.firm_files():
+        with suppress(InputError, ValueError):
+            firm = source.yaml(firm_file)
+            for key, node in firm.fields(firm.root, None).items():
+                if plain(key) == "file" and isinstance(node.value, str):
+                    files.add(python_file(firm_file.parent, node.value, source.path))
+    return sorted(file for file in files if file.is_file())

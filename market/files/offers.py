@@ -1,42 +1,92 @@
 """Providers' hidden offers. Readers, the index and search policies never import this."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from ..bid import Offer
 from ..case import Case
 from ..commodity import Commodity
 from ..config import Config
-from ..errors import Problem
-from ..firms import DescribedFirm
-from ..pools import pools_of, trades_of
-from .case import rows_of
+from ..errors import suggest
+from .entry import Entry, refuse_repeats
+from .findings import Findings, Warn, quoted
+from .prices import traded_commodities
+from .reading import Reading
+from .schema import TABLES
+from .words import plain
+
+_MOST_IDS_TO_SEARCH = 3_000
 
 
 def load_offers(
-    path: str | Path,
-    case: Case,
-    *,
-    config: Config | None = None,
-    warn: Callable[[Problem], None] | None = None,
+    path: str | Path, case: Case, *, config: Config | None = None, warn: Warn | None = None
 ) -> tuple[Offer, ...] | None:
-    file = Path(path) / "offers.csv"
-    if not file.exists():
+    """None if the case has no offers table, so that a person answers the contacts."""
+    findings = Findings()
+    reading = Reading(path, config, findings)
+    findings.warnings.clear()  # Those of case.yaml were given with the case.
+    offers = read_offers(reading, case)
+    findings.conclude(warn)
+    return offers
+
+
+def read_offers(reading: Reading, case: Case) -> tuple[Offer, ...] | None:
+    if not reading.source.has("offers"):
         return None
-    described = [firm for firm in case.firms if isinstance(firm, DescribedFirm)]
-    traded = {
-        trade.commodity
-        for firm in described
-        for pool in pools_of(firm, case.region)
-        for trade in trades_of(pool, case.region, case.price_list)
-    }
+    findings = reading.findings
+    is_case_sound = not findings.errors
+    entries = reading.table("offers")
+    if case.providers or is_case_sound:
+        _resolve_providers(entries, case, findings)
+    refuse_repeats(entries, tuple(column.name for column in TABLES["offers"]), "offer", findings)
+    traded = traded_commodities(case) if is_case_sound else None
     offers = []
-    for number, row in enumerate(rows_of(file), 2):
-        row["commodity"] = [row.pop(part) for part in Commodity._fields]
-        row["unit_yield"] = row.pop("yield", 1)
-        offer = Offer.model_validate(row)
-        if offer.commodity in traded or len(described) < len(case.firms):
+    for entry in entries:
+        offer = _offer(entry, findings)
+        if offer is None or not is_case_sound:
+            continue
+        if cause := _why_absent(offer.commodity, case, traded):
+            findings.warn(entry.problem(None, f"{cause}, so this offer is ignored."))
+        else:
             offers.append(offer)
-        elif warn:
-            warn(Problem("no firm trades this commodity; the offer is ignored.", file.name, number))
     return tuple(offers)
+
+
+def _offer(entry: Entry, findings: Findings) -> Offer | None:
+    values = dict(entry.values)
+    commodity = [values.pop(field) for field in Commodity._fields if field in values]
+    if len(commodity) == len(Commodity._fields):
+        values["commodity"] = commodity
+    values["unit_yield"] = values.pop("yield", 1.0)
+    return entry.build(Offer, values, findings)
+
+
+def _why_absent(commodity: Commodity, case: Case, traded: set[Commodity] | None) -> str | None:
+    if commodity.day not in case.region.days:
+        return f"{commodity.day} is not one of the case's days"
+    if not case.price_list.get(commodity):
+        return f"no recourse row prices {case.region.describe(commodity)}"
+    if traded is not None and commodity not in traded:
+        return f"no firm trades {case.region.describe(commodity)}"
+    return None
+
+
+def _resolve_providers(entries: list[Entry], case: Case, findings: Findings) -> None:
+    """A provider may be named instead, which suits a directory that came without ids."""
+    ids = case.provider_by_id
+    unknown = [e for e in entries if "provider" in e.values and e.values["provider"] not in ids]
+    by_name: dict[str, set[str]] = {}
+    for provider in case.providers if unknown else ():
+        for name in (provider.id, provider.name):
+            by_name.setdefault(plain(name), set()).add(provider.id)
+    for entry in unknown:
+        typed = entry.values["provider"]
+        found = sorted(by_name.get(plain(typed), ()))
+        if len(found) == 1:
+            entry.values["provider"] = found[0]
+        elif found:
+            message = f"{quoted(typed)} could be {found[0]} or {found[1]}. Write the id."
+            entry.fault("provider", message, findings)
+        else:
+            is_quick = 0 < len(ids) <= _MOST_IDS_TO_SEARCH and not findings.is_full(entry.file)
+            remedy = suggest(typed, ids) if is_quick else "Add it there, or correct the id."
+            entry.fault("provider", f"{quoted(typed)} is not in the directory. {remedy}", findings)

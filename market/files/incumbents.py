@@ -1,0 +1,181 @@
+"""Reads the firms: the capacity table, firms/*.yaml, and the tables of detailed firms."""
+
+from dataclasses import dataclass, field
+from importlib.util import decode_source
+from pathlib import Path
+from typing import Any
+
+from ..commodity import covers
+from ..errors import suggest
+from ..firms import CapacityFirm, CapacityRow, Firm
+from . import limits
+from .decoding import read_bytes
+from .entry import Entry, refuse_repeats
+from .findings import Findings, quoted, refusal
+from .reading import Reading
+from .schema import FIRM_KINDS, FirmKind, columns_of
+from .words import plain
+from .yaml_file import Node, YamlFile
+
+_POOL = ("firm", "family", "location", "day", "quality")
+
+
+@dataclass
+class _Draft:
+    """A detailed firm as it was written, in either form."""
+
+    kind: FirmKind
+    entry: Entry
+    lists: dict[str, list[Entry]] = field(default_factory=dict)
+
+
+@dataclass
+class Incumbents:
+    firms: list[Firm]
+    entry_by_id: dict[str, Entry]
+    capacity_rows: list[Entry]
+
+
+def read_incumbents(reading: Reading) -> Incumbents:
+    findings = reading.findings
+    rows = reading.table("capacity")
+    refuse_repeats(rows, _POOL, "firm, family, location, day and quality", findings)
+    pools: dict[str, list[CapacityRow]] = {}
+    names: dict[str, Entry] = {}
+    for entry in rows:
+        values = dict(entry.values)
+        if (id := values.pop("firm", None)) and id not in names:
+            names[id] = Entry(entry.file, entry.row, {"id": id})
+        if pool := entry.build(CapacityRow, values, findings):
+            pools.setdefault(id, []).append(pool)
+    firms: list[Firm] = [CapacityFirm(id=id, rows=tuple(own)) for id, own in pools.items()]
+
+    drafts = _from_tables(reading)
+    for path in reading.source.firm_files():
+        with findings.going_on():
+            drafts.append(_from_yaml(path, reading))
+    entries = [*names.values(), *(draft.entry for draft in drafts)]
+    refuse_repeats(entries, ("id",), "firm", findings)
+    firms += [firm for draft in drafts if (firm := _build(draft, findings))]
+    by_id = {entry.values["id"]: entry for entry in entries if "id" in entry.values}
+    _warn_of_lookalikes(by_id, findings)
+    order = {id: position for position, id in enumerate(reading.head.firm_order)}
+    firms.sort(key=lambda firm: order.get(firm.id, len(order)))
+    return Incumbents(firms, by_id, rows)
+
+
+def python_file(start: Path, name: str, folder: Path) -> Path:
+    """Where a python firm's code is. A case may not read files from elsewhere."""
+    try:
+        path = (start / name).resolve()
+        is_inside = path.is_relative_to(folder.resolve())
+    except (OSError, RuntimeError, ValueError):
+        raise ValueError(f"{quoted(name)} is not a usable path. Name a .py file.") from None
+    if not is_inside or Path(name).is_absolute():
+        raise ValueError(
+            f"{quoted(name)} is not a path inside the case folder. Put the file there."
+        )
+    if path.suffix != ".py":
+        raise ValueError(f"{quoted(name)} is not a Python file. Name one that ends in .py.")
+    return folder / path.relative_to(folder.resolve())
+
+
+def _from_yaml(path: Path, reading: Reading) -> _Draft:
+    file = reading.source.yaml(path)
+    kind = _kind(file)
+    entry, nested = file.entry(file.root, kind.columns, ("kind", *kind.lists))
+    draft = _Draft(kind, entry)
+    reading.parsing.parse([entry], kind.columns, has_points=True)
+    for name, model in kind.lists.items():
+        if name not in nested and name not in entry.faults:
+            entry.fault(name, f"is missing. List the firm's {name}.", reading.findings)
+        nodes = file.items(nested.get(name, Node(0, [])), name)
+        draft.lists[name] = [file.entry(node, columns_of(model))[0] for node in nodes]
+        reading.parsing.parse(draft.lists[name], columns_of(model), has_points=True)
+    if name := entry.values.get("file"):
+        try:
+            code = python_file(path.parent, name, reading.source.path)
+            if not code.exists():
+                raise ValueError(f"{quoted(name)} is not there. The path starts from firms/.")
+            data = read_bytes(code, reading.source.label(code), limits.YAML_BYTES)
+            entry.values["source"] = decode_source(data)
+        except (SyntaxError, UnicodeError, LookupError):
+            entry.fault("file", f"{quoted(name)} is not UTF-8. Save it so.", reading.findings)
+        except (ValueError, OSError) as error:
+            entry.fault("file", str(error), reading.findings)
+    return draft
+
+
+def _kind(file: YamlFile) -> FirmKind:
+    fields = {plain(key): node for key, node in file.fields(file.root, None).items()}
+    node = fields.get("kind", Node(file.root.line, ""))
+    word = node.value if isinstance(node.value, str) else ""
+    if plain(word) not in FIRM_KINDS:
+        cause = f"{quoted(word)} is not a kind of firm" if word else "has no `kind`"
+        raise refusal(f"{cause}. {suggest(word, FIRM_KINDS)}", file.label, node.line)
+    return FIRM_KINDS[plain(word)]
+
+
+def _from_tables(reading: Reading) -> list[_Draft]:
+    drafts = []
+    for kind in FIRM_KINDS.values():
+        if kind.table is None:
+            continue
+        own = [
+            _Draft(kind, entry, {n: [] for n in kind.lists}) for entry in reading.table(kind.table)
+        ]
+        by_id = {draft.entry.values["id"]: draft for draft in own if "id" in draft.entry.values}
+        for name in kind.lists:
+            for entry in reading.table(name):
+                id = entry.values.pop("firm", None)
+                if id in by_id:
+                    by_id[id].lists[name].append(entry)
+                elif id:
+                    message = f"{quoted(id)} is not in the {kind.table} table. {suggest(id, by_id)}"
+                    entry.fault("firm", message, reading.findings)
+        drafts += own
+    return drafts
+
+
+def _build(draft: _Draft, findings: Findings) -> Any:
+    _check_lanes(draft, findings)
+    _check_tasks(draft, findings)
+    lists = {}
+    for name, entries in draft.lists.items():
+        key = "lane" if name == "lanes" else "id"
+        refuse_repeats(entries, (key,), key, findings)
+        items = [entry.build(draft.kind.lists[name], entry.values, findings) for entry in entries]
+        if all(items):
+            lists[name] = items
+        else:
+            draft.entry.faults += (name,)
+    return draft.entry.build(draft.kind.model, draft.entry.values | lists, findings)
+
+
+def _check_lanes(draft: _Draft, findings: Findings) -> None:
+    owned = [entry.values.get("lane", "") for entry in draft.lists.get("lanes", ())]
+    for shipment in draft.lists.get("shipments", ()) if all(owned) else ():
+        lanes = shipment.values.get("lanes")
+        if lanes is not None and (not lanes or len(set(lanes)) < len(lanes)):
+            shipment.fault("lanes", "must name each lane once. Leave it out for all.", findings)
+        for lane in lanes or ():
+            if lane not in owned:
+                message = f"{quoted(lane)} is not one of this firm's lanes. {suggest(lane, owned)}"
+                shipment.fault("lanes", message, findings)
+
+
+def _check_tasks(draft: _Draft, findings: Findings) -> None:
+    held = [entry.values.get("quality", "pharma") for entry in draft.lists.get("stations", ())]
+    for task in draft.lists.get("tasks", ()) if held else ():
+        needed = task.values.get("quality", "ambient")
+        if not any(covers(quality, needed) for quality in held):
+            cause = f"no station can do {needed} work, so all of this task becomes backlog"
+            findings.warn(task.problem("quality", f"{cause}. Add a station, or change the class."))
+
+
+def _warn_of_lookalikes(entry_by_id: dict[str, Entry], findings: Findings) -> None:
+    seen: dict[str, str] = {}
+    for id, entry in entry_by_id.items():
+        if (other := seen.setdefault(plain(id), id)) != id:
+            message = f"{id!r} and {other!r} count as two firms. If they are one, spell them alike."
+            findings.warn(entry.problem(None, message))

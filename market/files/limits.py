@@ -1,0 +1,24 @@
+"""How large an input may be. Past a limit, the input is refused before it is read in full."""
+
+MEGABYTE = 1_000_000
+
+TABLE_BYTES = 200 * MEGABYTE
+UNPACKED_BYTES = 400 * MEGABYTE
+PACKING_RATIO = 200
+"""Spreadsheets pack about tenfold. Only a workbook made to exhaust memory comes near this."""
+ROWS = 500_000
+COLUMNS = 500
+TITLE_ROWS = 50
+
+YAML_BYTES = 5 * MEGABYTE
+YAML_DEPTH = 20
+YAML_VALUES = 500_000
+"""Counted with every alias expanded."""
+
+CARD_CHARACTERS = 100_000
+NAME_CHARACTERS = 300
+LARGEST_NUMBER = 1e12
+CELLS = 2_000
+DAYS = 366
+
+PROBLEMS_PER_FILE = 200

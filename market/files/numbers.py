@@ -1,0 +1,135 @@
+"""Numbers with either decimal mark, thousands separators and currency signs."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping
+from typing import Literal
+
+from .findings import quoted
+from .limits import LARGEST_NUMBER
+
+Mark = Literal[".", ","]
+"""A decimal mark."""
+
+CURRENCY_SIGNS = {
+    "$": "USD CAD AUD NZD MXN SGD HKD BRL CLP COP ARS TWD",
+    "€": "EUR",
+    "£": "GBP",
+    "¥": "JPY CNY",
+    "₹": "INR",
+    "₩": "KRW",
+    "kr": "SEK NOK DKK ISK",
+    "zł": "PLN",
+    "Fr": "CHF",
+}
+_CODES = " ".join(CURRENCY_SIGNS.values()).split()
+_CURRENCY = re.compile(
+    "|".join([*_CODES, r"(?:US|CA|AU|NZ|HK|[ACRS])?\$", *map(re.escape, CURRENCY_SIGNS)])
+)
+
+
+def _notation(mark: str, other: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{other} '’])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    lakhs = rf"[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}}"
+    digits = rf"(?:{grouped}|{lakhs})(?:[{mark}]\d*)?|(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)"
+    return re.compile(rf"[+-]?(?:{digits}(?:[eE][+-]?\d+)?)", re.ASCII)
+
+
+_NOTATIONS: dict[Mark, re.Pattern[str]] = {".": _notation(".", ","), ",": _notation(",", ".")}
+
+
+def parse_number(text: str) -> float:
+    """A number on its own: 1.250 has a decimal point, and 1,250 is refused."""
+    return settled(text, None if "," in text else ".")
+
+
+def settled(text: str, mark: Mark | None) -> float:
+    """The number, where `mark` is the decimal mark that its neighbours are known to use."""
+    found = readings(text)
+    if not found:
+        raise ValueError(f"{quoted(text)} is not a finite number. Write digits only, as in 1250.5.")
+    if len(set(found.values())) > 1 and mark is None:
+        low, high = sorted(found.values(), key=abs)
+        raise ValueError(
+            f"{quoted(text)} could mean {low:g} or {high:g}, and nothing near it says which. "
+            f"Write {high:g} or {low:.4f}."
+        )
+    return bounded(found[mark] if mark in found else next(iter(found.values())))
+
+
+def bounded(value: float) -> float:
+    if not abs(value) <= LARGEST_NUMBER:
+        raise ValueError(f"{value:g} is past the limit of {LARGEST_NUMBER:g}. Use a larger unit.")
+    return value + 0.0
+
+
+def readings(text: str) -> dict[Mark, float]:
+    """What the text means under each decimal mark that it could have been written with."""
+    if len(text) > 100:
+        return {}
+    bare, signs = _CURRENCY.subn("", unicodedata.normalize("NFKC", text).replace("−", "-"), 1)
+    bare = re.sub(r"^\(\s*(.*?)\s*\)$|^-\s+(.*)", r"-\1\2", bare.strip())
+    if signs and (bare == "-" or _splits_digits(text)):
+        # The accounting format shows zero as a dash.
+        return {".": 0.0, ",": 0.0} if bare == "-" else {}
+    return {
+        mark: float(re.sub(rf"[^\deE+\-{mark}]", "", bare).replace(",", "."))
+        for mark, notation in _NOTATIONS.items()
+        if notation.fullmatch(bare)
+    }
+
+
+class Notation:
+    """Settles a table's ambiguous numbers: by their own column, or else by the other columns."""
+
+    def __init__(self, columns: Mapping[str, Collection[str]], has_points: bool) -> None:
+        self._columns, self._has_points = columns, has_points
+        self._marks = {name: _marks_in(texts) for name, texts in columns.items()}
+        self._in_table: set[Mark] = set().union(*self._marks.values())
+
+    def number(self, text: str, column: str) -> float:
+        return settled(text, self._mark(text, column))
+
+    def remarks(self, column: str, currency: str) -> Iterator[tuple[str, str]]:
+        """The first text in another currency, and the first that other columns settled."""
+        for text in self._columns[column]:
+            if sign := _foreign_currency(text, currency):
+                yield text, f"{quoted(text)} is in {sign}. It is read as {currency}, unconverted."
+                break
+        for text in () if self._marks[column] else self._columns[column]:
+            found, mark = readings(text), self._mark(text, column)
+            if mark and len(set(found.values())) > 1 and not self._is_usual(text):
+                reason = "going by the decimal mark of the other columns"
+                yield text, f"{quoted(text)} is read as {found[mark]:g}, {reason}."
+                break
+
+    def _is_usual(self, text: str) -> bool:
+        return self._has_points and "," not in text
+
+    def _mark(self, text: str, column: str) -> Mark | None:
+        marks = self._marks[column]
+        if not marks and self._is_usual(text):
+            return None if self._in_table == {","} else "."
+        marks = marks or self._in_table
+        return next(iter(marks)) if len(marks) == 1 else None
+
+
+def _marks_in(texts: Collection[str]) -> set[Mark]:
+    """The decimal marks shown by those numbers that can be read in one way only."""
+    found = (readings(text) for text in texts if "." in text or "," in text)
+    return {mark for reading in found if len(reading) == 1 for mark in reading}
+
+
+def _foreign_currency(text: str, currency: str) -> str | None:
+    """The sign or code in the text, if it cannot stand for `currency`."""
+    found = _CURRENCY.search(text)
+    if not found or currency not in _CODES:
+        return None
+    sign = "$" if found[0].endswith("$") else found[0]
+    return None if currency in CURRENCY_SIGNS.get(sign, sign) else found[0]
+
+
+def _splits_digits(text: str) -> bool:
+    """Whether the currency sign stands inside the number, as in 2€50."""
+    sides = _CURRENCY.split(unicodedata.normalize("NFKC", text), 1)
+    return all(re.search(r"\d", side) for side in sides)

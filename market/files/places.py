@@ -1,0 +1,71 @@
+"""Cells by id, name or alias, and lanes between them."""
+
+import re
+import unicodedata
+
+from ..commodity import Family, cells_of, lane
+from ..errors import suggest
+from ..region import Region
+from .findings import quoted
+from .limits import NAME_CHARACTERS
+from .words import plain
+
+_ARROW = re.compile(r"[-=–—]*>|[→⇒➔＞]|\sto\s|\s[-–—]\s", re.IGNORECASE)
+
+
+def parse_location(text: str, region: Region) -> str:
+    """A cell's id, or `origin>destination`."""
+    return Places(region).location(text)
+
+
+class Places:
+    def __init__(self, region: Region) -> None:
+        self._ids = region.cell_by_id
+        others = (name for cell in region.cells for name in (cell.name, *cell.aliases))
+        folded_ids = set(map(str.casefold, self._ids))
+        self._names = [*self._ids, *(name for name in others if name.casefold() not in folded_ids)]
+        self.ids_by_name: dict[str, list[str]] = {}
+        for cell in region.cells:
+            for name in dict.fromkeys(map(_key, (cell.id, cell.name, *cell.aliases))):
+                self.ids_by_name.setdefault(name, []).append(cell.id)
+
+    def location(self, text: str) -> str:
+        text = text.strip()[: 3 * NAME_CHARACTERS]
+        arrows = list(_ARROW.finditer(text))
+        if not arrows or (">" not in text and self._matches(text)):
+            return self._cell(text)
+        splits = [(text[: arrow.start()], text[arrow.end() :]) for arrow in arrows]
+        known = [ends for ends in splits if all(map(self._matches, ends))]
+        origin, destination = (self._cell(end.strip()) for end in (known or splits)[0])
+        if origin == destination:
+            raise ValueError(f"{quoted(text)} starts and ends in one cell. Name two cells.")
+        return lane(origin, destination)
+
+    def _matches(self, text: str) -> list[str]:
+        if text.strip() in self._ids:
+            return [text.strip()]
+        return [] if ">" in text else self.ids_by_name.get(_key(text), [])
+
+    def _cell(self, text: str) -> str:
+        ids = self._matches(text)
+        if not ids:
+            remedy = suggest(text, self._names)
+            raise ValueError(f"{quoted(text)} is not a cell of the case. {remedy}")
+        if len(ids) > 1:
+            raise ValueError(f"{quoted(text)} could be {' or '.join(ids)}. Write the cell's id.")
+        return ids[0]
+
+
+def require_shape(location: str, family: Family) -> str:
+    """Only a lane has two ends."""
+    is_lane = len(cells_of(location)) == 2
+    if family == "lane" and not is_lane:
+        raise ValueError(f"{quoted(location)} is not a lane. Write it as origin>destination.")
+    if family != "lane" and is_lane:
+        raise ValueError(f"{quoted(location)} is a lane, but one cell is needed here. Name one.")
+    return location
+
+
+def _key(name: str) -> str:
+    """Montreal finds Montréal."""
+    return plain(re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", name)))

@@ -1,0 +1,22 @@
+"""A case that is being read: its source, its head, and what has been found wrong so far."""
+
+from pathlib import Path
+
+from ..config import Config
+from .entry import Entry
+from .findings import Findings
+from .head import read_head
+from .parsing import Parsing
+from .schema import Columns
+from .source import Source
+
+
+class Reading:
+    def __init__(self, path: str | Path, config: Config | None, findings: Findings) -> None:
+        self.findings = findings
+        self.source = Source(path, config, findings)
+        self.head = read_head(self.source)
+        self.parsing = Parsing(self.head.region, self.head.currency, findings)
+
+    def table(self, name: str, columns: Columns | None = None) -> list[Entry]:
+        return self.source.table(name, self.parsing, self.head.own_headings.get(name), columns)

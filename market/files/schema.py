@@ -1,0 +1,148 @@
+"""The tables of a case and their columns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pydantic import BaseModel
+
+from .. import firms
+from ..recourse import Recourse
+
+Kind = Literal[
+    "name",
+    "names",
+    "text",
+    "answer",
+    "family",
+    "quality",
+    "location",
+    "cell",
+    "lane",
+    "lanes",
+    "day",
+    "date",
+    "number",
+    "per day",
+    "share",
+    "degrees",
+]
+"""A day must be one of the case's and a date need not be. A share may be a percentage."""
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    required: bool = True
+    """Whether the column must be there, and filled in unless it `may_be_blank`."""
+    may_be_blank: bool = False
+
+
+Columns = tuple[Column, ...]
+
+OTHER_HEADINGS = {
+    "day": ("date",),
+    "quality": ("class", "quality class"),
+    "location": ("cell", "place"),
+    "firm": ("firm id", "company"),
+    "provider": ("provider id",),
+    "unit_price": ("price", "price per unit"),
+    "quantity": ("qty",),
+    "lat": ("latitude",),
+    "lon": ("longitude", "lng"),
+    "aliases": ("alias",),
+    "phone": ("telephone", "tel", "phone number"),
+    "email": ("email address",),
+    "do_not_contact": ("do not call", "dnc", "opt out", "opted out"),
+}
+
+_KINDS: dict[str, Kind] = {
+    **dict.fromkeys(("id", "url", "token_env", "file", "function"), "name"),
+    "family": "family",
+    "quality": "quality",
+    "location": "location",
+    "day": "day",
+    "home": "cell",
+    "lane": "lane",
+    "lanes": "lanes",
+}
+
+
+def columns_of(model: type[BaseModel], *, without: tuple[str, ...] = ()) -> Columns:
+    return tuple(
+        Column(
+            name,
+            _KINDS.get(name, "per day" if field.annotation == firms.PerDay else "number"),
+            field.is_required(),
+        )
+        for name, field in model.model_fields.items()
+        if name not in without
+    )
+
+
+@dataclass(frozen=True)
+class FirmKind:
+    """A kind of detailed firm. `table` holds such firms when they are not in YAML files."""
+
+    model: type[BaseModel]
+    table: str | None
+    lists: dict[str, type[BaseModel]]
+
+    @property
+    def columns(self) -> Columns:
+        return columns_of(self.model, without=("kind", "source", *self.lists))
+
+
+FIRM_KINDS = {
+    "warehouse": FirmKind(firms.Warehouse, "warehouses", {"products": firms.Product}),
+    "hub": FirmKind(firms.Hub, "hubs", {"stations": firms.Station, "tasks": firms.Task}),
+    "crossdock": FirmKind(
+        firms.Crossdock, "crossdocks", {"lanes": firms.Lane, "shipments": firms.Shipment}
+    ),
+    "remote": FirmKind(firms.RemoteFirm, None, {}),
+    "python": FirmKind(firms.PythonFirm, None, {}),
+}
+
+_FIRM = Column("firm", "name")
+
+TABLES: dict[str, Columns] = {
+    "days": (Column("day", "date"),),
+    "cells": (
+        Column("id", "name"),
+        Column("name", "name"),
+        Column("aliases", "names", False),
+        *(Column(name, "degrees", False) for name in ("lat", "lon")),
+        *(Column(name, "number", False) for name in ("x_km", "y_km")),
+    ),
+    "units": (Column("family", "family"), Column("unit", "name")),
+    "columns": (Column("table", "name"), Column("column", "name"), Column("heading", "name")),
+    "recourse": columns_of(Recourse),
+    "capacity": (_FIRM, *columns_of(firms.CapacityRow)),
+    "providers": (
+        Column("id", "name"),
+        Column("name", "name", may_be_blank=True),
+        Column("description", "text", may_be_blank=True),
+        *(Column(name, "text", False) for name in ("family", "region", "summary")),
+        *(Column(name, "text", False) for name in ("phone", "email")),
+        Column("do_not_contact", "answer", False),
+        Column("has_offer", "answer", False),
+        Column("offer_family", "family", False),
+        Column("offer_location", "location", False),
+        Column("offer_day", "day", False),
+        Column("offer_quality", "quality", False),
+    ),
+    "offers": (
+        Column("provider", "name"),
+        Column("family", "family"),
+        Column("location", "location"),
+        Column("day", "date"),
+        Column("quality", "quality"),
+        Column("unit_price", "number"),
+        Column("quantity", "number"),
+        Column("yield", "share", False),
+    ),
+}
+for _kind in FIRM_KINDS.values():
+    if _kind.table:
+        TABLES[_kind.table] = _kind.columns
+        TABLES.update({name: (_FIRM, *columns_of(model)) for name, model in _kind.lists.items()})

@@ -1,0 +1,138 @@
+"""Reads the sheets of an .xlsx workbook. Formulas are never worked out: saved results are used."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from functools import cached_property
+from typing import Any
+
+import openpyxl
+from openpyxl.cell.read_only import EMPTY_CELL
+from openpyxl.utils.cell import coordinate_to_tuple
+
+from ..errors import InputError
+from . import limits
+from .findings import refusal
+from .grid import Grid, Raw, Unreadable, grid_of
+
+_LAST_ROW = 1_048_576
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_NOT_WORKED_OUT = Unreadable(
+    "holds a formula with no saved result. Open the workbook in a spreadsheet program, "
+    "recalculate and save it, or type the value."
+)
+
+
+class Workbook:
+    def __init__(self, data: bytes, label: str) -> None:
+        self._data, self._label = data, label
+        with self._reading():
+            self._archive = zipfile.ZipFile(io.BytesIO(data))
+            self._require_modest_size()
+            self._results = self._open(data_only=True)
+            self.sheet_names: list[str] = [sheet.title for sheet in self._results.worksheets]
+
+    def grid(self, name: str) -> Grid:
+        label = f"{self._label}, sheet {name}"
+        with self._reading():
+            sheet = self._results[name]
+            xml = self._archive.read(sheet._worksheet_path)
+            formulas = self._formula_cells(name) if _FORMULA.search(xml) else set()
+            rows = (
+                (number, [self._value(cell, formulas) for cell in cells])
+                for number, cells in self._rows(sheet)
+            )
+            grid = grid_of(label, rows)
+            _fill_merged(grid, xml)
+        return grid
+
+    def _open(self, *, data_only: bool) -> Any:
+        return openpyxl.load_workbook(
+            io.BytesIO(self._data), read_only=True, data_only=data_only, keep_links=False
+        )
+
+    def _require_modest_size(self) -> None:
+        # zipfile never unpacks more than the size that an entry declares.
+        size = sum(entry.file_size for entry in self._archive.infolist())
+        in_proportion = max(limits.PACKING_RATIO * len(self._data), 10 * limits.MEGABYTE)
+        if size > (limit := min(limits.UNPACKED_BYTES, in_proportion)):
+            raise refusal(
+                f"unpacks to {size // limits.MEGABYTE:,} MB, past the limit of "
+                f"{limit // limits.MEGABYTE} MB for its size. Copy the tables to a new workbook.",
+                self._label,
+            )
+
+    def _rows(self, sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        # Some programs declare a wrong size for the sheet.
+        sheet.reset_dimensions()
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            if number > _LAST_ROW:
+                raise ValueError("a row is past the end of the sheet")
+            if cells:
+                beyond = (cell for cell in cells[limits.COLUMNS :] if cell.value is not None)
+                yield number, (*cells[: limits.COLUMNS], *beyond)
+
+    def _formula_cells(self, name: str) -> set[tuple[int, int]]:
+        rows = self._rows(self._open(data_only=False)[name])
+        return {(c.row, c.column) for _, cells in rows for c in cells if c.data_type == "f"}
+
+    @cached_property
+    def _was_never_calculated(self) -> bool:
+        """Libraries that write formulas save 0 as every result, and ask for a recalculation."""
+        parts = (name for name in self._archive.namelist() if name.endswith("workbook.xml"))
+        return any(b'fullCalcOnLoad="1"' in self._archive.read(name) for name in parts)
+
+    def _value(self, cell: Any, formulas: set[tuple[int, int]]) -> Raw:
+        if cell is EMPTY_CELL:
+            return ""
+        value = cell.value
+        if (cell.row, cell.column) in formulas:
+            is_missing = value is None and cell.data_type != "str"
+            if is_missing or (value == 0 and self._was_never_calculated):
+                return _NOT_WORKED_OUT
+        if cell.data_type == "e":
+            return Unreadable(f"shows the spreadsheet error {value}. Correct it or type the value.")
+        if isinstance(value, bool):
+            return "true" if value else "false"
+        if isinstance(value, int | float):
+            return float(value)
+        if isinstance(value, date):
+            return value.date() if isinstance(value, datetime) else value
+        text = "" if value is None else str(value)
+        return text.replace("_x000D_", "").replace("\r\n", "\n").strip()
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            with warnings.catch_warnings():
+                # openpyxl warns of styles and extensions that it skips; none holds data.
+                warnings.simplefilter("ignore")
+                yield
+        except InputError:
+            raise
+        except Exception as error:  # A damaged file makes openpyxl raise errors of every type.
+            raise refusal(
+                "is damaged, protected by a password, or not an .xlsx workbook. "
+                "Open it in a spreadsheet program and save it again as .xlsx.",
+                self._label,
+            ) from error
+
+
+def _fill_merged(grid: Grid, xml: bytes) -> None:
+    """A value merged down several rows belongs to each of them."""
+    rows: dict[int, Any] = dict(grid.rows)
+    filled_to: dict[int, int] = {}
+    merges = ((*coordinate_to_tuple(at.decode()), int(end)) for at, end in _MERGED.findall(xml))
+    for top, column, bottom in sorted(merges):
+        if top <= filled_to.get(column, 0) or len(rows.get(top, ())) < column:
+            continue
+        filled_to[column] = bottom
+        for number in range(top + 1, min(bottom, grid.rows[-1][0]) + 1):
+            if cells := rows.get(number):
+                cells.extend([""] * (column - len(cells)))
+                cells[column - 1] = rows[top][column - 1]
