@@ -1,33 +1,115 @@
-"""Writes a run's results into a folder."""
+"""Writes a run's results into a folder. docs/report.md describes every file."""
 
 import json
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
 from ..graph.result import Result
 from ..graph.store import RUN_FORMAT
+from ..market.errors import OpenpoolError
 from ..market.files.csv_out import write_csv
+from .meeting.file_names import file_stems
 from .narrate import narrate
 from .summary import summary_json
 from .tables import TABLES
 
+PAGE = "report.html"
+WORKBOOK = "report.xlsx"
+EXTRACTS = "extracts"
 
-def write_outputs(result: Result, folder: str | Path) -> None:
-    """Writes the tables as CSV, the event log, and `run.json` with settings and input hashes."""
+Writer = Callable[[Path], object]
+
+
+def write_outputs(
+    result: Result, folder: str | Path, *, warn: Callable[[str], None] | None = None
+) -> None:
+    """Writes the report, each firm's extract, the CSV tables, the event log and `run.json`.
+
+    A file that another program holds open keeps its old content, and all others are written.
+    That is then told to `warn`, or without one raised as an OpenpoolError.
+    """
     folder = Path(folder)
-    folder.mkdir(parents=True, exist_ok=True)
+    (folder / EXTRACTS).mkdir(parents=True, exist_ok=True)
+    held = [name for name, write in _files(result) if not _replace(folder / name, write)]
+    if not held:
+        return
+    message = (
+        f"{folder}: {', '.join(held)} could not be replaced and still "
+        f"{'shows' if len(held) == 1 else 'show'} the earlier state. Close any program that has "
+        f"{'it' if len(held) == 1 else 'them'} open, then use `openpool report` on the run's "
+        "folder, or export again. Nothing is lost: every other file is up to date."
+    )
+    if warn is None:
+        raise OpenpoolError(message)
+    warn(message)
+
+
+def extract_paths(result: Result) -> dict[str, tuple[str, str]]:
+    """Each firm's page and workbook, relative to the folder."""
+    stems = file_stems(firm.id for firm in result.case.firms)
+    return {
+        firm: (f"{EXTRACTS}/{stem}.html", f"{EXTRACTS}/{stem}.xlsx") for firm, stem in stems.items()
+    }
+
+
+def _files(result: Result) -> Iterator[tuple[str, Writer]]:
     for name, table in TABLES.items():
-        write_csv(folder / f"{name}.csv", *table(result))
-    with (folder / "events.jsonl").open("w", encoding="utf-8") as log:
-        for number, event in enumerate(result.progress.events):
-            details = event.model_dump(mode="json", exclude={"plan": {"warm", "residuals"}})
-            entry = {"event": number, "step": event.step, "says": narrate(event, result)}
-            log.write(json.dumps(entry | details) + "\n")
-    manifest = {
+        headings, rows = table(result)
+        yield f"{name}.csv", partial(write_csv, headings=headings, rows=rows)
+    for name, content in _documents(result):
+        data = content.encode(errors="replace") if isinstance(content, str) else content
+        yield name, partial(Path.write_bytes, data=data)
+
+
+def _documents(result: Result) -> Iterator[tuple[str, str | bytes]]:
+    # Imported here, so that a run that saves nothing never loads Jinja or openpyxl.
+    from .meeting.pages import extract_page, meeting_page
+    from .meeting.parts import firm_parts
+    from .meeting.standing import standing
+    from .meeting.workbooks import extract_workbook, meeting_workbook
+
+    yield "events.jsonl", "".join(_event_lines(result))
+    yield "run.json", json.dumps(_manifest(result), indent=2) + "\n"
+    now, parts, paths = datetime.now().astimezone(), firm_parts(result), extract_paths(result)
+    pages = {firm: page for firm, (page, _) in paths.items()}
+    yield PAGE, meeting_page(result, parts, pages, now)
+    yield WORKBOOK, meeting_workbook(result, now)
+    about = standing(result, now)
+    for part in parts:
+        page, workbook = paths[part.firm]
+        yield page, extract_page(part, about)
+        yield workbook, extract_workbook(part, about)
+
+
+def _event_lines(result: Result) -> Iterator[str]:
+    for number, event in enumerate(result.progress.events):
+        details = event.model_dump(mode="json", exclude={"plan": {"warm", "residuals"}})
+        entry = {"event": number, "step": event.step, "says": narrate(event, result)}
+        yield json.dumps(entry | details) + "\n"
+
+
+def _manifest(result: Result) -> dict[str, object]:
+    return {
         "format": RUN_FORMAT,
         "openpool": version("openpool"),
         **summary_json(result),
         "input_hashes": result.inputs.hashes,
         "commodities": [commodity.columns() for commodity in result.catalogue.commodities],
     }
-    (folder / "run.json").write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
+
+
+def _replace(path: Path, write: Writer) -> bool:
+    """Never leaves half a file. False if it is open elsewhere, which Windows calls forbidden."""
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        write(draft)
+        try:
+            draft.replace(path)
+        except PermissionError:
+            return False
+        return True
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""The report for a meeting: a page, a workbook, and an extract of both for each firm."""

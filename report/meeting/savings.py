@@ -1,0 +1,107 @@
+"""The saving, step by step and in plain words."""
+
+from typing import NamedTuple
+
+from ...graph.result import Result, difference
+from ...market.text import counted, money
+from ..narrate import stop_reason
+from ..summary import certificate
+
+HALF_A_CENT = 0.005
+
+
+class Stage(NamedTuple):
+    """What the period costs at one step, and how much less that is than at the step before."""
+
+    label: str
+    meaning: str
+    cost: float | None
+    saving: float | None
+
+
+def stages(result: Result) -> list[Stage]:
+    alone, fixed, final = result.independent_cost, result.fixed_cost, result.final_cost
+    search = result.ledger.total
+    steps = [
+        Stage("Each firm on its own", "It buys what it lacks at emergency prices", alone, None),
+        Stage("With pooling", "Firms lend each other capacity", fixed, difference(alone, fixed)),
+        Stage("With outside capacity", "The accepted quotes are paid for", final, result.saving),
+    ]
+    if search:
+        meaning = "Reading, registration, contacts and quotes"
+        steps.append(Stage("With search costs", meaning, difference(final, -search), -search))
+    return steps
+
+
+def net_saving(result: Result) -> float | None:
+    """Pooling and outside capacity together, less the search costs."""
+    return difference(difference(result.independent_cost, result.final_cost), result.ledger.total)
+
+
+def headline(result: Result) -> str:
+    if result.plan is None:
+        return "No plan has been made yet."
+    so_far = "" if result.status == "done" else " so far"
+    net = net_saving(result)
+    if net is not None:
+        return f"The plan {_effect(net, result)}{so_far}."
+    if result.net_saving is not None:
+        return f"The search for outside capacity {_effect(result.net_saving, result)}{so_far}."
+    return "There is a plan, but its saving is not known."
+
+
+def explanation(result: Result) -> list[str]:
+    """Short paragraphs on what the headline is measured against, and where it comes from."""
+    if result.plan is None:
+        return []
+    if result.saving is None:
+        return [
+            "A firm keeps its costs to itself, so no total can be given. "
+            "The quantities, prices and payments do not depend on one."
+        ]
+    currency, search = result.case.currency, result.ledger.total
+    outside = (
+        f"Outside capacity {_effect(result.saving, result)} after it is paid for"
+        if result.admitted
+        else "No outside capacity is used"
+    )
+    outside += f", and the search cost {money(search, currency)}." if search else "."
+    alone, net = result.independent_cost, net_saving(result)
+    pooling = difference(alone, result.fixed_cost)
+    if alone is None or net is None or pooling is None:
+        why = "not every firm gave" if result.settlement else "the run has not yet asked each firm"
+        return [f"{outside} What pooling saves is not known: {why} its cost on its own."]
+    against = "That is measured against every firm coping on its own."
+    if alone > 0 and abs(net) >= HALF_A_CENT:
+        side = "less" if net > 0 else "more"
+        against = f"That is {abs(net) / alone:.1%} {side} than if every firm coped on its own."
+    return [f"{against} Pooling {_effect(pooling, result)}. {outside}"]
+
+
+def assurance(result: Result) -> str:
+    """The certificate, and what it leaves open."""
+    if result.plan is None:
+        return ""
+    if result.plan.certified_gap is None:
+        return certificate(result)
+    uncontacted = len(result.case.providers) > result.contacts
+    beyond = " Providers who were not contacted might lower the cost further." * uncontacted
+    return f"{certificate(result)} That is a proof from the firms' own figures.{beyond}"
+
+
+def search_account(result: Result) -> str:
+    listed = len(result.case.providers)
+    text = (
+        f"Of {counted(listed, 'listed provider')}, {result.contacts:,} "
+        f"{'was' if result.contacts == 1 else 'were'} contacted, {result.quotes:,} quoted and "
+        f"{len(result.admitted):,} had a quote accepted. "
+    ) * bool(listed)
+    if result.stop_cause:
+        text += f"The search stopped because {stop_reason(result.stop_cause, result)}."
+    return text.strip()
+
+
+def _effect(saving: float, result: Result) -> str:
+    if abs(saving) < HALF_A_CENT:
+        return "saves nothing"
+    return f"{'saves' if saving > 0 else 'loses'} {money(abs(saving), result.case.currency)}"

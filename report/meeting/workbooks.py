@@ -1,0 +1,96 @@
+"""The meeting's workbook, and the workbook of one firm's extract."""
+
+from datetime import date, datetime
+
+from ...graph.result import Result
+from ..cautions import cautions
+from ..tables import TABLES, Table
+from . import savings
+from .parts import FirmPart
+from .standing import Standing, standing
+from .xlsx import Entry, Sheet, workbook_bytes
+
+SHEETS = {
+    "plan": "Plan",
+    "accounts": "Firms",
+    "payments": "Payments",
+    "bids": "Quotes",
+    "contacts": "Contacts",
+    "gaps": "Still short",
+    "rounds": "Rounds",
+}
+"""The title of each table's sheet."""
+
+
+def meeting_workbook(result: Result, now: datetime) -> bytes:
+    about = standing(result, now)
+    figures = [(stage.label, stage.cost, stage.saving) for stage in savings.stages(result)]
+    figures.append(("Net saving", None, savings.net_saving(result)))
+    words = (
+        savings.headline(result),
+        *savings.explanation(result),
+        savings.assurance(result),
+        savings.search_account(result),
+        *cautions(result, now),
+        "This workbook shows every firm's costs. Each firm has an extract of its own.",
+    )
+    columns = f"Cost, {about.currency}", f"Saving, {about.currency}"
+    sheets = (_table_sheet(title, TABLES[name](result)) for name, title in SHEETS.items())
+    return workbook_bytes([_summary(about, about.case, columns, figures, words), *sheets])
+
+
+def extract_workbook(part: FirmPart, about: Standing) -> bytes:
+    figures = []
+    if account := part.account:
+        figures = [
+            ("Cost on your own", account.alone),
+            ("Operating cost in the pool", account.operating_cost),
+            ("Payments, net", account.net_payment),
+            ("Saving", account.saving),
+        ]
+    words = (about.case, "" if account else "Payments have not been worked out yet.")
+    summary = _summary(about, part.firm, (about.currency,), figures, words)
+    moves = [
+        (
+            m.action,
+            m.name,
+            m.commodity.family,
+            m.place,
+            *m.commodity[2:],
+            m.quantity,
+            m.unit,
+            m.price,
+        )
+        for m in part.moves
+    ]
+    headings = "Action", "Who", "Family", "Place", "Day", "Quality", "Quantity", "Unit", "Price"
+    dues = [
+        (due.name, due.reason, *((due.amount, None) if due.amount > 0 else (None, -due.amount)))
+        for due in part.dues
+    ]
+    payments = Sheet("Payments", ("Who", "Reason", "You pay", "You receive"), dues)
+    return workbook_bytes([summary, Sheet("Plan", headings, moves), payments])
+
+
+def _summary(
+    about: Standing,
+    title: str,
+    columns: tuple[str, ...],
+    figures: list[tuple[Entry, ...]],
+    words: tuple[str, ...],
+) -> Sheet:
+    paragraphs = (*words, *about.notices, f"{about.period}. {about.version}.")
+    blank = (None,) * len(columns)
+    rows = [*figures, (None, *blank), *((text, *blank) for text in paragraphs if text)]
+    return Sheet("Summary", (title, *columns), rows, is_list=False)
+
+
+def _table_sheet(title: str, table: Table) -> Sheet:
+    rows = [
+        [
+            date.fromisoformat(value) if heading == "day" and isinstance(value, str) else value
+            for heading, value in record.items()
+        ]
+        for record in table.records()
+    ]
+    return Sheet(title, [name.replace("_", " ").capitalize() for name in table.headings], rows)
