@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..market.bid import Bid, Offer
+from .markets import total_of
 from .network import Network
 
 
@@ -17,9 +18,8 @@ class Ladder(NamedTuple):
 
 def ladder(network: Network, offers: Iterable[Offer] | None) -> Ladder:
     """Exact, unless a firm is remote: then the last two are costs of certified plans."""
-    method = "exact"
-    alone = list(network.independent().values())
-    independent = None if None in alone else sum(cost or 0.0 for cost in alone)
+    method = "admm" if network.has_remote_firms else "exact"
+    independent = total_of(network.independent().values())
     fixed = network.coordinate(method=method)
     if offers is None:
         return Ladder(independent, fixed.cost, None)

@@ -3,8 +3,10 @@
 An *edge* is one firm's trade in one commodity. A market's edges run firm by firm.
 """
 
-from collections.abc import Mapping, Sequence
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,7 @@ from ..market.bid import Bid
 from ..market.commodity import FAMILIES, Commodity, display_order
 from ..market.recourse import PriceList, Recourse
 from .agent import Listing, Tariff, Vector
-from .results import Position, Status
+from .results import Coordination, Position, Status
 from .supply import Supply
 
 
@@ -56,6 +58,13 @@ class Market:
         ends = np.cumsum([len(listing.commodities) for listing in self.listings]).tolist()
         self.slices = tuple(map(slice, [0, *ends], ends))
 
+    @cached_property
+    def fingerprint(self) -> str:
+        """It changes with the firms, what they trade or the emergency prices."""
+        terms = [(row.tier1_price, row.kink, row.top_price) for row in self.recourse]
+        layout = self.firms, self.listings, self.places.tolist(), terms
+        return hashlib.sha256(repr(layout).encode()).hexdigest()[:16]
+
     def total(self, by_edge: Vector) -> Vector:
         return np.bincount(self.edges, by_edge, len(self.commodities)).astype(float, copy=False)
 
@@ -75,15 +84,28 @@ class Market:
             for firm, own, cost in zip(self.firms, self.slices, costs, strict=True)
         }
 
+    def injections(self, plan: Coordination) -> Vector:
+        places = self.places[self.edges].tolist()
+        owners = zip(self.firms, self.slices, strict=True)
+        return np.array(
+            [plan.positions[f].injections.get(k, 0.0) for f, own in owners for k in places[own]]
+        )
+
+    def weights(self) -> Vector:
+        """The capacity declared behind each edge."""
+        declared = (each.weights or np.zeros(len(each.commodities)) for each in self.listings)
+        return np.concatenate(list(declared))
+
+    def shares(self, claims: Vector) -> Vector:
+        """Each edge's part of all claims on its commodity."""
+        whole = self.total(claims)[self.edges]
+        return np.divide(claims, whole, out=np.zeros(len(claims)), where=whole > 0)
+
     def tier1_shares(self) -> Vector:
         """Each edge's part of its commodity's cheap tier: by capacity, or else by pool."""
-        pools = np.array([count for listing in self.listings for count in listing.borrowers], float)
-        weights = np.concatenate(
-            [listing.weights or np.zeros(len(listing.commodities)) for listing in self.listings]
-        )
-        claims = np.where(self.total(weights)[self.edges] > 0, weights, pools)
-        whole = self.total(claims)[self.edges]
-        return np.divide(claims, whole, out=np.zeros_like(claims), where=whole > 0)
+        pools = [count for listing in self.listings for count in listing.borrowers]
+        weights = self.weights()
+        return self.shares(np.where(self.total(weights)[self.edges] > 0, weights, pools))
 
     def tariffs_alone(self) -> list[Tariff]:
         tariff, edges = self.tariff, self.edges
@@ -126,3 +148,13 @@ def by_market(markets: Sequence[Market], bids: Sequence[Bid]) -> list[tuple[Bid,
     """Each market's bids, in an order that does not depend on the order of admission."""
     ordered = sorted(bids, key=lambda bid: bid.id)
     return [tuple(bid for bid in ordered if bid.commodity in market.index) for market in markets]
+
+
+def total_of(costs: Iterable[float | None]) -> float | None:
+    """None if any part is withheld."""
+    total = 0.0
+    for cost in costs:
+        if cost is None:
+            return None
+        total += cost
+    return total

@@ -20,16 +20,19 @@ class Extracted(NamedTuple):
 
 def extract(operations: Operations) -> Extracted:
     count, use = len(operations.pools), operations.use
-    if isinstance(use, np.ndarray) and isinstance(operations.cost, float):
+    if (
+        isinstance(use, np.ndarray)
+        and type(operations.cost) is float
+        and not operations.constraints
+    ):
         nothing, cones = Entries.of(), (linear_cone(NONNEGATIVE, count),)
-        fixed = Program(nothing, np.zeros(0), operations.cost, nothing, -use, cones)
-        if not operations.constraints:
-            return Extracted(fixed, np.arange(count), {})
+        fixed = Program(nothing, np.zeros(0), operations.cost, nothing, -1.0 * use, cones)
+        return Extracted(fixed, np.arange(count), {})
 
     # The marker shows which rows CVXPY gave to the pools, and is then taken out again.
     marker = cp.Variable(count)
-    uses = use if isinstance(use, cp.Expression) else cp.hstack(list(use))
-    problem = cp.Problem(cp.Minimize(operations.cost), [*operations.constraints, uses <= marker])
+    constraints = [*operations.constraints, operations.uses <= marker]
+    problem = cp.Problem(cp.Minimize(operations.cost), constraints)
     compiled: Any = problem.get_problem_data(cp.CLARABEL, ignore_dpp=True)
     data, _, inverse = compiled
     columns = data[cp.settings.PARAM_PROB].var_id_to_col

@@ -20,6 +20,10 @@ class Operations:
     constraints: Sequence[cp.Constraint] = ()
     workload: "Workload | None" = None
 
+    @property
+    def uses(self) -> cp.Expression:
+        return self.use if isinstance(self.use, cp.Expression) else cp.hstack(list(self.use))
+
 
 @dataclass(frozen=True)
 class Workload:

@@ -17,7 +17,7 @@ from .program import NONNEGATIVE, ZERO, Entries
 Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 400
 EQUALITY, UNBOUNDED = 5, 1e30
-SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-3, "eta_prox": 1e-9, "iter_limit": 2000}
+SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-11, "iter_limit": 2000}
 
 
 class ProximalSolver:
