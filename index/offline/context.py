@@ -13,9 +13,10 @@ FARTHEST = 40
 
 _PAUSES = frozenset(",()-:")
 _ASIDES = {
-    "elsewhen": ("families", "locations", "days", "quality"),
-    "others": ("families", "locations", "quality"),
-    "clientele": ("locations", "quality"),
+    "elsewhen": ("families", "locations", "days", "quality", "trades"),
+    "others": ("families", "locations", "quality", "trades"),
+    "clientele": ("customers", "quality", "trades"),
+    "supposed": ("stance",),
     "routine": ("days",),
 }
 
@@ -29,7 +30,8 @@ class Context:
         self.denied: dict[int, int] = {}
         """Each denied position, and the position of the word that denies it."""
         self._aside: dict[str, set[int]] = {}
-        for cue in passage.mentions("denials"):
+        self._name = _trading_name(passage)
+        for cue in (*passage.mentions("denials"), *passage.mentions("predicates")):
             self._deny(cue)
         for cue in (*passage.mentions("asides"), *self._later_years(last_year)):
             self._set_aside(cue)
@@ -40,6 +42,14 @@ class Context:
     def holds(self, field: str, mention: Mention) -> bool:
         return mention.first not in self.denied and not self.is_aside(field, mention.first)
 
+    def holding(self, field: str) -> list[Mention]:
+        mentions = self._passage.mentions(field)
+        return [m for m in mentions if m.value != "none" and self.holds(field, m)]
+
+    def demote_name(self, mentions: list[Mention]) -> list[Mention]:
+        """A word in the firm's name is only a hint: 'Joliet Cold Storage now does kitting'."""
+        return [m._replace(tier="hints") if m.last in self._name else m for m in mentions]
+
     def _deny(self, cue: Mention) -> None:
         passage = self._passage
         reached: list[int] = []
@@ -47,8 +57,16 @@ class Context:
             reached = [*self._ahead(cue), *self._listed_under(cue), *self._answered(cue)]
         elif cue.value == "next":
             reached = [cue.last + 1]
+        elif cue.value == "previous":
+            reached = list(passage.sentence(max(passage.sentence(cue.first).start - 1, 0)))
+            asked = any(passage.on_list(at, "asking") for at in reached)
+            reached = reached if asked or passage.word(cue.last) == "neither" else []
         elif cue.value == "after":
             reached = list(self._subject(cue))
+        elif cue.value == "denied":  # "Kitting is not...", but not "Our dock is not heated"
+            subject = self._subject(cue)
+            owned = any(passage.on_list(at, "determiner") for at in subject)
+            reached = [] if owned else [at for at in subject if at in self._topics]
         for at in reached:
             self.denied.setdefault(at, cue.first)
 
@@ -179,3 +197,12 @@ class Context:
         while run[0] - 1 in self._places:
             run.insert(0, run[0] - 1)
         return run
+
+
+def _trading_name(passage: Passage) -> range:
+    """The capitalised words that open a card, if they are the subject of its first sentence."""
+    start = end = int(passage.word(0) == "at")
+    while end < len(passage.tokens) and passage.tokens[end].capital:
+        end += 1
+    is_subject = passage.on_list(end, "verb") or (start and passage.word(end) in (",", "we"))
+    return range(start, end) if end - start > 1 and is_subject else range(0)

@@ -16,7 +16,15 @@ _SYMBOLS = {
     **{"week_of": "K", "day": "d", "from": "f", "onward": "w", "through": "-", "until": "u"},
     **{"after": "a", "before": "b", "between": "B", "next": "N", "previous": "V", "last": "l"},
     **{"and": "&", "for": "r", "all": "A", "rest": "R", "weekend": "E", "weekdays": "Z"},
-    **{"other": "x", "filler": "", "week_ending": "G", "always": "H"},
+    **{
+        "other": "x",
+        "filler": "",
+        "week_ending": "G",
+        "always": "H",
+        "middle": "m",
+        "today": "T",
+        "tomorrow": "t",
+    },
 }
 """Besides: W weekday, M month, Y year, D a date in figures, n a number, o an ordinal in
 figures, c and s a number and an ordinal in words, `,` a pause, `.` an end, x any other word."""
@@ -49,6 +57,14 @@ def symbols_of(passage: Passage, calendar: Sequence[date]) -> list[Symbol]:
         month = _borrowed_month(plain, letters, *found.span())
         if day := _date(passage, parts, month, calendar):
             symbols += plain[done : found.start()]
+            ends_list = re.search("W[-&,u]+$", letters[max(found.start() - 4, 0) : found.start()])
+            if ends_list and parts[0].letter == "W" and parts[0].number != day[0].weekday():
+                # "Monday to Wednesday, January 11-13": the date is not the Wednesday's.
+                weekday = _date(passage, parts[:1], None, calendar)
+                assert weekday
+                symbols.append(Symbol("P", parts[0].first, parts[0].last, 0, *weekday))
+                symbols.append(Symbol(",", parts[0].last, parts[0].last))
+                parts = parts[2 if parts[1].letter == "," else 1 :]
             symbols.append(Symbol("P", parts[0].first, parts[-1].last, 0, *day))
             done = found.end()
     return symbols + plain[done:]
@@ -118,7 +134,7 @@ def _borrowed_month(plain: list[Symbol], letters: str, start: int, end: int) -> 
     """The month of a list or range such as 'January 11, 12 and 13' or '11 to 13 January'."""
     if ahead := re.match(r"(?:[-,&u]+W?[nos])+M", letters[end : end + 30]):
         return plain[end + ahead.end() - 1].number
-    behind = re.search(r"M(?:W?[nos][-,&u]+)+$", letters[max(start - 30, 0) : start])
+    behind = re.search(r"M(?:W?[nos][-,&u]*)+$", letters[max(start - 30, 0) : start])
     if behind and letters[end : end + 1] != "d":
         return plain[start - len(behind[0])].number
     return None

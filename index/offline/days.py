@@ -4,102 +4,66 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from ..record import Claim
+from .availability import polarities
 from .context import Context
 from .passage import Passage
 from .periods import Period, find_periods
 from .phrases import Mention
 
+_FRAMES = ("week", "always", "habit")
 
-def read_days(passage: Passage, context: Context, calendar: Sequence[date]) -> list[Claim[date]]:
-    periods = [
-        period
-        for period in (find_periods(passage, calendar) if calendar else ())
-        if not context.is_aside("days", period.first)
-    ]
-    if not periods:
-        return []
+
+def read_days(passage: Passage, context: Context, calendar: Sequence[date]) -> list[Mention]:
+    """A mention for each open day, whose value is the date."""
+    found = find_periods(passage, calendar) if calendar else ()
+    periods = [period for period in found if not context.is_aside("days", period.first)]
     opened: list[Period] = []
     closed: list[Period] = []
-    for period, is_open in zip(periods, _polarities(passage, periods), strict=True):
+    for period, is_open in zip(periods, polarities(passage, periods), strict=True):
         if is_open:
             opened.append(period)
-        elif period.kind == "until" and period.days:  # "full until Friday" is free on Friday
+        elif is_open is None or not period.days or period.kind in ("week", "always", "rest"):
+            continue
+        elif period.kind == "until":  # "full until Friday" is free on Friday
             closed.append(replace(period, days=period.days - {max(period.days)}))
-        elif period.kind not in ("week", "always"):
-            closed.append(period)
-    named = [period for period in opened if period.kind not in ("week", "always")]
-    if not named:
-        named = [period for period in opened if period.kind == "week"]
-    if not named and any(period.days for period in closed):
-        everything = frozenset(calendar)
-        named = [
-            replace(period, days=everything, kind="relative") for period in closed if period.days
-        ]
-    claims: dict[date, Claim[date]] = {}
-    for period in sorted(named, key=lambda period: period.kind == "relative"):
-        # The more specific statement wins: "closed at weekends, but open this Saturday".
-        shut = [
-            c.days for c in closed if len(c.days) <= len(period.days) or period.kind == "relative"
-        ]
-        spans = (passage.span(period.first, period.last),)
-        for day in period.days.difference(*shut, claims):
-            claims[day] = Claim[date](value=day, explicit=period.kind != "relative", spans=spans)
-    return [claims[day] for day in sorted(claims)]
-
-
-def _polarities(passage: Passage, periods: list[Period]) -> list[bool]:
-    """Whether each period is said to be open, from the nearest cue in its clause."""
-    inside = {at for period in periods for at in range(period.first, period.last + 1)}
-    cues = {cue.first: cue for cue in passage.mentions("availability") if cue.value != "none"}
-    cues = {at: cue for at, cue in cues.items() if at not in inside}
-    predicates: set[int] = set()
-    polarities: list[bool] = []
-    for number, period in enumerate(periods):
-        clause = passage.clause(period.first)
-        nearby = range(max(clause.start, period.first - 30), min(clause.stop, period.last + 30))
-        before = [
-            cues[at] for at in nearby if at in cues and at < period.first and at not in predicates
-        ]
-        after = [cues[at] for at in nearby if at in cues and at > period.last]
-        after = [cue for cue in after if cue.value != "except" and cue.tier != "hints"]
-        if before and before[-1].value == "except":
-            earlier = [p for p in range(number) if periods[p].last < before[-1].first]
-            stated = earlier and periods[earlier[-1]].first in passage.sentence(period.first)
-            if stated:
-                polarities.append(not polarities[earlier[-1]])
-            else:
-                polarities.append(len(before) > 1 and before[-2].value == "closed")
-        elif after and _is_predicate(passage, period, after[0], inside, bool(before)):
-            predicates.add(after[0].first)
-            polarities.append(after[0].value == "open")
-        elif before:
-            polarities.append(_opens(passage, before, period))
         else:
-            polarities.append(not after or after[0].value == "open" or period.kind == "week")
-    return polarities
+            closed.append(period)
+    mentions = []
+    for period in _named(passage, opened, closed, frozenset(calendar)):
+        # The more specific statement wins: "closed at weekends, but open this Saturday".
+        shut = [c.days for c in closed if not period.days < c.days]
+        tier = "implies" if period.kind in ("relative", "rest") else "states"
+        for day in period.days.difference(*shut):
+            mentions.append(Mention(period.first, period.last, day.isoformat(), tier))
+    return sorted(mentions, key=lambda mention: mention.value)
 
 
-def _opens(passage: Passage, before: list[Mention], period: Period) -> bool:
-    """A bare 'no' or 'not' closes only a day that follows it closely."""
-    for cue in reversed(before):
-        between = passage.words[cue.last + 1 : period.first]
-        if cue.tier != "hints" or ("," not in between[:3] and sum(map(str.isalpha, between)) <= 5):
-            return cue.value == "open"
-    return True
+def _named(
+    passage: Passage, opened: list[Period], closed: list[Period], calendar: frozenset[date]
+) -> list[Period]:
+    """The periods that are on offer, leaving out those that only set the scene."""
+    dated = [period for period in opened if period.kind not in _FRAMES and period.days]
+    narrow = [period for period in dated if period.days != calendar]
+    if narrow:  # "Of January 11-13, only Tuesday is left"
+        lead = narrow[0].first
+        return [p for p in dated if p in narrow or p.first > lead or not _sets_scene(passage, p)]
+    if dated:
+        return dated
+    for kind in ("habit", "week"):
+        frames = [period for period in opened if period.kind == kind]
+        elsewhere = any(period.kind not in _FRAMES for period in opened)
+        if frames and (closed or not elsewhere):
+            return frames
+    return [replace(period, days=calendar, kind="relative") for period in closed]
 
 
-def _is_predicate(
-    passage: Passage, period: Period, cue: Mention, inside: set[int], has_rival: bool
-) -> bool:
-    """'Monday and Tuesday are full', where nothing but more days stands before the verb."""
-    between = [at for at in range(period.last + 1, cue.first) if at not in inside]
-    if not all(passage.on_list(at, "joins") or passage.on_list(at, "copula") for at in between):
+def _sets_scene(passage: Passage, period: Period) -> bool:
+    near = passage.around(period.first, 30)
+    leading = [at for at in near if period.first - 8 <= at < period.first]
+    if any(passage.on_list(at, "only") for at in near if at > period.last):
+        return True
+    if any(cue.first in leading for cue in passage.mentions("availability", "open")):
         return False
-    has_verb = any(passage.on_list(at, "copula") for at in (*between, cue.first))
-    if has_rival and any(passage.words[at] == "," for at in between[:1]):
-        return False
-    pauses_last = bool(between) and passage.words[between[-1]] in (",", "and")
-    return not pauses_last and (
-        has_verb or not has_rival or cue.last + 1 >= passage.clause(cue.first)[-1]
+    return passage.word(period.last + 1) == ":" or any(
+        passage.on_list(at, "scene") for at in leading
     )

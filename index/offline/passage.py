@@ -41,6 +41,15 @@ class Passage:
     def clause(self, at: int) -> range:
         return self._clauses[self._clause_of[at]]
 
+    def around(self, at: int, reach: int) -> range:
+        """The positions within `reach` of one, in its sentence."""
+        sentence = self.sentence(at)
+        return range(max(sentence.start, at - reach), min(sentence.stop, at + reach + 1))
+
+    def says(self, at: int, name: str) -> bool:
+        """Whether a word of a list stands in the same sentence, and not far off."""
+        return any(f"@{name}" in self.labels[near] for near in self.around(at, 30))
+
     def is_question(self, at: int) -> bool:
         return self.words[self.sentence(at)[-1]] == "?"
 

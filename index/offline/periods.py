@@ -11,7 +11,8 @@ from .passage import Passage
 
 @dataclass(frozen=True)
 class Period:
-    """`kind` is dated, relative, until (its last day may be the first open one), week or always."""
+    """`kind` is dated, relative, rest, until (whose last day may be the first open one), or one that
+    only sets the scene: week, habit (opening hours) or always."""
 
     first: int
     last: int
@@ -45,7 +46,7 @@ def find_periods(passage: Passage, calendar: Sequence[date]) -> Iterator[Period]
                 result := rule(reading, symbols[at : found.end()])
             ):
                 days, kind = sorted(result[0]), result[1]
-                if days and kind not in ("week", "always"):
+                if days and kind not in ("week", "always", "rest"):
                     reading.spoken.append(days)
                 inside = frozenset(days).intersection(calendar)
                 yield Period(symbols[at].first, symbols[found.end() - 1].last, inside, kind)
@@ -114,15 +115,19 @@ def _week(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     return _run(day, 7, -1 if parts[0].letter == "G" else 1), "week"
 
 
-@_rule(r"f?Pw?,?x?[-u]+P|BP&P|fPx{1,3}[-u]P")
+@_rule(r"[fa]?Pw?,?x?[-u]+x{0,2}P|BP&P|fP[x&]{1,4}[-u]P|P&x{1,3}[-u]P")
 def _range(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
     first, last = _points(parts)
     start, end = reading.date(first), reading.date(last)
+    start += timedelta(parts[0].letter == "a")
     length = (end.weekday() - start.weekday()) % 7
+    if parts[-2].letter == "x" and not reading.passage.on_list(parts[-2].last, "range_end"):
+        return None
     if first.weekday_only and last.weekday_only and start in reading.calendar and length < 4:
         end = start + timedelta(length)
     elif first.weekday_only and last.weekday_only:
-        return reading.on_weekdays(day.weekday() for day in _run(start, length + 1)), "dated"
+        days = reading.on_weekdays(day.weekday() for day in _run(start, length + 1))
+        return days, "habit" if start.weekday() == 0 and length > 3 else "dated"
     elif last.weekday_only:
         end = start + timedelta(length)
     elif first.weekday_only:
@@ -130,18 +135,18 @@ def _range(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | N
     return (reading.between(start, end), "dated") if start <= end else None
 
 
-@_rule(r"f?Pw?,?[-u]+E")
+@_rule(r"f?Pw?[,&]?x{0,2}[-u]+E")
 def _through_weekend(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     start = reading.date(_points(parts)[0])
     return _run(start, 7 - start.weekday()), "dated"
 
 
-@_rule(r"[nc]x?d,?x?fP|f?P,?x{0,3}r[nc]x?d")
+@_rule(r"[nc]x?[dZ],?x{0,3}fP|f?P,?x{0,3}r[nc]x?[dZ]")
 def _days_from(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     return _run(reading.date(_points(parts)[0]), _count(parts)), "relative"
 
 
-@_rule(r"[nc]?d[abNV][PE]")
+@_rule(r"[nc]?d[abNV][PE]|c[ab]P")
 def _days_beside(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
     """'Two days after Monday' is one day; 'the two days after Monday' are two."""
     step = 1 if parts[-2].letter in "aN" else -1
@@ -187,7 +192,19 @@ def _days_strictly_between(reading: _Reading, parts: list[Symbol]) -> tuple[list
     return set(reading.between(start, end)) - {start, end}, "relative"
 
 
-@_rule(r"[sol][nc]d")
+@_rule(r"[sl][nc]?d?x?M")
+def _days_of_month(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
+    days = [day for day in reading.calendar if day.month == parts[-1].number]
+    if not days:
+        return None
+    first = days[0].replace(day=1)
+    if parts[0].letter == "s":
+        return _run(first + timedelta(parts[0].number - 1), _count(parts)), "dated"
+    last = (first + timedelta(31)).replace(day=1) - timedelta(1)
+    return _run(last, _count(parts), -1), "dated"
+
+
+@_rule(r"[sol][nc][dZ]|[sl]c(?=[.,&K])")
 def _first_or_last_days(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     if parts[0].letter == "l":
         return reading.calendar[-_count(parts) :], "relative"
@@ -208,7 +225,19 @@ def _numbered_days(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], 
     return days, "relative"
 
 
-@_rule(r"f?P(?:,?w|[-u&]x?R)|fP|aP")
+@_rule(r"[sl](?:[,&]+[sl])*")
+def _first_or_last(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
+    """'Of those days, the last is yours.'"""
+    passage, following = reading.passage, reading.passage.word(parts[-1].last + 1)
+    stands_alone = not following.isalpha() or following in ("is", "are", "and", "only", "of")
+    spoken = [days for days in reading.spoken if len(days) > 1]
+    if passage.word(parts[0].first - 1) != "the" or not stands_alone or not spoken:
+        return None
+    wanted = {part.number or len(spoken[0]) for part in parts if part.letter in "sl"}
+    return [day for number, day in enumerate(spoken[0], 1) if number in wanted], "relative"
+
+
+@_rule(r"f?P(?:,?w|,?[-u&r]x?R)|fP|aP")
 def _onward(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     start = reading.date(_points(parts)[0]) + timedelta(parts[0].letter == "a")
     return [day for day in reading.calendar if day >= start], "dated"
@@ -219,7 +248,8 @@ def _until(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | N
     if reading.passage.words[parts[0].first] in ("-", "to", "a") and len(parts) == 2:
         return None
     end = reading.date(parts[-1]) - timedelta(parts[0].letter == "b")
-    kind = "until" if parts[-2].letter == "u" else "dated"
+    to_its_end = reading.passage.word(parts[-1].last + 1) in ("night", "evening", "inclusive")
+    kind = "until" if parts[-2].letter == "u" and not to_its_end else "dated"
     return [day for day in reading.calendar if day <= end], kind
 
 
@@ -231,9 +261,38 @@ def _one_day(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
     return [day], "dated"
 
 
+@_rule(r"m[nc]?[dZ]|mc")
+def _middle_days(reading: _Reading, parts: list[Symbol]) -> tuple[Sequence[date], str]:
+    margin = max(len(reading.calendar) - _count(parts), 0) // 2
+    return reading.calendar[margin : len(reading.calendar) - margin], "relative"
+
+
+@_rule(r"Tx{0,2}P")
+def _today(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
+    reading.spoken.append([reading.date(parts[-1])])
+    return [], "week"
+
+
+@_rule(r"(?:da)?t")
+def _tomorrow(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
+    if not reading.spoken:
+        return None
+    today = reading.spoken[-1 if len(parts) == 1 else 0][-1]
+    return [today + timedelta(1 if len(parts) == 1 else 2)], "relative"
+
+
+@_rule(r"M")
+def _month(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str] | None:
+    """A month alone picks out days only from a calendar that runs into another."""
+    days = [day for day in reading.calendar if day.month == parts[0].number]
+    return (days, "habit") if 0 < len(days) < len(reading.calendar) else None
+
+
 @_rule(r"[EZ]")
 def _part_of_week(reading: _Reading, parts: list[Symbol]) -> tuple[list[date], str]:
-    return reading.on_weekdays((5, 6) if parts[0].letter == "E" else range(5)), "dated"
+    if parts[0].letter == "E":
+        return reading.on_weekdays((5, 6)), "dated"
+    return reading.on_weekdays(range(5)), "habit"
 
 
 @_rule(r"[AH]")
@@ -242,5 +301,5 @@ def _every_day(reading: _Reading, parts: list[Symbol]) -> tuple[Sequence[date], 
 
 
 @_rule(r"R")
-def _rest(reading: _Reading, parts: list[Symbol]) -> tuple[Sequence[date], str]:
-    return reading.calendar, "week"
+def _rest(reading: _Reading, parts: list[Symbol]) -> tuple[set[date], str]:
+    return set(reading.calendar).difference(*reading.spoken), "rest"

@@ -70,7 +70,7 @@ class PhraseBook:
     def add(self, phrase: str, meaning: Meaning) -> None:
         """Raises ValueError for a phrase that could never be found."""
         parts = phrase.split()
-        if len(parts) > MOST_SLOTS or GAP in (parts[0], parts[-1]):
+        if not parts or len(parts) > MOST_SLOTS or GAP in (parts[0], parts[-1]):
             raise ValueError(f"must have at most {MOST_SLOTS} words, and {GAP} only between them")
         for choice in product(*map(_readings, parts)):
             node = self._root
@@ -88,7 +88,7 @@ class PhraseBook:
         return self._labels.get(word) or ((word, NUMBER) if word[0].isdigit() else (word,))
 
     def find(self, labels: Sequence[tuple[str, ...]]) -> dict[str, list[Mention]]:
-        """By section, in the card's order. A phrase inside a longer one of its section is lost."""
+        """By section, in the card's order, less those inside a longer phrase or a look-alike."""
         found: dict[str, set[Mention]] = {}
         for first in range(len(labels)):
             for meaning, last, used in self._walk(labels, first):
@@ -121,7 +121,13 @@ class PhraseBook:
 def _longest(mentions: list[Mention]) -> Iterator[Mention]:
     for position, mention in enumerate(mentions):
         for other in mentions[max(position - 12, 0) : position + 12]:
-            if other.first <= mention.first and mention.last <= other.last:
+            if (
+                other.value == "none" != mention.value
+                and other.first <= mention.first <= other.last
+            ):
+                if other.used >> (mention.first - other.first) & 1:
+                    break
+            elif other.first <= mention.first and mention.last <= other.last:
                 own = mention.used << (mention.first - other.first)
                 if own != other.used and own & other.used == own:
                     break

@@ -24,6 +24,7 @@ _TOKEN = re.compile(
 )
 _MARKS = {"two_way": TWO_WAY_ARROW, "arrow": ARROW, "dash": "-", "bullet": BULLET, "line": "\n"}
 _SAME = {"&": "and", "º": "°"}
+_EXPANDED = {"we'd": "we"}  # or it would be Wednesday
 _ABBREVIATIONS = re.compile(r"jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|st|mt|ft|sq|approx|w")
 _SHORT_WEEKDAYS = re.compile(r"mon|tues?|weds?|thu|thurs?|fri|sat|sun|inc|ltd|co|\d\d?")
 
@@ -41,7 +42,7 @@ def tokenize(text: str) -> list[Token]:
     for found in _TOKEN.finditer(text):
         raw, kind, (start, end) = found[0], found.lastgroup, found.span()
         if kind == "word":
-            word = re.sub(r"'s$|'", "", fold(raw))
+            word = re.sub(r"'s$|'", "", _EXPANDED.get(fold(raw)) or fold(raw))
             tokens.append(Token(word, start, end, raw[0].isupper()))
         elif not _is_silent(text, found, tokens[-1].word if tokens else "\n"):
             word = _MARKS.get(kind or "") or _SAME.get(raw) or raw.lower()

@@ -94,8 +94,10 @@ def _entries(file: str, text: str) -> Iterator[tuple[Meaning, str]]:
                 for tier, phrases in (
                     tiers if isinstance(tiers, dict) else {"states": tiers}
                 ).items():
-                    listed = re.split(r",\s+", phrases) if isinstance(phrases, str) else phrases
-                    for phrase in filter(None, map(str.strip, listed)):
+                    listed = (
+                        re.split(r",\s+", phrases.strip()) if isinstance(phrases, str) else phrases
+                    )
+                    for phrase in filter(None, (phrase.strip(" ") for phrase in listed)):
                         yield Meaning(section, value, tier), phrase
     except yaml.YAMLError as error:
         message = f"is not valid YAML: {' '.join(str(error).split())}. Correct it."

@@ -1,25 +1,27 @@
 # What a provider does. `none` holds look-alikes: a longer phrase hides those inside it.
 lists:
   goods: >
-    pallet~, skid~, goods, stock, inventory, freight, cargo, product~, load~, carton~, case~,
-    box~, merchandise, overflow, surplus, consignment~, shipment~, drum~, tote~, crate~, item~,
-    parcel~, unit~, ibcs, sku~, produce, it, them, stuff, material~
+    pallet~, skid~, goods, stock, inventory, freight, cargo, product~, load~, carton~, case~, box~,
+    merchandise, overflow, surplus, consignment~, shipment~, drum~, tote~, crate~, item~, parcel~,
+    unit~, ibcs, sku~, produce, it, them, stuff, material~
   trailer: >
-    trailer~, truck~, container~, can, cans, lorry~, van, vans, wagon~, vehicle~, railcar~,
-    boxcar~, reefer~, rig, rigs, artic~, semi, semis, footer~, box, boxes, curtainsider~, hgv~
+    trailer~, truck~, container~, can, cans, lorry~, van, vans, wagon~, vehicle~, railcar~, boxcar~,
+    reefer~, rig, rigs, artic~, semi, semis, footer~, box, boxes, curtainsider~, hgv~, motor~,
+    trunk, trunker~, rigid~, tractor~, deck, hauler~, b-double~, camion, camiones, remolque~, lkw
   truck: >
     truck, trucks, lorry, lorries, van, vans, tractor, tractors, rig, rigs, artic, artics, hgv,
-    hgvs, vehicle, vehicles, fleet, wagon, wagons, semi, semis, rigids, curtainsider~,
-    tautliner~, flatbed~, reefers, cab, cabs, sprinters, luton~, utes, tankers, camion, camions,
-    camiones, lkw, vrachtwagens, wheels
+    hgvs, vehicle, vehicles, fleet, wagon, wagons, semi, semis, rigids, curtainsider~, tautliner~,
+    flatbed~, reefers, cab, cabs, sprinters, luton~, utes, tankers, camion, camions, camiones, lkw,
+    vrachtwagens, motors, tonner~, b-double~, pantech~, straight-truck~
   crew: >
-    crew, crews, gang, gangs, team, teams, labour, labor, labourers, laborers, hands, people,
-    guys, lads, staff, workers, operatives, men, folks, manpower, personnel, bodies, muscle,
-    squad, squads, temps, clerks, handlers, associates
+    crew, crews, gang, gangs, team, teams, labour, labor, labourers, laborers, hands, people, guys,
+    lads, staff, workers, operatives, men, folks, manpower, personnel, bodies, muscle, squad,
+    squads, temps, clerks, handlers, associates
 families:
   storage:
     states: >
-      storage, warehousing, warehouse/rack/racking/racked/pallet/cooler/freezer/shelf/floor/chiller space~,
+      storage, warehousing,
+      warehouse/rack/racking/racked/pallet/cooler/freezer/shelf/floor/chiller space~,
       pallet/rack/skid/racked/racking position~/slot~/location~/spot~/place~/bay~/berth~/hole~,
       pallet racking/racks, racking, cold/chill/chilled/pallet/bonded/dry/ambient/bulk store/stores,
       warehouse capacity/room, stock-holding, public/contract/overflow/bonded warehouse~,
@@ -32,110 +34,240 @@ families:
       narrow aisle~, block stack~, bulk stack~, floor stack~,
       hold~/keep~/park~/house~/stow~/stash~/shelter~/mind/babysit~ your/their/customer/customers/client/clients/spare/surplus/excess/extra/overflow ... @goods,
       hold/holds/park~/house/houses/stash~/keep pallets/skids/stock/inventory,
-      leave ... @goods with/here, home/room/space/roof/somewhere/place/berth/bed/parking for/over ... @goods,
+      leave ... @goods with/here,
+      home/room/space/roof/somewhere/place/berth/bed/parking for/over ... @goods,
       somewhere/place/room/space ... to sit/live/rest/stay/wait/park/keep/put/stash/hold,
       @goods can/may/will? sit~/stay~/rest~/live/lives/sleep~/wait~ with/here/until/for,
       @goods can/may sit/stay/rest/live/wait, look after your ... @goods,
       until you need/want/call ... it/them, until ... call~ ... off/for, until called,
       empty/open/spare/vacant/free aisle~/positions/shelves/beams, on our shelves/beams,
-      by/per the? pallet per? week/month, week/weeks/month/months at a time, call-off,
-      guardamos, guardar, estanterias, racks libres, stockons, entreposons, lagern, regal/regale
+      by/per the? pallet per? week/month, week/weeks/month/months at a time, call-off, guardamos,
+      guardar, estanterias, racks libres, stockons, entreposons, lagern, regal/regale,
+      hotel/motel/lodging~/accommodation for ... @goods,
+      keep~ the/those/these? goods/stock/inventory/pallets,
+      goods/stock/pallets/skids/product~ wait/waits/sit/sits/rest/rests/live/lives/sleep~/stay in/on/at,
+      let it/them sit/rest/stay/wait, as long as you like/need/want, beams,
+      by the? spot/slot/position/pallet by/per the? week/month, by the week/month,
+      until ... wants/needs/calls them/it, numbered bays/locations/slots,
+      @goods lodge~/board~/winter~/hibernate~/reside~/linger~ with/here/in/for,
+      come and live/stay/sit, each/per/every week/month ... pallet~ stay~/sit~,
+      sit~/rest~/live~ on our shelves/racks,
+      leave a/an/your/the/them/it ... for a/an ... week~/month~/season/year,
+      @goods ... for weeks/months/years, @goods ... for a week/month/season/year/quarter,
+      wait~/sit~/rest~/stay~ ... until you/they/it/needed/wanted/sold/called/spring/christmas,
+      put~ ... away until/for, tuck~ ... away, out of your way/hair/aisles,
+      take~ ... off your floor/hands,
+      rent~/let~/lease~/sublet~ out? ... racks/aisle~/bays/floor/space,
+      keep~/hold~ it/them/goods/stock ... until/safe/dry/for, safe-keeping,
+      look~ after ... pallets/stock/inventory/goods, board~ ... pallets, pallet hotel/parking,
+      buffer/safety/seasonal/reserve stock ... held/kept/with/here,
+      hold~/keep~ ... stock/inventory/pallets ... for/until, stock ... is/are held/kept,
+      bed and board, long/short stay~, mothball~, drive-in rack~, vna, mezzanine,
+      guarda~ ... mercancia/tarimas/palets, bunk~/lodge~/board~/stay~ with us, indefinitely,
+      remain~ ... until you, by the day/week/month or by the week/month/year, aisles for,
+      no place/room/space to put
     hints: >
       warehouse, warehouses, space, positions, slots, square feet/foot/metres/meters, sq ft,
       cold room~, cooler, chamber~, shed, vault, distribution center~/centre~, bodega, almacen,
-      entrepot, lager, magazijn
+      entrepot, lager, magazijn, shelf, shelves, aisle~, stay~, sit, sits, months, weeks, keep,
+      keeping, hold, roof, vacancy, vacancies, long-term, short-term, inventory, overflow, rent,
+      landlord, out of sight, stock, park~, remain~, season, year, lodge~, safe, caged, cage,
+      dormant, idle, wait~, put it
   handling:
     states: >
       handling labor/labour/crew~/team~/staff/service~/capacity/hours/gang~/work/support,
       freight/cargo/material/materials/pallet/container/manual/goods/inbound/warehouse handling,
       offer~/provide~/and/plus/supply~/: handling, handling and/in/at/for, lumper~, lumping,
       unloading, de-vanning, de-stuffing, un-stuffing, hand-balling, stevedoring, stevedore~,
-      off-loading, receiving, goods-in, swamper~, dock-hand~, dock-worker~, freight handlers,
+      off-loading, receiving, swamper~, dock-hand~, dock-worker~, freight handlers,
       loading/unload/dock/warehouse/forklift/inbound/casual/temporary/temp/tipping/devan/unpack @crew,
-      container unpack~/stripping/tipping/emptying/unload~/unpacks, loaders, unloaders,
-      descarga, descargamos, estibadores, maniobras, manutention, manutentionnaires,
-      dechargement, depotage, entladung, entladen, wareneingang, containerentladung, lossen
+      container unpack~/stripping/tipping/emptying/unload~/unpacks, loaders, unloaders, descarga,
+      descargamos, estibadores, maniobras, manutention, manutentionnaires, dechargement, depotage,
+      entladung, entladen, wareneingang, containerentladung, lossen,
+      goods-in @crew/work/service~/checks/checking/and/support/labour, and/plus goods-in,
+      inbound receipt~, receive inbound/incoming
     implies: >
       unload~, de-van~, de-stuff~, un-stuff~, hand-ball~, off-load~, hand-bomb~, put-away,
-      forklift/fork-truck/flt/reach-truck/counterbalance driver~/operator~,
       empty~/strip~/tip~/unpack~/discharge~/clear/gut your/the/a/an/that/those ... @trailer,
       empty/strip/tip/unpack/emptying/stripping/tipping containers/trailers/cans/lorries,
-      @trailer ... emptied/stripped/tipped/unpacked, @crew ... empty/empties/strip/strips/tip/tips/lift/stack,
+      @trailer ... emptied/stripped/tipped/unpacked,
+      @crew ... empty/empties/strip/strips/tip/tips/lift/stack,
       take~/get~/pull~/lift~/bring~/carry~ ... off/out of? the/your/a/an @trailer,
       throw~/lift~/hump~/sling~/heave~ the/your? box~/carton~/freight/case~,
-      check~/count~/tally~/book~ @goods in, check~/count~/tally~ ... against ... po/list/manifest/paperwork/note/asn/bill/order,
+      check~/count~/tally~/book~ @goods in,
+      check~/count~/tally~ ... against ... po/list/manifest/paperwork/note/asn/bill/order,
       floor-load~, loose-load~, extra/spare hands/muscle/bodies, pair/pairs of hands, strong backs,
-      @crew for hire, @crew by the hour/shift/day, send~/supply~/lend~/hire~/rent~ ... @crew,
-      @crew ... to/at/on your dock~/site~/door~/warehouse/bay~/building/premises,
-      cuadrilla~, vaciamos, dechargeons
-    hints: handling, crew, crews, gang, gangs, labor, labour, staffing, manpower, palletise~, palletize~, loading
+      @crew for hire, @crew by the hour/shift/day,
+      @crew ... to/at/on your dock~/site~/door~/warehouse/bay~/building/premises, cuadrilla~,
+      vaciamos, dechargeons, bring~ the bodies/muscle/hands/people/@crew, pull~ the load,
+      sign~/count~/tally~ them/it in, break~ down ... floor-loads/loads,
+      lift~/take~/get~ ... off the/your @trailer,
+      drag~/haul~/lift~/pull~/wheel~/take~/get~ the/your @goods off, re-stack~ ... check~/count~,
+      on/onto/into to? your system/wms, send~/supply~/lend~ @crew,
+      send~/supply~/lend~/rent~ you/out/over/our/in/trained/experienced/a/extra/the ... @crew,
+      hire/rent our/a/an ... @crew, we supply/provide/bring the? @crew, break~ the seal,
+      bring~ the ... off the/your @trailer, get~/got it/them/everything off,
+      off the/your @trailer and ... counted/checked/booked/stacked/logged/into/onto/on,
+      out of the/your container/can/box/trailer and ... onto/on/stacked/counted,
+      onto pallets/wood/skids, by hand ... container~/trailer~, container~ ... by hand,
+      log~/scan~/tick~/check~ ... in/off against,
+      book~/check~/sign~/scan~/log~ it/them/everything/goods/stock/deliveries in,
+      unpack~ ... container~, pinch hit~, do the heavy? lifting, work~ your dock/door~/bay~/inbound,
+      staff~/man your dock/door~/bay~, clear~ your dock/yard/bay~/backlog,
+      book~/check~/sign~ the/your @goods in, empty/strip/tip/unpack ... containers/trailers/lorries,
+      dig~/sweat~/get~/pull~/haul~/lug~/carry~/drag~ the? cartons/boxes/cases/them/it out of/@comma/./and,
+      bajar/bajamos/descargar/vaciar ... carga/contenedor~/trailer~, mandamos gente/personal,
+      clear~ a/the/your @trailer, unloaders
+    hints: >
+      handling, crew, crews, gang, gangs, labor, labour, staffing, manpower, palletise~, palletize~,
+      loading, forklift/fork-truck/flt/reach-truck/counterbalance driver~/operator~, bodies, hands,
+      muscle, backs, tally~, count~, lads, guys, by hand, gloves, foreman,
+      your dock/door/site/building/bay, we come to, headcount, lift~
   processing:
     states: >
       processing, kitting, co-pack~, co-packer~, co-packaging, contract pack~/packaging/packer~,
       pick and/n/+/@slash? pack, pick-pack, picking and/@slash packing, pick @comma pack,
       order picking/assembly/preparation/prep/packing, fulfilment, fulfillment, labelling, labeling,
-      re-label~, re-pack~, re-packaging, re-work~, value-add~, vas, light/kit/display/hand/pack assembly,
-      sortation, parcel sorting, ticketing, stickering, bundling, each/piece/case picking,
+      re-label~, re-pack~, re-packaging, re-work~, value-add~, vas,
+      light/kit/display/hand/pack assembly, sortation, parcel sorting, ticketing, stickering,
+      bundling, each/piece/case picking,
       packing/packaging line~/service~/bench~/station~/hall/room~/table~, over-label~,
-      serialisation, serialization, shrink sleeving, fba prep,
-      etiquetado, empaque, reempaque, maquila, preparacion de pedidos, conditionnement,
-      etiquetage, preparation de commandes, kommissionierung, konfektionierung, etikettierung,
-      orderpicking, ompakken, etiketteren
+      serialisation, serialization, shrink sleeving, fba prep, etiquetado, empaque, reempaque,
+      maquila, preparacion de pedidos, conditionnement, etiquetage, preparation de commandes,
+      kommissionierung, konfektionierung, etikettierung, orderpicking, ompakken, etiketteren
     implies: >
       kit, kits, kitted, we/and/to/well/@comma label, labelled, labeled, sleeve~, sticker~, re-box~,
       re-ticket~, re-bag~, poly-bag~, bagging, bundle/bundles/bundled, multi-pack~,
-      variety/gift/promo/promotional/combo/club/sample/mixed pack~/set~/box~/basket~,
-      hamper~, subscription box~, gift-wrap~, blister~, clamshell~, swing tag~, price tag~,
+      variety/gift/promo/promotional/combo/club/sample/mixed pack~/set~/box~/basket~, hamper~,
+      subscription box~, gift-wrap~, blister~, clamshell~, swing tag~,
       pick~/pull~/pack~/fill~/assemble~/build~/prepare~/fulfil~/fulfill~ your/the/customer/online/web/individual? orders/eaches/sets/displays/singles,
       orders ... picked/packed/boxed/assembled, picked and/@comma packed, assemble~, assembly,
       slap~/stick~/apply~/put~/print~/add~/swap~ ... label~/barcode~/tags, new labels/barcodes,
       pickers, packers, bench, benches, work-bench~, finished packs, retail-ready, shelf-ready,
-      date-code~, insert~ ... leaflet~/flyer~, sort~ ... parcels/returns,
-      etiquetas, etiquetamos, empacamos, preparamos pedidos, armamos, etiquetons, kommissionieren
-    hints: packing, packaging, picking, sorting, our lines, production line~/room~, labels, tables
+      date-code~, insert~ ... leaflet~/flyer~, sort~ ... parcels/returns, etiquetas, etiquetamos,
+      empacamos, preparamos pedidos, armamos, etiquetons, kommissionieren, affix~,
+      visit/starter/patient/welcome/three/twin/value pack~, display build~,
+      build~ ... displays/sets/packs/boxes, put~ together ... pack~/set~/box~/order~,
+      make~/made up ... pack~/set~/order~, pulled ... boxed/packed/wrapped,
+      finds/picks ... boxes/packs/wraps it/them, boxes/bags/wraps it/them/up,
+      when an? order~ ... through/in/drop~/land~/arrive~, put~ ... sticker~/label~/tag~ on,
+      put~/pack~/drop~/fold~ ... in/into the? boxes/bags/pouches/mailers/sleeves/sets/packs/hampers,
+      leave~/go~/come~ out? as ... sets/packs/kits/trios/bundles/displays/parcels/units/orders,
+      turn~ ... into ... sets/packs/kits/bundles/displays/parcels/orders,
+      become/becomes ... sets/packs/kits/bundles/displays/parcels,
+      rainbow/party/snack/meal/assorted/selection/bonus/trial/sampler/travel pack~/box~/bag~/tray~,
+      two-for-one, twin-pack~, belly band~, banding, shrink-wrap~ ... pack~/bottle~/together,
+      hang tag~, tagging, re-tag~, re-price~, price sticker~/ticket~, re-code~, re-carton~,
+      re-case~, re-sleeve~, over-sticker~, over-wrap~, flow-wrap~, decant~, portion~, collate~,
+      collation, stuff~ envelopes/bags/boxes, glue gun~, tape gun~ and,
+      pick~ ... wrap~/pack~/box~ ... orders/it/them, pick/picks @comma ... pack/packs,
+      order~ ... out the door, e-commerce/online/web/dtc/d2c orders, returns processing/grading,
+      point of sale displays/units, pos displays/units, fsdu~, end-cap~, our tables/benches,
+      pick face~, piece work, hand-work, hand finishing
+    hints: >
+      packing, packaging, picking, sorting, our lines, production line~/room~, labels, tables,
+      orders, barcode~, upc, sets, inserts, leaflet~, displays, components, workroom~, workshop~,
+      batch~, per piece, seal~, boxed, wrapped, singles
   dock:
     states: >
       cross-dock~, x-dock~, trans-load~, trans-ship~, trans-shipment~, tranship~, transhipment~,
-      dock capacity/space/slot~/service~/time, offer~/provide~ dock, flow-through,
-      transbordo, trasbordo, cruce de anden, transbordement, passage a quai, umschlag, overslag
+      dock capacity/space/slot~/service~/time, offer~/provide~ dock, flow-through, transbordo,
+      trasbordo, cruce de anden, transbordement, passage a quai, umschlag, overslag
     implies: >
       @trailer to/into/→ @trailer, dock to dock, door to door transfer~,
       from/off/out of? one/a/an/the/your/inbound ... @trailer ... to/into/onto/on another/other/next/outbound/domestic,
       from/off/out of? one/a/an/the/your/inbound ... @trailer to/into/onto ... @trailer,
       @trailer ... to/into/onto the/an/your? another/next/outbound/onward/domestic,
-      one door/side/bay/end ... out ... other/another/opposite/far, off one ... onto/on/into another/next/other,
+      one door/side/bay/end ... out ... other/another/opposite/far,
+      off one ... onto/on/into another/next/other,
       across the/our/a ... dock/platform/bay/bank/floor/apron, cross~ the/our dock/platform/floor,
       in and out ... same/within/hour~, straight back? out/across/through, between @trailer,
-      never/doesnt/dont/nothing ... spend~/stay~ ... night/overnight, never touch~/see~/hit~ a/the rack~/shelf,
-      inbound to/→ outbound, inbound ... outbound @trailer, re-load~, de-consolidate~, de-consolidation, break-bulk,
-      swap~/switch~/swing~/transfer~/shift~ ... between ... @trailer, change~/swap~/switch~ trailers/trucks/vehicles/lorries,
-      transfer dock/terminal/point/station/platform/shed/bay~, freight/load/trailer/pallet transfer~,
-      doors ... available/open/free/booked, spare/open/free doors, have doors, door availability/time/slots
-    hints: dock, docks, doors, terminal, terminals, platform, bays, consolidation, anden, muelle, quai
+      never/doesnt/dont/nothing ... spend~/stay~ ... night/overnight,
+      never touch~/see~/hit~ a/the rack~/shelf, inbound to/→ outbound,
+      inbound ... outbound @trailer, de-consolidate~, de-consolidation, break-bulk,
+      swap~/switch~/swing~/transfer~/shift~ ... between ... @trailer,
+      change~/swap~/switch~ trailers/trucks/vehicles/lorries,
+      transfer dock/terminal/point/station/platform/shed/bay~,
+      freight/load/trailer/pallet transfer~, doors ... available/open/free/booked,
+      spare/open/free doors, have doors, door availability/time/slots,
+      arrive~/in/off/come~ ... one @trailer ... another/other/next, in at ... out at,
+      way to the next @trailer, comes/come off ... leaves/leave/goes,
+      shuffle~/walk~/roll~/move~/slide~ ... across, never shelved/racked/stored,
+      sorted by destination/consignee/store/route, one @trailer to/for another,
+      in on one ... out on,
+      off/from/out of? the/your/a/an/one ... @trailer ... to/onto/into ... @trailer,
+      off/from/out of? the/your/a/an/one ... @trailer ... on to ... @trailer/another/else/next/other,
+      off/from the/your ... @trailer ... directly/straight on/onto/to/into,
+      from one ... to/into/onto the? another/other/next,
+      over the/our ... bay/deck/dock/platform/bank, no dwell,
+      nothing/nowt/none ... left/stays/sleeps/remains ... night/overnight, gone by/within/before,
+      leaves the day it, leave~/out/gone/away the same day/morning/shift/night/hour,
+      de un camion/trailer/remolque a otro, dun camion a lautre, von lkw zu lkw,
+      @trailer ... back to back/nose, straight from/off ... @trailer,
+      to/onto/into/on another/different ... @trailer,
+      on/onto/to/into a/the different/other/next/second/fresh/waiting/outgoing/outbound @trailer,
+      to/onto/into the other @trailer, on/onto/into yours, from ... @trailer to yours/theirs/ours,
+      bounce~/hop~/scoot~/flip~/swing~/pass~/relay~/switch~/swap~/transfer~ ... @trailer to/into/onto,
+      hop~/jump~ from/between,
+      change~/switch~/swap~ ... rides/wheels/wagons/vans/motors/trailers/trucks,
+      in n/and out ... minutes/hour~/shift/day/morning, in n out, back~ ... side by side,
+      side by side ... @trailer, @trailer ... side by side, no time on a shelf, layover,
+      connecting flight, change trains/planes, interchange, interline~, pool point/distribution,
+      merge in transit, split~/break~ ... across/among/between ... @trailer, in by ... out by,
+      in at one ... out, in on ... out on, in one side/end, never/without ... put away/down,
+      touch~ the floor/ground for, only passing/passes through, just passing/passes through,
+      feet/wheels barely/never touch, barely touch~/stop~, hardly touch~/stop~,
+      nothing ... put away, empty by/at/every night/dawn/morning/evening/midnight/noon,
+      come~/arrive~ in/on ... @trailer ... go~/goes/leave~ out/on,
+      need~/want~ ... a different/new/fresh/second @trailer, from this @trailer to that,
+      @number/@numeral ... @trailer in @comma ... @trailer out, gone again,
+      @trailer in @comma ... out
+    hints: >
+      dock, docks, doors, terminal, terminals, platform, bays, consolidation, anden, muelle, quai,
+      re-load~, inbound, outbound, across, transfer~, another, onward, door, same shift/hour/night,
+      minutes, within the hour, swap~, pass~ through, by dawn/morning
   lane:
     states: >
       trucking, haulage, short-haul, line-haul, drayage, cartage, trunking, haulier~, hauler~,
-      road freight/transport, shuttle service~/run~, truck-load~, ftl, ltl, lane capacity,
-      offer~/provide~ transport/transportation/lane, transport/transportation/freight lane~/service~/capacity,
+      road freight/transport, shuttle service~/run~, ftl, ltl, lane capacity,
+      offer~/provide~ transport/transportation/lane,
+      transport/transportation/freight lane~/service~/capacity,
       refrigerated/chilled/local/regional/pallet/freight/dedicated/ambient transport/transportation,
-      asset-based carrier, motor/regional/local/contract carrier,
-      transporte, fletes, camionnage, transport routier, spedition, linienverkehr, wegtransport
+      asset-based carrier, motor/regional/local/contract carrier, transporte, fletes, camionnage,
+      transport routier, spedition, linienverkehr, wegtransport,
+      truck-load service~/carrier/freight/capacity/lane~
     implies: >
-      our own? @truck, our/own ... @truck run~/go/goes/haul~/carry~/leave~/collect~/move~/cover~/roll~,
-      own/company/owned ... @truck, fleet of, company/employed/own drivers, we haul/truck/drive/shuttle/cart/dray,
-      we run/operate/own ... @truck, empty/spare truck/trucks/lorry/lorries/van/vans/artic~ ... available/free/board/going/leaving/running,
-      behind the wheel, back-haul~, back-load~, owner operator~/driver~, nuestros camiones, camiones propios, nos camions, eigene/eigenen lkw
+      our own? @truck,
+      our/own ... @truck run~/go/goes/haul~/carry~/leave~/collect~/move~/cover~/roll~,
+      own/company/owned ... @truck, fleet of, company/employed/own drivers,
+      we haul/truck/drive/shuttle/cart/dray, we run/operate/own ... @truck,
+      empty/spare truck/trucks/lorry/lorries/van/vans/artic~ ... available/free/board/going/leaving/running,
+      behind the wheel, back-haul~, back-load~, owner operator~/driver~, nuestros camiones,
+      camiones propios, nos camions, eigene/eigenen lkw, day cab~, @truck/iron of our own,
+      @truck/iron we own, our ... @truck take~/bring~/deliver~/pick~/feed~/link~/work~,
+      me and my ... @truck, my own? @truck, @truck ... titled/registered/belong~ to us,
+      we own ... @truck, our ... units/@truck leave~/load~/depart~/ply/plies/shuttle~, o-licence,
+      operator licence ... our, own authority, our mc/dot, no load ... brokered, our drivers,
+      ride~ in/on ... our @truck, one of our @truck
     hints: >
       @truck, lane, lanes, route, routes, haul~, shuttle~, carrier, driver, drivers, transport~,
       transportation, deliver~, delivery, collect~, carry~, run, runs, running, trip~, leg, legs,
       reefer, trailers, drive~, we move, loads, pick~ up, ruta~, llevamos, livrons, fahren, rijden
   none: >
-    payment/invoice/claims/data/card/credit/food/meat/paperwork processing, processing fee~/time~/plant~,
-    data/cloud/energy/battery storage, storage fee~/charge~, handling fee~/charge~/unit~/equipment,
-    careful/gentle/safe/special/claims/complaint handling, receiving a/an/your/the quote/call/enquiry/request/email,
-    after/upon/of/on receiving, receiving hours/office/end, packing list~/slip~/note~,
-    fork/forklift/reach/pallet/hand/lift truck~, your own? @truck/carrier/driver/drivers/haulier~/hauler~,
-    your own? warehouse/warehouses/racks/racking/dock/docks/doors/crew/crews, parking space~, office space,
-    own/our kit, safety/aid/spill/protective kit/kits, bike rack~, fire door~, our doors, their @truck,
-    short/long/production/trial run~, family run, track record, fast lane, club/retail/grocery store~,
-    door fee~, labelled clearly, space on ... @truck, trailer/truck/deck space
+    payment/invoice/claims/data/card/credit/food/meat/paperwork processing,
+    processing fee~/time~/plant~, data/cloud/energy/battery storage, storage fee~/charge~,
+    handling fee~/charge~/unit~/equipment, careful/gentle/safe/special/claims/complaint handling,
+    receiving a/an/your/the quote/call/enquiry/request/email, after/upon/of/on receiving,
+    receiving hours/office/end, packing list~/slip~/note~,
+    fork/forklift/reach/pallet/hand/lift truck~,
+    your own? @truck/carrier/driver/drivers/haulier~/hauler~,
+    your own? warehouse/warehouses/racks/racking/dock/docks/doors/crew/crews, parking space~,
+    office space, own/our kit, safety/aid/spill/protective kit/kits, bike rack~, fire door~,
+    our doors, their @truck, short/long/production/trial run~, family run, track record, fast lane,
+    club/retail/grocery store~, door fee~, labelled clearly, space on ... @truck,
+    trailer/truck/deck space, your trucker~,
+    growers/customers/suppliers/visiting/inbound/outbound trucks/lorries/vehicles, goods in and out,
+    freight audit~, kit and caboodle, storage behind, receiving your,
+    processing your order/request/enquiry/payment, our own forklifts,
+    warehouse management system~/software, loading ramp, handling certificate~/training,
+    manual handling certificate~/training, warehouse receipt~, packing tape, drum/tool kit

@@ -7,23 +7,35 @@ quality:
       dry goods/freight/storage/van~/cargo/warehouse~/warehousing/load~/product~/only/space/stock/box~/trailer~/grocery/groceries/pallet~/carton~/food~,
       ambiente, ambiante, carga seca, secos, secas, trockenware, ungekuhlt, ongekoeld, droge
     implies: >
-      shelf-stable, un-heated, un-cooled, un-conditioned, un-insulated, general cargo/merchandise/freight/goods,
-      curtain-sider~, curtain-sided, tautliner~, flat-bed~, neither heated nor cooled,
-      whatever/same temperature, whatever the weather, mind/minds/care~ ... weather/temperature/heat,
-      outside/outdoor/normal/ordinary/regular/everyday/natural ... temperature~, temperature ... outside/outdoors,
-      ordinary/regular/plain/everyday/standard/normal dry, tinned/canned goods/food~, hard-goods,
-      nothing ... cold/cooling/fridge/refrigeration/chilled/chilling/perishable/melts/spoils/thermometer
+      shelf-stable, un-heated, un-cooled, un-conditioned, un-insulated,
+      general cargo/merchandise/freight/goods, curtain-sider~, curtain-sided, tautliner~, flat-bed~,
+      neither heated nor cooled, whatever/same temperature, whatever the weather,
+      outside/outdoor/normal/ordinary/regular/everyday/natural ... temperature~,
+      temperature ... outside/outdoors, ordinary/regular/plain/everyday/standard/normal dry,
+      tinned/canned goods/food~, hard-goods,
+      nothing ... cold/cooling/fridge/refrigeration/chilled/chilling/perishable/melts/spoils/thermometer,
+      doesnt/dont/wont mind/care ... weather/temperature/heat/cold, gets/get hot/warm/cold in,
+      no/not/without/neither ... thermostat/heating/heat/air-con/air-conditioning/ac/climate,
+      nothing/not/no ... temperature sensitive, warm in summer, cold in winter, tin roof/shed,
+      open sided/air, as warm or cold, follows the seasons/weather, non food, non-temp,
+      doesnt/dont/wont/cant/cannot spoil/melt/perish/rot, happy at/in any, takes the weather
     hints: dry, sec
   chilled:
     states: >
-      chilled, refrigerated, refrigeration, reefer~, cold chain/storage/store~/room~/dock/warehouse~/space/freight/goods/load~/product~,
-      chill, chiller~, cooler, coolers, fridge~, frozen, freezer~, cool-room~, cool-store~, cool chain,
-      refrigerado~, refrigerada~, refrigeracion, frio, frigorifico~, frigorifique~, refrigere~, frigo,
-      froid, gekuhlt, gekuhlte, gekuhlten, kuhllager, kuhlhaus, kuhlware, gekoeld, gekoelde, koelhuis
+      chilled, refrigerated, refrigeration, reefer~,
+      cold chain/storage/store~/room~/dock/warehouse~/space/freight/goods/load~/product~, chill,
+      chiller~, cooler, coolers, fridge~, frozen, freezer~, cool-room~, cool-store~, cool chain,
+      refrigerado~, refrigerada~, refrigeracion, frio, frigorifico~, frigorifique~, refrigere~,
+      frigo, froid, gekuhlt, gekuhlte, gekuhlten, kuhllager, kuhlhaus, kuhlware, gekoeld, gekoelde,
+      koelhuis
     implies: >
       temperature/temp controlled/control, cooling, cooled, chilling, perishable~,
-      keep~/kept/stay~/hold~/held/remain~/run~/arrive~ ... cold/cool, above/near freezing, thermo king,
-      cold side/environment/area~/zone~/facility/building/chamber~/work, in the cold, multi-temp
+      keep~/kept/stay~/hold~/held/remain~/run~/arrive~ ... cold/cool, above/near freezing,
+      thermo king, cold side/environment/area~/zone~/facility/building/chamber~/work, in the cold,
+      multi-temp, fridge temperature~, nippy, keep~ ... fresh,
+      coats/jackets/parkas/thermals ... year/july/august/summer, walk-in, ice cold,
+      blast chill~/freeze~, evaporator~, atp, cold-house~, cadena de frio, chaine du froid,
+      kuhlkette
     hints: cold, insulated, dairy, yogurt, yoghurt, fresh produce/food~/meat/fish
   pharma:
     states: >
@@ -31,15 +43,20 @@ quality:
       certified/qualified/approved/licensed/validated/accredited/cleared/authorised/authorized/audited for/to ... pharma/pharmaceutical~/medicine~/medicinal/drug~/vaccine~,
       grado farmaceutico, qualite pharmaceutique
     implies: >
-      pharma, pharmaceutical~, gdp, gmp, cgmp, gxp, good distribution/manufacturing practice~, mhra, dea, wda,
-      ceiv, dscsa, vawd, nabp, tga, hpra, 21 cfr, board of pharmacy, controlled substance~/drug~,
+      pharma, gdp, gmp, cgmp, gxp, good distribution/manufacturing practice~, mhra, dea, wda, ceiv,
+      dscsa, vawd, nabp, tga, hpra, 21 cfr, board of pharmacy, controlled substance~/drug~,
       wholesale dealer~/distribution/drug licence/license/authorisation/authorization/distributor,
-      responsible person, medicine, medicines, medicinal, medication~, vaccine~, biologic~, prescription,
-      clinical trial~, drug product~, drugs, insulin, pharmacist,
-      farmaceutico~, farmaceutica~, medicamento~, pharmaceutique~, arzneimittel, geneesmiddelen, cofepris, bpd
+      responsible person, medicine, medicines, medicinal, medication~, vaccine~, biologic~,
+      prescription, clinical trial~, drug product~, drugs, insulin, pharmacist, farmaceutico~,
+      farmaceutica~, medicamento~, pharmaceutique~, arzneimittel, geneesmiddelen, cofepris, bpd, rx,
+      investigational, drug licence/license/gmp, pharmaceutical, pharmaceuticals, health canada,
+      drug establishment, fda ... drug~, schedule ii/iii/iv/2/3/4/8, narcotics, qualified person,
+      qp release, ema, swissmedic, anvisa, invima, hospital/patient medicines, apis, biopharma,
+      biopharmaceutical~, active pharmaceutical, buenas practicas de distribucion
   none: >
     cold call~/feet/weather/snap/day~/morning~/drink~/beer, water cooler, dry run~/ice/spell,
-    drug test~/screen~/free, keep~ ... cool head, frozen rate~/price~, rate~/price~ ... frozen
+    drug test~/screen~/free, keep~ ... cool head, frozen rate~/price~, rate~/price~ ... frozen,
+    pharmaceutical/pharma/drug/dairy company/companies/firm~/client~/customer~/retail/retailer~/chain~/industry/sector/giant~/rep~/background
 temperatures:
   celsius: >
     @number/@numeral °/degree~/deg/grados/degres/grad/graden? c/celsius/centigrade/centigrados
@@ -47,4 +64,7 @@ temperatures:
     @number/@numeral °/degree~/deg/grados? f/fahrenheit
   degrees: >
     @number/@numeral °/degree~/deg/grados/degres/grad/graden
-  none: "@number/@numeral °/degree~ view~/camera~/visibility/angle~/service"
+  none: >
+    @number/@numeral °/degree~ view~/camera~/visibility/angle~/service
+lists:
+  frozen: frozen, freezer, freezers, freezing

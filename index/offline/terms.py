@@ -1,0 +1,79 @@
+"""Reads the three fields that have one value each: class, quantity band and stance."""
+
+from collections import Counter
+
+from ...market.commodity import QUALITIES
+from .context import Context
+from .figures import amounts, temperatures
+from .offer import firm_or_else_hints
+from .passage import Passage
+from .phrases import Mention
+
+_OPPOSITE = {"competitive": "premium", "premium": "competitive"}
+_WEIGHTS = {"states": 3, "implies": 2, "hints": 1}
+
+
+def read_quality(passage: Passage, context: Context) -> list[Mention]:
+    """The highest class on offer. A card that rules out cooling offers ambient."""
+    measured = list(temperatures(passage))
+    mentions = [
+        mention
+        for mention in (*passage.mentions("quality"), *measured)
+        if mention.value != "none" and not context.is_aside("quality", mention.first)
+    ]
+    # "Never frozen" is said of chilled goods, so it rules nothing out.
+    denied = [
+        m for m in mentions if m.first in context.denied and not passage.on_list(m.last, "frozen")
+    ]
+    ruled_out = {mention.value for mention in denied}
+    held = context.demote_name([m for m in mentions if m.first not in context.denied])
+    held = [m for m in held if m.tier == "states" or m.value not in ruled_out or m in measured]
+    for mention in denied:
+        if mention.value == "chilled":
+            cue = context.denied[mention.first]
+            first, last = min(cue, mention.first), max(cue, mention.last)
+            held.append(Mention(first, last, "ambient", "implies"))
+    held = firm_or_else_hints(held)
+    highest = max((QUALITIES.index(mention.value) for mention in held), default=0)
+    return [mention for mention in held if mention.value == QUALITIES[highest]]
+
+
+def read_quantity(passage: Passage, context: Context) -> list[Mention]:
+    figures = [mention for mention in amounts(passage) if context.holds("families", mention)]
+    return _weightiest(context.holding("quantity") or figures)
+
+
+def read_stance(passage: Passage, context: Context) -> list[Mention]:
+    """'Not the cheapest' is premium, and any lean outweighs 'rates on request'."""
+    mentions = []
+    for mention in context.demote_name(passage.mentions("stance")):
+        cue = context.denied.get(mention.first)
+        if mention.value == "none" or context.is_aside("stance", mention.first):
+            continue
+        if (
+            cue is None
+            or cue > mention.first
+            or mention.value not in _OPPOSITE
+            or mention.tier == "hints"
+        ):
+            mentions.append(mention)
+        else:
+            mentions.append(Mention(cue, mention.last, _OPPOSITE[mention.value], "implies"))
+    # A word such as 'lower' leans only in a sentence about money.
+    mentions = [
+        mention
+        for mention in mentions
+        if mention.tier != "hints" or passage.says(mention.first, "money")
+    ]
+    firm_leans = [m for m in mentions if m.value != "neutral" and m.tier != "hints"]
+    plain = [m for m in mentions if m.value == "neutral" and m.tier == "states"]
+    return _weightiest(
+        firm_leans or plain or [m for m in mentions if m.value != "neutral"] or mentions
+    )
+
+
+def _weightiest(mentions: list[Mention]) -> list[Mention]:
+    weights: Counter[str] = Counter()
+    for mention in mentions:
+        weights[mention.value] += _WEIGHTS[mention.tier]
+    return [mention for mention in mentions if mention.value == weights.most_common(1)[0][0]]

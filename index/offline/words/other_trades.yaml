@@ -1,0 +1,171 @@
+# Signs that a card sells something other than capacity. Those of one trade add up (states 3,
+# implies 2, hints 1), with any disclaimer; at 3 the card is read as stating nothing.
+other_trades:
+  disclaimer:
+    states: >
+      never/dont/not touch/handle/move/carry a/any/your? freight/cargo/pallet/pallets/goods ./;/@comma/ourselves/or,
+      carry/handle/move/touch/store/haul no freight/cargo/goods,
+      not a logistics company/provider/firm/operator/business, no logistics services,
+      dont/not offer/provide/sell any? logistics/capacity,
+      we dont/never store @comma ... or/nor ... anything/ourselves/freight/goods,
+      dont/not/never ... any freight/cargo ourselves, nothing to do with freight/logistics,
+      no freight/cargo/pallets of any
+    implies: >
+      own/have no trucks/warehouses/vehicles or/and no? warehouses/trucks/space/buildings,
+      non asset, asset light/free, not a/an warehouse/carrier/3pl/haulier/operator ... ourselves,
+      no goods/freight/cargo ... through/pass~,
+      for/to/help~/serve~ ... cross-docks/co-packers/hauliers/haulers/fleets/3pls/warehouses/truckers,
+      for/to/help~ ... logistics/transport/trucking/haulage/warehouse/freight companies/firms/operators/businesses/industry/professionals/sector,
+      for ... cold stores
+  software:
+    states: >
+      is/sell~/build~/make~/develop~/write~ ... software/saas,
+      software company/firm/vendor/house/for/that/platform,
+      our app/software/platform ... lets/helps/shows/tracks/gives
+    implies: software, saas, free trial, demo, per user/seat, cloud based, logiciel
+    hints: >
+      app, dashboard~, screen~, subscription, api, users, download, login, analytics, algorithm~,
+      plug-in~, sensors, licence fee
+  insurance:
+    states: >
+      insurance broker~/agency/agent~/brokerage/company/firm/specialist~, we insure/underwrite,
+      write~/arrange~/place~ ... insurance/liability
+    implies: >
+      underwriter~, insure, insurer~, policies, liability cover/coverage, factoring, loan~, lender~,
+      invoice finance
+    hints: insurance, claims, policy, premiums, coverage, deductible~, agents, broker~, financing
+  property:
+    states: >
+      real estate, estate agent~, letting agent~, chartered surveyor~, for sale or,
+      to let ./:/@comma/;, net lease, realtor~, realty
+    implies: >
+      for sale/lease, leasehold, freehold, listings, new to market, vacant possession, year lease,
+      viewings, tenant~
+    hints: >
+      property, lease, landlord~, clear height, eaves, tours, acres, zoned, developer~,
+      planning consent
+  training:
+    states: >
+      driving/training/driver school/academy/college, we are a ... school/college/academy, we teach
+    implies: >
+      students, tuition, courses, enrol~, enroll~, instructors, learners,
+      earn/get your ... licence/license/ticket/certificate
+    hints: >
+      school, course, classroom~, training, classes, lessons, exam~, trainees, candidates, learn,
+      teach~, graduates
+  repair:
+    states: >
+      we repair/install/fix/service/maintain/manufacture/fabricate,
+      technicians/engineers/mechanics/fitters ... repair/install/fix/service/maintain,
+      install~/repair~/design~/build~/supply~/inspect~/sell~ and/@comma repair~/install~/maintain~/fit~/erect~
+    implies: >
+      repairs, installer~, installation, call-out~, service calls, spare parts, mechanics,
+      servicing, reparacion, taller mecanico, reparatur, depannage, we map/validate/test/survey,
+      mapping studies
+    hints: >
+      repair, technicians, engineers, install~, breakdown~, warranty, fitters, compressor~,
+      replace~, maintenance, parts
+  supplies:
+    states: >
+      we buy/sell/hire/rent/lease out? new/used/reconditioned/forklifts/wooden/equipment/trailers/racking,
+      buy ... and sell, new and/or used/refurbished/reconditioned,
+      forklift/equipment/trailer/van/truck hire/rental~/sales/dealer~/leasing, we manufacture/print,
+      packaging supplies/supplier/merchant, sales and parts/service, trade-ins,
+      trailers/trucks/forklifts/containers for sale,
+      we are a ... dealer~/supplier/manufacturer/distributor/wholesaler/merchant,
+      we make/sell ... boxes/labels/film/tape/pallets/racking/shelving/equipment/scanners/printers/doors/levellers/levelers
+    implies: >
+      dealership, showroom, buy from us, catalogue, catalog, in stock,
+      manufacturer/supplier/stockist/maker of, wooden/timber pallets, second-hand, late-model,
+      percent down, finance available, we can finance, test drive, clearance sale, sale ends/runs,
+      free delivery/shipping on, per box of, by the roll/gallon/litre, fuel card~,
+      diesel ... litre/gallon, our range of, our products, made to measure/order, vendemos, venta de
+    hints: >
+      we sell, dealer, rental~, refurbished, reconditioned, per roll, order online, buy, sale,
+      sales, sell, selling, finance, warranty, clearance, models, brand new, purchase
+  advice:
+    states: >
+      law firm/practice/office, consultancy, consulting firm/practice, we advise, freight audit~,
+      accountancy, accounting firm/practice, customs broker~/brokerage/agent~,
+      recruitment agency/firm/consultant~, executive search, marketing/design/advertising agency,
+      freight broker~/brokerage/forwarder~, load board,
+      we are a ... broker~/brokerage/marketplace/directory/agency, we match/connect ... with,
+      translation agency/service~, staffing agency for office, certification body
+    implies: >
+      attorneys, lawyers, solicitors, consultants, our accountants/auditors, overcharges,
+      recruiters, head-hunt~, permanent placement~/roles, we audit/recruit, advice for/on/to,
+      consultations, tachograph analysis, compliance advice/support/audits,
+      we help ... choose/find/select/prepare/pass/negotiate/win/comply, gap analysis,
+      mock audit~/inspection~, tender documents, bookkeeping for, tax returns, payroll service~,
+      websites for, seo, drug testing, medicals, physicals, occupational health,
+      background checks for, salaried, executives, searches
+    hints: >
+      advice, advise~, consulting, consultation, legal, disputes, accountants, recruit~, salary,
+      salaries, candidates, declarations, feasibility
+  events:
+    states: >
+      is a ... magazine/podcast/newsletter/museum/charity, now hiring, we are hiring, were hiring,
+      join us on/for/at, chamber of commerce, press release, job description/title/vacancy,
+      we are looking for a/an ... driver~/operator~/manager/supervisor,
+      position/positions available :, drivers/operatives/pickers wanted, is a/the ... newsletter,
+      morning/daily/weekly newsletter/podcast/briefing, trade association/magazine/journal
+    implies: >
+      conference, exhibitors, expo, keynote~, sponsorship, delegates, magazine, podcast,
+      subscribers, early-bird, webinar~, membership, apply now/today/online, gala,
+      awards go/ceremony/night/dinner, fundraising, fundraiser, auction, volunteers, donate~,
+      donation~, book your place/seat/stand, seminar~, networking, attendees, our members, 401,
+      paid holiday/vacation/leave/time, sign-on/signing bonus, send your cv/resume, per annum,
+      job fair, our readers, this issue/episode, documentary, novel, board/video game, exhibition,
+      guided tour~, survey~ of, our report, researchers, newsletter, subscribe, headlines
+    hints: >
+      tickets, sessions, speakers, summit, readers, members, organizers, organisers, subscribe,
+      issue, episode~, admission, exhibit~, museum, applicants, ticket, dinner, committee, charity,
+      awards, ballroom, register, registration, benefits, pension, cv, resume, apply, article~,
+      editor~, players, report, study, university
+  household:
+    states: >
+      self-storage, mini-storage, household/domestic/residential customers only, wedding venue,
+      house removals/moves/clearance~,
+      storage for boats/rvs/caravans/cars/households/students/motorhomes,
+      boat/rv/caravan/car/vehicle/luggage/student storage, recreational vehicles,
+      piano/furniture/house/home/office movers/moving/removals, passenger~ only,
+      airport/passenger/staff shuttle/transfers, coach/limousine/minibus/bus hire/charter/service
+    implies: >
+      homeowners, moving house/home, lockers, padlock~, removals, boat dock~/slip~/storage, marina,
+      caravan~, motorhome~, pontoon~, rvs, slips, passengers, luggage, kennel~, dogs, taxi,
+      chauffeur~, wardrobe~, downsizing, private individuals, no commercial/business/trade
+    hints: household, residential, garage, attic, piers, boats, belongings, bikes, families
+  hospitality:
+    states: >
+      taproom, brewpub, our menu, bed and breakfast,
+      rehearsal/recording/dance/yoga/photo/film studio~/space/rooms, record label,
+      event space/venue, climbing gym/wall, art gallery in, night-club, escape room~, co-working,
+      apartments/lofts/flats in/for
+    implies: >
+      brewed, trivia, happy hour, live music, cocktails, book a table, diner, brunch, yoga, gym,
+      en-suite, car wash, truck wash/stop, full english, packed lunches, hot meals/food, fry up,
+      sandwiches
+    hints: >
+      beers, lager, ipa, ale, kitchen, menu, restaurant, cafe, bar, breakfast, poured, guests,
+      coffee, showers, pub, dj, brew, drinks, tea, lunches
+  upkeep:
+    states: >
+      pest control company/firm/service~/for, we clean/guard/fumigate,
+      cleaning company/contractor~/service~, security company/firm/contractor, lavamos, limpiamos,
+      reparamos, nous reparons/nettoyons, trailer/tank/truck/reefer wash~/wash-out~,
+      waste collection/management/removal/disposal, skip/dumpster hire/rental~,
+      truck/lorry/hgv/trailer parking, towing/recovery service~, we resurface/pave/shred/tow
+    implies: >
+      janitorial, fumigation, rodent~, security guards/officers, line marking, roofing,
+      snow removal/plowing/clearing, landscaping, solar panels, deep clean~, wash-out~, recycling,
+      scrap, calibration service~/certificates/lab~, weighbridge, tow truck~, roadside,
+      tyre/tire fitting/service/shop, signwriting, vehicle wrap~, uniform~ ... laundered/rental,
+      workwear, vending, catering, floor coating~/repair~, sprinkler~ ... test~/inspect~,
+      electricians, plumbers, contractors for, architects,
+      we wash/sanitise/sanitize/disinfect/paint/recycle/calibrate,
+      bird/rodent/pest program~/programme~/control/proofing
+    hints: pest~, cleaning, cleaners, guards, patrol~, cctv, alarms, scrub~, bait, sweep~
+  none: >
+    insurance certificate~, certificate~ of insurance, proof of insurance, fully insured,
+    safety training, our own mechanics, household goods/products/name~/brands, of course,
+    in stock and
