@@ -16,7 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "gbk", "cp949", "cp950"]
+_ALPHABETS = [f"cp{page}" for page in range(1250, 1258)]
+_CODE_PAGES = [*_ALPHABETS, "cp932", "gbk", "cp949", "cp950"]
 _REMEDY = "save it as UTF-8, or set `encoding` under [files] in openpool.toml."
 
 
@@ -50,7 +51,10 @@ def decode(data: bytes, label: str, code_page: str | None, findings: Findings) -
         if declared or (not code_page and _is_mostly_utf8(data)):
             raise _undecodable(error, label) from None
         text = _from_code_page(data, label, code_page, findings)
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff")
+    if text.startswith("```"):  # Copied from a chat or a manual, with its fence.
+        return "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
+    return text
 
 
 def _declared(data: bytes) -> str | None:
@@ -73,7 +77,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 def _from_code_page(data: bytes, label: str, code_page: str | None, findings: Findings) -> str:
     encoding = code_page or _likeliest_code_page(data)
     if encoding is None:
-        raise refusal(f"is in an encoding that cannot be told. Please {_REMEDY}", label)
+        raise refusal(f"is not UTF-8, and its code page cannot be told. Either {_REMEDY}", label)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -96,7 +100,8 @@ def _likeliest_code_page(data: bytes) -> str | None:
     fields = re.split(rb"[,;\t\r\n]", data[:MEGABYTE])[:-1] or [data[:MEGABYTE]]
     sample = b" ".join(field for field in fields if not field.isascii()) or data[-MEGABYTE:]
     best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else None
+    # East Asian code pages read each other's bytes as fluent nonsense, so none is guessed.
+    return best.encoding if best and best.encoding in _ALPHABETS else None
 
 
 def _undecodable(error: UnicodeDecodeError, label: str) -> Exception:

@@ -35,7 +35,12 @@ def read_providers(reading: Reading) -> tuple[Provider, ...]:
         first = firsts.setdefault(values["id"], entry)
         if first is not entry:
             _add_offer(first, entry, findings)
-        elif "description" not in values and not entry.faults:
+        elif entry.faults or "description" in values:
+            continue
+        elif "name" not in values:
+            message = "has neither a name nor a description. Fill them in, or remove the row."
+            entry.fault(None, message, findings)
+        else:
             message = "is blank, so no search can tell what this provider offers."
             findings.warn(entry.problem("description", message))
     return tuple(
@@ -63,7 +68,7 @@ def _add_offer(first: Entry, entry: Entry, findings: Findings) -> None:
     agrees = all(first.values.get(name) == value for name, value in entry.values.items())
     if keys and further and agrees and further[0] not in keys:
         keys += further
-    else:
+    elif not entry.faults:
         cause = f"duplicates the provider {entry.values['id']!r} of row {first.row}"
         entry.fault("id", f"{cause}. Remove one, or give it an id of its own.", findings)
 

@@ -28,7 +28,7 @@ class Headings:
     def positions(
         self, cells: Sequence[Raw], label: str, row: int, findings: Findings
     ) -> dict[str, list[int]]:
-        """Where each column is. Missing, doubled and mistyped headings are reported."""
+        """Where each column is. One that is missing, doubled or mistyped is reported, and empty."""
         texts = _texts(cells)
         found = self._match(texts)
         used = {position for positions in found.values() for position in positions}
@@ -43,17 +43,21 @@ class Headings:
             for heading in absent:
                 remedy = suggest(heading, filter(None, texts))
                 error(name, f"is mapped to {quoted(heading)}, which is not a heading. {remedy}")
-            if len(found.get(name, ())) > max(len(own), 1):
+            if is_doubled := len(found.get(name, ())) > max(len(own), 1):
                 error(name, "is the heading of two columns. Remove or rename one of them.")
-            if name in found or absent:
+            if absent or is_doubled:
+                found[name] = []
+            if name in found:
                 continue
             # An export has many columns of its own, which may resemble ours by chance.
             if (typo := self._mistyped(name, spare)) and (column.required or not self._own):
                 spare.remove(typo)
                 remedy = f"Did you mean {name!r}? If not, give it a name less like that."
+                found[name] = []
                 error(typo, f"is not a known heading. {remedy}")
             elif column.required:
                 remedy = "Add it, or name the heading that holds it under `columns` in the case."
+                found[name] = []
                 error(name, f"this column is missing. {remedy}")
             elif typo:
                 message = f"is not read. If it holds {name}, map it under `columns`."

@@ -13,6 +13,7 @@ from .schema import Columns
 from .words import plain
 
 _TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum"}
+_NAMING = ("id", "firm", "provider", "family", "location", "lane", "name")
 
 
 def entries_of(grid: Grid, columns: Columns, headings: Headings, findings: Findings) -> list[Entry]:
@@ -26,10 +27,11 @@ def entries_of(grid: Grid, columns: Columns, headings: Headings, findings: Findi
     start = counts.index(max(counts))
     (heading_row, titles), rows = grid.rows[start], grid.rows[start + 1 :]
     positions = headings.positions(titles, grid.label, heading_row, findings)
-    names = {name: str(titles[places[0]]) for name, places in positions.items()}
-    missing = tuple(c.name for c in columns if c.required and c.name not in positions)
+    names = {name: str(titles[places[0]]) for name, places in positions.items() if places}
+    missing = tuple(name for name, places in positions.items() if not places)
     if grid.separator:
         rows = _aligned(rows, titles, grid, findings)
+    has_figures = any(column.kind == "number" and column.required for column in columns)
     entries = []
     for number, cells in rows:
         values = {}
@@ -37,8 +39,10 @@ def entries_of(grid: Grid, columns: Columns, headings: Headings, findings: Findi
             parts = [cells[n] for n in places if n < len(cells) and cells[n] != ""]
             if parts:
                 values[name] = parts[0] if len(parts) == 1 else _joined(parts)
-        if "family" in positions and "description" not in positions and _is_total(cells, values):
+        if has_figures and _is_total(cells, values):
             findings.warn(Problem("is a row of totals, and is not read.", grid.label, number))
+        elif has_figures and number == heading_row + 1 and _is_units(values):
+            findings.warn(Problem("is taken for a row of units, and not read.", grid.label, number))
         elif values:
             entries.append(Entry(grid.label, number, values, names, faults=missing))
     return entries
@@ -70,5 +74,11 @@ def _joined(parts: list[Raw]) -> Raw:
 
 def _is_total(cells: Sequence[Raw], values: dict[str, Raw]) -> bool:
     first = next(cell for cell in cells if cell != "")
-    names_nothing = values.get("family", first) == first and "quality" not in values
+    names_nothing = "quality" not in values and sum(name in values for name in _NAMING) <= 1
     return names_nothing and isinstance(first, str) and plain(first) in _TOTALS
+
+
+def _is_units(values: dict[str, Raw]) -> bool:
+    texts = [value for value in values.values() if isinstance(value, str)]
+    has_no_figure = len(texts) == len(values) and not any(map(str.isdigit, "".join(texts)))
+    return bool(values) and has_no_figure and not any(name in values for name in _NAMING)

@@ -18,6 +18,7 @@ from .words import plain
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"~", "null", "Null", "NULL"}
+_TOO_DEEP = f"is nested past the limit of {limits.YAML_DEPTH} levels. Check its brackets."
 
 
 @dataclass
@@ -45,6 +46,8 @@ class YamlFile:
             cause = getattr(error, "problem", None) or getattr(error, "reason", "")
             remedy = "Indent with spaces, close brackets, and quote a text that has a colon."
             line = mark.line + 1 if mark else None
+            if "nesting" in cause:  # The scanner looks ahead, and may meet its own limit first.
+                raise refusal(_TOO_DEEP, label, line) from None
             raise refusal(f"is not valid YAML: {cause}. {remedy}", label, line) from None
         documents = [node for node in documents if node.value != ""]
         if len(documents) > 1:
@@ -101,8 +104,7 @@ class YamlFile:
     def _node(self, event: Any, depth: int) -> Node:
         line = event.start_mark.line + 1
         if depth > limits.YAML_DEPTH:
-            message = f"is nested past the limit of {limits.YAML_DEPTH} levels. Check its brackets."
-            raise refusal(message, self.label, line)
+            raise refusal(_TOO_DEEP, self.label, line)
         if isinstance(event, yaml.AliasEvent):
             if (target := self._anchors.get(event.anchor or "")) is None:
                 message = f"*{event.anchor} refers to nothing above it. Quote it if it is a text."

@@ -1,0 +1,56 @@
+import json
+import re
+
+import openpyxl
+import pytest
+
+from openpool.examples import EXAMPLE, TEMPLATE
+from openpool.market.files.check import check_case
+
+
+@pytest.mark.parametrize("path", [EXAMPLE, TEMPLATE], ids=lambda path: path.name)
+def test_a_bundled_case_is_clean_and_its_contacts_are_fictional(path):
+    checked = check_case(path)
+    assert (checked.errors, checked.warnings) == ([], [])
+    for provider in checked.case.providers:
+        assert re.fullmatch(r"\d{3}-555-01\d\d", provider.phone)
+        assert provider.email.endswith("@example.com")
+
+
+def test_in_the_example_sharing_and_searching_both_pay(cli):
+    ladder = json.loads(cli("ladder", EXAMPLE, "--json").stdout)
+    assert ladder["fixed"] < 0.95 * ladder["independent"]
+    run = json.loads(cli("run", "--method", "exact", "--json").stdout)
+    assert ladder["full_open"] - 0.01 < run["final_cost"] < 0.9 * ladder["fixed"]
+
+
+@pytest.mark.parametrize("target", ["new/case", "new/case.xlsx"])
+def test_init_writes_a_case_that_runs(cli, target):
+    assert cli("init", target).exit_code == 0
+    assert check_case(target) == check_case(TEMPLATE)
+    run = json.loads(cli("run", target, "--json").stdout)
+    assert run["final_cost"] < run["fixed_cost"]
+
+
+def test_init_copies_the_example(cli):
+    assert cli("init", "copy", "--example").exit_code == 0
+    assert check_case("copy") == check_case(EXAMPLE)
+
+
+@pytest.mark.parametrize(
+    ("mine", "target"), [("Capacity.xlsx", "."), ("a.xlsx", "a.xlsx"), ("notes", "notes")]
+)
+def test_init_never_overwrites(cli, tmp_path, mine, target):
+    (tmp_path / mine).write_text("mine")
+    assert cli("init", target).exit_code == 2
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [(mine, "mine")]
+
+
+def test_the_template_workbook_has_notes_and_drop_down_lists(cli):
+    cli("init", "case.xlsx")
+    sheet = openpyxl.load_workbook("case.xlsx")["capacity"]
+    rules = {rule.promptTitle: rule for rule in sheet.data_validations.dataValidation}
+    assert list(rules) == [cell.value for cell in sheet[1]]
+    assert all(0 < len(rule.prompt) <= 255 for rule in rules.values())
+    assert rules["quality"].formula1 == '"ambient,chilled,pharma"'
+    assert rules["day"].formula1.startswith("days!")
