@@ -1,0 +1,146 @@
+"""Records what a provider said, takes it back, or notes that a quote is withdrawn."""
+
+import re
+
+from ...graph.answers import AnswerForm, read_answer
+from ...graph.result import Result
+from ...market.commodity import FAMILIES, QUALITIES
+from ...market.errors import InputError
+from ...report.call_sheet import call_sheet
+from ...report.narrate import unit_price
+from ...tools.events import Engaged, Withdrawn
+from ...tools.messages import Answer, Request
+from ..background import Background
+from ..session import Branch
+from ..text import shortened, with_names
+from ..wording import sentence
+from .form import Field, Form, Values
+
+_OUTCOMES = {
+    "quote": "Quote",
+    "other_quote": "Other quote",
+    "not_eligible": "Not eligible",
+    "declined": "Declined",
+    "no_answer": "No answer",
+}
+_ALWAYS = ("outcome", "note")
+_IF_NOT_AS_ASKED = ("family", "location", "quality", "yield")
+
+
+class AnswerDialog(Form):
+    """For an open request, a late answer, or a correction that starts from what was recorded."""
+
+    def __init__(self, branch: Branch, provider: str, background: Background) -> None:
+        result = branch.run.result()
+        request, contact = (
+            result.progress.request_to(provider),
+            result.progress.contacts.get(provider),
+        )
+        if request is None:
+            raise InputError(f"{provider} has not been asked.")
+        earlier = contact.answer if contact else None
+        correct = earlier is not None and earlier.outcome != "no_answer"
+        sheet = call_sheet(request, result)
+        title = "Correct the answer" if correct else "Late answer" if earlier else "Answer"
+        intro = f"Asked for {sheet.ask}."
+        if sheet.highest_price is not None:
+            intro += f" A unit is worth {unit_price(sheet.highest_price, result)} to the pool."
+
+        def record(values: Values) -> None:
+            days = tuple(filter(str.strip, re.split("[,;]", values.pop("day", ""))))
+            unit_yield = values.pop("yield", "")
+            form = AnswerForm(provider=provider, days=days, unit_yield=unit_yield, **values)
+            branch.run.answer(read_answer(form, branch.run.result()), correct=correct)
+
+        fields = _fields(request, earlier, result)
+        title = f"{title} from {shortened(sheet.name)}"
+        super().__init__(title, intro, fields, "record", background, record)
+        self.on_choice_changed()
+
+    def shown_fields(self) -> list[Field]:
+        outcome = self.fields["outcome"].control.value
+        for key, field in self.fields.items():
+            as_asked = outcome == "quote" and key not in _IF_NOT_AS_ASKED
+            field.display = key in _ALWAYS or as_asked or outcome == "other_quote"
+        return super().shown_fields()
+
+    def on_choice_changed(self) -> None:
+        self.shown_fields()
+
+
+def undo_dialog(branch: Branch, background: Background) -> Form:
+    result = branch.run.result()
+    given = [event for event in result.progress.events if isinstance(event, Engaged | Withdrawn)]
+    if not given:
+        raise InputError("No answer has been recorded on this path, so there is none to undo.")
+    intro = sentence(given[-1], result).append("\n\nWhatever followed from it is undone too.")
+    return Form("Undo this?", intro, (), "undo", background, lambda _: branch.undo())
+
+
+def withdrawal_dialog(branch: Branch, provider: str | None, background: Background) -> Form:
+    result = branch.run.result()
+    if provider is None or not result.progress.live_bids(provider):
+        raise InputError(
+            "Put the cursor on a provider with a quote, in Contacts (5) or Quotes (6)."
+        )
+    name = result.provider_name(provider)
+    intro = with_names(f"{name} has taken back its quote, and the pool plans without it.", [name])
+    return Form(
+        "Record a withdrawal?",
+        intro,
+        (),
+        "record",
+        background,
+        lambda _: branch.run.withdraw(provider),
+    )
+
+
+def _fields(request: Request, earlier: Answer | None, result: Result) -> list[Field]:
+    currency, need = result.case.currency, request.need
+    typed = _as_typed(earlier) if earlier else {}
+    if need:
+        asked = need.columns()
+        typed = asked | typed
+    else:
+        typed["outcome"] = (
+            typed.get("outcome", "quote").replace("other_", "").replace("quote", "other_quote")
+        )
+    outcomes = {key: label for key, label in _OUTCOMES.items() if need or key != "quote"}
+
+    def line(key: str, label: str, hint: str, *, required: bool = False) -> Field:
+        return Field(key, label, typed.get(key, ""), hint, required=required)
+
+    unit = result.case.unit(need.family) if need else "units"
+    return [
+        Field("outcome", "They say", typed.get("outcome", "quote"), options=outcomes),
+        line("price", "Unit price", f"{currency} for one unit", required=True),
+        line("quantity", "Quantity", f"the most {unit} on offer, per day", required=True),
+        Field("family", "Family", typed.get("family", FAMILIES[0]), options=FAMILIES),
+        line("location", "Place", "a place, or origin>destination", required=True),
+        Field("quality", "Class", typed.get("quality", QUALITIES[0]), options=QUALITIES),
+        line("day", "Day or days", "dates, with commas between them", required=True),
+        line("yield", "Yield", "optional: the capacity that one unit brings"),
+        line("minimum", "Minimum", "optional: the fewest units, per day"),
+        line("fixed_fee", "Fixed fee", f"optional: {currency}, once"),
+        line("expires", "Expires", f"optional: {result.case.region.days[0]} 14:30"),
+        line("note", "Note", "optional"),
+    ]
+
+
+def _as_typed(answer: Answer) -> Values:
+    """An earlier answer as the text that would give it again."""
+    typed = {"note": answer.note}
+    if answer.outcome != "no_answer":
+        typed["outcome"] = answer.outcome
+    if answer.offers:
+        offer, terms = answer.offers[0], answer.terms
+        figures = {"price": offer.unit_price, "quantity": offer.quantity}
+        if offer.unit_yield != 1:
+            figures["yield"], typed["outcome"] = offer.unit_yield, "other_quote"
+        if terms:
+            figures |= terms.model_dump(include={"minimum", "fixed_fee"}, exclude_none=True)
+            if terms.expires:
+                typed["expires"] = f"{terms.expires.astimezone():%Y-%m-%d %H:%M:%S}"
+        typed |= offer.commodity.columns() | {key: f"{x:.15g}" for key, x in figures.items()}
+        typed["day"] = ", ".join(str(each.commodity.day) for each in answer.offers)
+    return typed

@@ -1,0 +1,180 @@
+"""A form whose job runs in the background. If the job refuses, nothing typed is lost."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import ClassVar
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Input, Static
+
+from ...market.errors import InputError
+from ..background import Background
+from ..colours import ACCENT, BACKGROUND, BAD, MUTED, PANEL, TEXT
+from ..text import cause_of, key_hints, one_line, plain, shortened
+from .dialog import Dialog
+
+Values = dict[str, str]
+
+
+class Choice(Widget, can_focus=True):
+    """One of a few options, side by side."""
+
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "move(-1)", priority=True),
+        Binding("right,space", "move(1)", priority=True),
+    ]
+
+    class Changed(Message):
+        pass
+
+    def __init__(self, options: Mapping[str, str], value: str) -> None:
+        super().__init__()
+        self.auto_links = False
+        self._labels = dict(options) if value in options else {**options, value: value}
+        self.value = value
+
+    def render(self) -> Text:
+        line = Text()
+        lit = f"{ACCENT} on {BACKGROUND} reverse" if self.has_focus else f"{TEXT} on {PANEL}"
+        for place, (value, label) in enumerate(self._labels.items()):
+            # No-break spaces keep an option whole when the row wraps.
+            shown = f" {shortened(label, 30)} ".replace(" ", "\u00a0")
+            option = plain(shown, f"bold {lit}" if value == self.value else MUTED)
+            line += option.on(click=f"pick({place})") + Text(" ")
+        return line
+
+    def action_move(self, direction: int) -> None:
+        self.action_pick(list(self._labels).index(self.value) + direction)
+
+    def action_pick(self, place: int) -> None:
+        self.value = list(self._labels)[place % len(self._labels)]
+        self.refresh()
+        self.post_message(self.Changed())
+
+
+class Field(Horizontal):
+    """A label with a line to type in, or with a choice if there are `options`."""
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        value: str = "",
+        hint: str = "",
+        *,
+        options: Mapping[str, str] | Sequence[str] = (),
+        required: bool = False,
+    ) -> None:
+        super().__init__()
+        self.key, self.label, self.required = key, label, required
+        labels = options if isinstance(options, Mapping) else {name: name for name in options}
+        self.control = (
+            Choice(labels, value)
+            if options
+            else Input(plain(value).plain, placeholder=one_line(hint).plain, compact=True)
+        )
+
+    def compose(self) -> ComposeResult:
+        yield Static(plain(self.label), classes="label")
+        yield self.control
+
+
+class Form(Dialog[bool]):
+    """Closes with True once `job` has taken the values of the fields that show."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "submit", priority=True),
+        Binding("down,tab", "move(1)", priority=True),
+        Binding("up,shift+tab", "move(-1)", priority=True),
+    ]
+    AUTO_FOCUS = "Choice, Input"
+
+    def __init__(
+        self,
+        title: str,
+        intro: str | Text,
+        fields: Sequence[Field],
+        verb: str,
+        background: Background,
+        job: Callable[[Values], object],
+    ) -> None:
+        super().__init__(title)
+        self.fields = {field.key: field for field in fields}
+        self._intro = plain(intro) if isinstance(intro, str) else intro
+        self._verb = verb
+        self._background = background
+        self._job = job
+        self._working = False
+        self._outcome = Static(id="outcome")
+
+    def body(self) -> ComposeResult:
+        with VerticalScroll(can_focus=False):
+            yield Static(self._intro, id="intro")
+            yield from self.fields.values()
+        yield self._outcome
+
+    def on_mount(self) -> None:
+        hints = [("enter", self._verb)]
+        hints += [("↑↓", "field")] * (len(self.fields) > 1)
+        hints += [("←→", "choose")] * bool(self.query(Choice))
+        self.query_one("#dialog-keys", Static).update(key_hints(*hints, ("esc", "cancel")))
+        self._say(Text())
+        self.set_interval(0.2, self._say_working)
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        event.widget.refresh()
+
+    def shown_fields(self) -> list[Field]:
+        return [field for field in self.fields.values() if field.display]
+
+    def action_move(self, direction: int) -> None:
+        if controls := [field.control for field in self.shown_fields()]:
+            place = controls.index(self.focused) if self.focused in controls else -direction
+            self.set_focus(controls[(place + direction) % len(controls)])
+
+    def action_submit(self) -> None:
+        """On the way, Enter stops at each field that must be filled in."""
+        shown = self.shown_fields()
+        blank = next((f for f in shown if f.required and not f.control.value.strip()), None)
+        if blank and blank.control is not self.focused:
+            self.set_focus(blank.control)
+        elif not self._working:
+            self._working = True
+            self.run_worker(self._submit({f.key: f.control.value.strip() for f in shown}))
+
+    async def _submit(self, values: Values) -> None:
+        try:
+            await self._background.call(self._job, values)
+        except Exception as error:
+            self._working = False
+            self._refuse(error)
+        else:
+            self.dismiss(True)
+
+    def _refuse(self, error: Exception) -> None:
+        lines, faulty = [], list[Field]()
+        for problem in error.problems if isinstance(error, InputError) else ():
+            if problem.file is None and (field := self.fields.get(problem.column or "")):
+                faulty.append(field)
+                lines.append(f"{field.label}: {problem.message}")
+            else:
+                lines.append(str(problem))
+        for field in self.fields.values():
+            field.set_class(field in faulty, "-faulty")
+        if faulty:
+            self.set_focus(faulty[0].control)
+        self._say(Text("\n").join(one_line(line, BAD) for line in lines or [cause_of(error)]))
+
+    def _say_working(self) -> None:
+        if self._working:
+            self._say(plain(f"{self._background.activity('Working')}…", MUTED))
+
+    def _say(self, text: Text) -> None:
+        self._outcome.display = bool(text)
+        self._outcome.update(text)

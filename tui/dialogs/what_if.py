@@ -1,0 +1,105 @@
+"""Forms that change where a run goes: a fork, a re-plan and another budget."""
+
+from pathlib import Path
+from typing import get_args
+
+from ...graph.result import Result
+from ...market.commodity import Commodity
+from ...market.errors import InputError
+from ...optim.results import Method
+from ...tools.policies.registry import policy_names
+from ...tools.settings import Level, Mismatch
+from ..background import Background
+from ..session import Scene, Session
+from .form import Field, Form, Values
+
+_AS_LISTED = "as listed"
+
+
+def fork_dialog(
+    session: Session,
+    scene: Scene,
+    background: Background,
+    provider: str = "",
+    need: Commodity | None = None,
+) -> Form:
+    result, config = scene.result, session.config
+    now = {
+        key: "none" if value is None else str(value)
+        for key, value in result.settings.as_json().items()
+    }
+    now["register"] = result.settings.registration or _AS_LISTED
+    readers = list(dict.fromkeys(["offline", *config.names("readers")]))
+    levels = [_AS_LISTED, *get_args(Level)]
+    fields = [
+        Field("budget", "Budget", now["budget"], "contacts, or none"),
+        Field("policy", "Policy", now["policy"], options=policy_names(config)),
+        Field(
+            "provider", "Call next", provider, "a provider's id or name; blank: the policy's pick"
+        ),
+        Field("reader", "Reader", now["reader"], options=readers),
+        Field("register", "Registered", now["register"], options=levels),
+        Field("wave", "Wave", now["wave"], "contacts at once"),
+        Field("contact_cost", "Contact cost", now["contact_cost"], result.case.currency),
+        Field("method", "Method", now["method"], options=get_args(Method)),
+    ]
+    if not result.live:
+        mismatch = get_args(Mismatch)
+        fields.append(Field("on_mismatch", "On mismatch", now["on_mismatch"], options=mismatch))
+
+    def fork(values: Values) -> None:
+        called = _provider_id(values.pop("provider"), result)
+        changes: dict[str, str | None] = {k: text for k, text in values.items() if text != now[k]}
+        if not (changes or called):
+            raise InputError("Nothing is different yet. Change a setting, or name a provider.")
+        if changes.get("register") == _AS_LISTED:
+            changes["register"] = None
+        session.fork(scene.at, called, need if called == provider else None, changes)
+
+    intro = f"A new path goes on from here with your changes. Path {scene.letter} stays as it is."
+    start = f"step {scene.at}" if scene.at else "the start"
+    return Form(f"What if, from {start}", intro, fields, "fork", background, fork)
+
+
+def replan_dialog(session: Session, scene: Scene, background: Background) -> Form:
+    def replan(values: Values) -> None:
+        session.replan(typed_path(values["case"]))
+
+    intro = (
+        "Save the changed loads or capacities in the case first. A new path then goes on from "
+        "it, and keeps the contacts made, the quotes on hold and the quotes taken."
+    )
+    field = Field("case", "Updated case", scene.result.inputs.source or "", required=True)
+    return Form("Re-plan", intro, [field], "re-plan", background, replan)
+
+
+def budget_dialog(session: Session, background: Background) -> Form:
+    run = session.current.run
+    result = run.result()
+    budget = result.settings.budget
+    intro = f"Contacts used so far: {result.contacts:,}. This path goes on with the new budget."
+    field = Field(
+        "budget", "Budget", "none" if budget is None else str(budget), "contacts, or none"
+    )
+    return Form(
+        "Budget", intro, [field], "change", background, lambda v: run.set_budget(v["budget"])
+    )
+
+
+def typed_path(text: str) -> Path:
+    """A path as it is typed, or as a file manager pastes it."""
+    if not (text := text.strip("\"'")):
+        raise InputError("Name a folder.")
+    return Path(text).expanduser()
+
+
+def _provider_id(text: str, result: Result) -> str | None:
+    """The id of the one provider with that name; anything else is taken to be an id."""
+    if not text or text in result.case.provider_by_id:
+        return text or None
+    named = [
+        p.id
+        for p in result.case.providers
+        if text.casefold() in (p.name.casefold(), p.id.casefold())
+    ]
+    return named[0] if len(named) == 1 else text

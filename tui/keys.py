@@ -1,0 +1,98 @@
+"""Every command once: the bindings, the help, the palette and the key bar all come from here."""
+
+from typing import Literal, NamedTuple
+
+from textual.binding import Binding, BindingType
+
+
+class Command(NamedTuple):
+    key: str
+    action: str
+    label: str
+    help: str
+    only: Literal["live", "simulated"] | None = None
+
+    @property
+    def shown_key(self) -> str:
+        return _KEY_NAMES.get(self.key, self.key)
+
+
+class Tab(NamedTuple):
+    key: str
+    view: str
+    short: str
+    label: str
+    help: str
+
+
+_KEY_NAMES = {
+    "left": "←",
+    "right": "→",
+    "question_mark": "?",
+    "exclamation_mark": "!",
+    "colon": ":",
+}
+
+GROUPS = {
+    "Walk through": (
+        Command("space", "step", "step", "Take one step"),
+        Command("r", "round", "round", "Run a round, up to the next plan"),
+        Command("p", "play", "play", "Play or pause"),
+        Command("e", "end", "end", "Run to the end"),
+        Command("left", "back", "back", "Go back a step"),
+        Command("right", "forward", "forward", "Go forward again"),
+        Command("g", "history", "go to", "Go to any step so far"),
+    ),
+    "What if": (
+        Command("f", "fork", "what if", "Fork from this step"),
+        Command("c", "compare", "compare", "Compare paths, or switch path"),
+        Command("b", "budget", "budget", "Change the budget of contacts"),
+        Command("n", "replan", "re-plan", "Re-plan from an updated case"),
+        Command("o", "reveal", "reveal", "Reveal the hidden offers", "simulated"),
+    ),
+    "Live desk": (
+        Command("a", "answer", "answer", "Record or correct an answer", "live"),
+        Command("y", "copy", "copy draft", "Copy the draft request", "live"),
+        Command("u", "undo", "undo", "Undo the last answer", "live"),
+        Command("w", "withdraw", "withdrawal", "Record that a quote is withdrawn", "live"),
+    ),
+    "General": (
+        Command("x", "export", "export", "Export this step's tables"),
+        Command("ctrl+s", "save", "save", "Save the run, to open it later"),
+        Command("exclamation_mark", "warnings", "warnings", "Read the warnings"),
+        Command("colon", "app.command_palette", "commands", "Find a command (also ctrl+p)"),
+        Command("question_mark", "help", "help", "Show the keys and the ideas"),
+        Command("q", "app.quit", "quit", "Quit"),
+    ),
+}
+COMMANDS = {command.action: command for group in GROUPS.values() for command in group}
+
+TABS = (
+    Tab("1", "now", "Now", "Now", "Whatever the current step is about"),
+    Tab("2", "gaps", "Gaps", "Gaps", "Gaps and prices by place and day"),
+    Tab("3", "needs", "Needs", "Needs", "The queue of needs"),
+    Tab("4", "candidates", "Cards", "Candidates", "Providers' cards against a need"),
+    Tab("5", "contacts", "Contacts", "Contacts", "Who was asked, and the answers"),
+    Tab("6", "quotes", "Quotes", "Quotes", "Bids, with their reduced costs"),
+    Tab("7", "loans", "Loans", "Loans", "Who lends to whom"),
+    Tab("8", "savings", "Savings", "Savings", "Savings and budget over time"),
+    Tab("9", "solver", "Solver", "Convergence", "How the firms converged"),
+    Tab("0", "settlement", "Settle", "Settlement", "Who pays whom, and who gains"),
+)
+
+TABLE_KEYS = (
+    ("↑ ↓", "Move (also page up and down)"),
+    ("s S", "Sort by the next column; reverse"),
+    ("/", "Filter; esc clears it"),
+    ("shift ↑↓", "Scroll the text below a table"),
+    ("shift ←→", "Scroll a wide table"),
+    ("tab", "Next view"),
+)
+
+
+def bindings() -> list[BindingType]:
+    """With priority, a key has acted before the next is read, however fast they are typed."""
+    actions = [(command.key, command.action) for command in COMMANDS.values()]
+    actions += [(tab.key, f"view('{tab.view}')") for tab in TABS]
+    actions += [("tab", "next_view(1)"), ("shift+tab", "next_view(-1)")]
+    return [Binding(key, action, priority=True) for key, action in actions]

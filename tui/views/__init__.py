@@ -1,0 +1,1 @@
+"""Each view shows one side of the run, at the step that is on screen."""

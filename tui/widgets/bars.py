@@ -1,0 +1,112 @@
+"""The lines around the view: title, the six steps, the tabs and the keys."""
+
+from collections.abc import Sequence
+
+from rich.style import Style
+from rich.text import Text
+from textual.widget import Widget
+
+from ...tools.events import STEPS, Step
+from ..colours import ACCENT, BACKGROUND, FAINT, MUTED, PANEL, SURFACE, TEXT, WARM
+from ..keys import TABS
+from ..text import key_hint
+from ..wording import STEP_MEANINGS
+
+_RAISED = str.maketrans("1234567890", "¹²³⁴⁵⁶⁷⁸⁹⁰")
+_ROOMY_TABS = sum(len(tab.label) + 4 for tab in TABS)
+
+
+class Bar(Widget):
+    """One line, with text at each end. The left end gives way."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.auto_links = False
+        self._ends = Text(), Text()
+
+    def show(self, left: Text, right: Text) -> None:
+        self._ends = left, right
+        self.refresh()
+
+    def render(self) -> Text:
+        return ends(*self._ends, self.size.width)
+
+
+class KeyBar(Bar):
+    """As many of the keys that matter now as there is room for. Help and quit always show."""
+
+    _hints: Sequence[tuple[str, str]] = ()
+
+    def offer(self, hints: Sequence[tuple[str, str]]) -> None:
+        self._hints = hints
+        self.refresh()
+
+    def render(self) -> Text:
+        left, right = Text(), _pressable("?", "help") + Text("  ") + _pressable("q", "quit")
+        for key, label in self._hints:
+            longer = left + _pressable(key, label) + Text("  ")
+            if longer.cell_len + right.cell_len < self.size.width:
+                left = longer
+        return ends(left, right, self.size.width)
+
+
+class TabBar(Bar):
+    _chosen = _on_show = ""
+
+    def mark(self, chosen: str, on_show: str) -> None:
+        """`on_show` differs from `chosen` when Now stands for another view."""
+        self._chosen, self._on_show = chosen, on_show
+        self.refresh()
+
+    def render(self) -> Text:
+        roomy, line = self.size.width >= _ROOMY_TABS, Text(no_wrap=True, overflow="ellipsis")
+        for tab in TABS:
+            chosen = tab.view == self._chosen
+            colour = f"bold {ACCENT}" if chosen else TEXT if tab.view == self._on_show else MUTED
+            key = f" {tab.key} " if roomy else tab.key.translate(_RAISED)
+            name = (tab.label if roomy else tab.short, f"{colour}{' underline' * chosen}")
+            label = Text.assemble((key, ACCENT if chosen else MUTED), name, " ")
+            label.stylize(Style(meta={"@click": f"screen.view('{tab.view}')"}))
+            line += label
+        return line
+
+
+class Rail(Widget):
+    """The six steps by name. The current one is lit; amber means that it waits for a person."""
+
+    ALLOW_SELECT = False
+    lit: Step | None = None
+    _waiting = False
+
+    def light(self, step: Step | None, *, waiting: bool) -> None:
+        self.lit, self._waiting = step, waiting
+        self.refresh()
+
+    def render(self) -> Text:
+        width, spare = divmod(self.size.width - (len(STEPS) - 1), len(STEPS))
+        names, captions = [], []
+        for place, step in enumerate(STEPS):
+            room, lit = width + (place < spare), step == self.lit
+            colours = f"{WARM if self._waiting else ACCENT} on {BACKGROUND} reverse"
+            caption = "waiting for you" if lit and self._waiting else STEP_MEANINGS[step][0]
+            name_style = f"bold {colours}" if lit else f"{TEXT} on {PANEL}"
+            names.append(Text(step.capitalize().center(room), name_style))
+            caption_style = colours if lit else f"{MUTED} on {SURFACE}"
+            captions.append(Text(caption[:room].center(room), caption_style))
+        lines = [Text.assemble(("›", FAINT)).join(names), Text(" ").join(captions)]
+        return Text("\n", no_wrap=True).join(lines[: self.size.height])
+
+
+def ends(left: Text, right: Text, width: int) -> Text:
+    left = left.copy()
+    left.truncate(max(width - right.cell_len - 1, 1), overflow="ellipsis", pad=True)
+    return Text.assemble(left, " ", right, no_wrap=True)
+
+
+def _pressable(key: str, label: str) -> Text:
+    hint = key_hint(key, label)
+    pressed = {"←": "left", "→": "right", "[ ]": "]", "↑↓": "down"}.get(key, key)
+    hint.stylize(Style(meta={"@click": f"screen.press({pressed!r})"}))
+    return hint

@@ -1,0 +1,121 @@
+"""A line chart in Braille dots, two across and four down in each character."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from rich.text import Text
+from textual.widget import Widget
+
+from ..colours import FAINT, MUTED
+from ..text import one_line, plain, rounded
+
+Point = tuple[float, float]
+
+_BRAILLE = 0x2800
+_DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    colour: str
+    points: Sequence[Point]
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Both axes take in 0. The x axis counts whole things, and a later line covers an earlier."""
+
+    lines: Sequence[Line]
+    x_name: str
+    y_label: Callable[[float], str] = rounded
+    least_y_step: float = 0.01
+
+
+class Chart(Widget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._plot: Plot | str = ""
+
+    def show(self, plot: Plot | str) -> None:
+        """Text stands in for a plot that cannot be drawn."""
+        self._plot = plot
+        self.refresh()
+
+    def render(self) -> Text:
+        if isinstance(self._plot, str):
+            return plain(self._plot, MUTED)
+        return drawn(self._plot, self.size.width, self.size.height)
+
+
+def drawn(plot: Plot, width: int, height: int) -> Text:
+    points = [(0.0, 0.0), *(point for line in plot.lines for point in line.points)]
+    xs, ys = zip(*points, strict=True)
+    rows = height - 3
+    y_ticks = ticks(min(ys), max(ys), min(max(rows // 2, 1), 6), plot.least_y_step)
+    margin = max(len(plot.y_label(tick)) for tick in y_ticks) + 1
+    columns = width - margin - 1
+    if rows < 2 or columns < 10:
+        return Text()
+    x_ticks = ticks(0, max(xs), max(columns // 8, 1), 1)
+
+    def dot(x: float, y: float) -> tuple[int, int]:
+        down = (y_ticks[-1] - y) / (y_ticks[-1] - y_ticks[0])
+        return round(x / x_ticks[-1] * (2 * columns - 1)), round(down * (4 * rows - 1))
+
+    cells: dict[tuple[int, int], tuple[int, str]] = {}
+    for line in plot.lines:
+        for across, down in _joined([dot(*point) for point in line.points]):
+            place = across // 2, down // 4
+            bits, colour = cells.get(place, (0, ""))
+            cells[place] = bits * (colour == line.colour) | _DOTS[across % 2][down % 4], line.colour
+
+    labels = {dot(0, tick)[1] // 4: plot.y_label(tick) for tick in y_ticks}
+    text = Text(no_wrap=True, overflow="crop")
+    for row in range(rows):
+        text.append(f"{labels.get(row, ''):>{margin - 1}} ", MUTED)
+        text.append("┤" if row in labels else "│", FAINT)
+        for column in range(columns):
+            bits, colour = cells.get((column, row), (0, None))
+            text.append(chr(_BRAILLE + bits) if bits else " ", colour)
+        text.append("\n")
+    marks = {dot(tick, 0)[0] // 2: f"{tick:,.0f}" for tick in x_ticks}
+    axis = "".join("┬" if column in marks else "─" for column in range(columns))
+    text.append(f"{' ' * margin}└{axis}\n", FAINT)
+    text.append(f"{' ' * (margin + 1)}{_spread(marks, columns)}\n", MUTED)
+    return text + _legend(plot, margin + 1, width)
+
+
+def ticks(low: float, high: float, most: int, least_step: float) -> list[float]:
+    """Round values that span low to high in about `most` intervals."""
+    rough = max((high - low) / most, least_step)
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    first = math.floor(low / step + 1e-6)
+    return [step * n for n in range(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)]
+
+
+def _joined(dots: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    yield from dots[:1]
+    for (x0, y0), (x1, y1) in pairwise(dots):
+        length = max(abs(x1 - x0), abs(y1 - y0))
+        for n in range(1, length + 1):
+            yield round(x0 + (x1 - x0) * n / length), round(y0 + (y1 - y0) * n / length)
+
+
+def _spread(marks: dict[int, str], columns: int) -> str:
+    line = ""
+    for column, label in marks.items():
+        start = max(min(column - len(label) // 2, columns - len(label)), 0)
+        if not line or start > len(line):
+            line = line.ljust(start) + label
+    return line
+
+
+def _legend(plot: Plot, indent: int, width: int) -> Text:
+    names = [one_line(f"━ {line.name}", line.colour) for line in plot.lines if line.name]
+    legend = Text(" " * indent) + Text("  ").join(names)
+    legend.truncate(width - len(plot.x_name) - 1, overflow="ellipsis", pad=True)
+    return legend + plain(f" {plot.x_name}", MUTED)

@@ -1,0 +1,231 @@
+"""A table that draws only the lines in sight, and sorts and filters at a key."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, ClassVar, Generic
+
+from rich.style import Style
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.geometry import Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.widgets import Input, Static
+
+from ..colours import ACCENT, MUTED, SELECTED
+from ..text import plain
+from .rows import GUTTER, Column, Row, Rows
+
+
+class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up,k", "move(-1)"),
+        Binding("down,j", "move(1)"),
+        Binding("pageup", "page(-1)"),
+        Binding("pagedown", "page(1)"),
+        Binding("home", "edge(-1)"),
+        Binding("end", "edge(1)"),
+        Binding("shift+left", "page_left"),
+        Binding("shift+right", "page_right"),
+        Binding("enter", "choose", priority=True),
+        Binding("s", "sort"),
+        Binding("S", "reverse"),
+    ]
+
+    class Moved(Message):
+        """Another row may be under the cursor."""
+
+    class Chosen(Message):
+        def __init__(self, row: Any) -> None:
+            super().__init__()
+            self.row = row
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = Rows[Row]()
+        self._cursor = 0
+        self._if_empty = ""
+        self._key: Callable[[Row], Hashable] = id
+        self._fitted: list[tuple[Column[Row], int]] = []
+
+    @property
+    def selected(self) -> Row | None:
+        return self.rows.shown[self._cursor] if self.rows.shown else None
+
+    def fill(
+        self,
+        columns: Sequence[Column[Row]],
+        rows: Sequence[Row],
+        *,
+        key: Callable[[Row], Hashable],
+        select: Hashable = None,
+        if_empty: str = "",
+        searched: Callable[[Row], str] | None = None,
+    ) -> None:
+        """The cursor goes to the row whose key is `select`, or else stays on its row."""
+        if select is None and self._cursor and (kept := self.selected) is not None:
+            select = self._key(kept)
+        self._key, self._if_empty = key, if_empty
+        self.rows.fill(columns, rows, searched)
+        self._fit(next((n for n, row in enumerate(self.rows.shown) if key(row) == select), 0))
+
+    def filter(self, wanted: str) -> None:
+        self.rows.wanted = wanted
+        self._rearrange()
+
+    def render_line(self, y: int) -> Strip:
+        place, rows = self.scroll_offset.y + y - 1, self.rows
+        background = ""
+        if not rows.shown:
+            message = "Nothing matches the filter." if rows.all else self._if_empty
+            line = plain(f" {message}" if y == 1 else "", MUTED)
+        elif y == 0:
+            line = self._line(" ", (rows.heading(column) for column, _ in self._fitted))
+            line.stylize(f"bold {MUTED}")
+        elif place < len(rows.shown):
+            cells = (column.cell(rows.shown[place]) for column, _ in self._fitted)
+            line = self._line("▌" if place == self._cursor and self.has_focus else " ", cells)
+            if place == self._cursor and self.has_focus:
+                background = SELECTED
+        else:
+            line = Text()
+        style = self.rich_style + Style(bgcolor=background or None)
+        left = self.scroll_offset.x
+        strip = Strip(line.render(self.app.console)).apply_style(style)
+        return strip.crop_extend(left, left + self.size.width, style)
+
+    def on_resize(self) -> None:
+        self._fit(self._cursor)
+
+    def on_click(self, event: events.Click) -> None:
+        if event.y == 0:
+            edge = -self.scroll_offset.x
+            for column, width in self._fitted:
+                if event.x < (edge := edge + width + GUTTER):
+                    same = column.heading == self.rows.sorted_by
+                    return self.action_reverse() if same else self._sort_by(column)
+        elif (place := self.scroll_offset.y + event.y - 1) < len(self.rows.shown):
+            self._move_to(place)
+            if event.chain > 1:
+                self.action_choose()
+        return None
+
+    def action_move(self, rows: int) -> None:
+        self._move_to(self._cursor + rows)
+
+    def action_page(self, direction: int) -> None:
+        self.action_move(direction * self._page)
+
+    def action_edge(self, direction: int) -> None:
+        self.action_move(direction * len(self.rows.shown))
+
+    def action_choose(self) -> None:
+        if self.selected is not None:
+            self.post_message(self.Chosen(self.selected))
+
+    def action_sort(self) -> None:
+        """By the next column. After the last, the rows go back to their own order."""
+        columns = [column for column, _ in self._fitted if column.heading]
+        headings = [column.heading for column in columns]
+        after = headings.index(self.rows.sorted_by) + 1 if self.rows.sorted_by in headings else 0
+        self._sort_by(columns[after] if after < len(columns) else None)
+
+    def action_reverse(self) -> None:
+        if self.rows.sorted_by is None:
+            self.action_sort()
+        self.rows.descending = not self.rows.descending
+        self._rearrange()
+
+    @property
+    def _page(self) -> int:
+        return max(self.scrollable_content_region.height - 1, 1)
+
+    def _sort_by(self, column: Column[Row] | None) -> None:
+        self.rows.sorted_by = column and column.heading
+        self.rows.descending = bool(column and column.figures)
+        self._rearrange()
+
+    def _rearrange(self) -> None:
+        self.rows.arrange()
+        self._fit(0)
+
+    def _fit(self, cursor: int) -> None:
+        self._fitted = self.rows.layout(self.size.width - 1) if self.rows.shown else []
+        width = sum(width + GUTTER for _, width in self._fitted)
+        self.virtual_size = Size(width, len(self.rows.shown) + 1)
+        self._move_to(cursor)
+        # The new length sets the scroll limits only once it has been laid out.
+        self.call_after_refresh(self._scroll_to_cursor)
+
+    def _move_to(self, place: int) -> None:
+        self._cursor = max(min(place, len(self.rows.shown) - 1), 0)
+        self._scroll_to_cursor()
+        self.refresh()
+        self.post_message(self.Moved())
+
+    def _scroll_to_cursor(self) -> None:
+        top = min(max(self.scroll_offset.y, self._cursor - self._page + 1), self._cursor)
+        self.scroll_to(y=top, animate=False, immediate=True)
+
+    def _line(self, mark: str, cells: Iterable[Text]) -> Text:
+        line = Text.assemble((mark, ACCENT), end="")
+        for cell, (column, width) in zip(cells, self._fitted, strict=True):
+            cell.truncate(width, overflow="ellipsis")
+            space = " " * (width - cell.cell_len)
+            line += Text.assemble(*((space, cell) if column.figures else (cell, space)))
+            line.append(" " * GUTTER)
+        return line
+
+
+class Listing(Vertical, Generic[Row]):
+    """A table with the line in which its filter is typed."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("slash", "filter", priority=True),
+        Binding("escape", "clear_filter"),
+        Binding("down", "leave_filter"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = Table[Row]()
+        self._box = Input(placeholder="words to find", compact=True, select_on_focus=False)
+        self._count = Static()
+        self._bar = Horizontal(Static(plain("Filter", ACCENT)), self._box, self._count)
+        self._bar.display = False
+
+    def compose(self) -> ComposeResult:
+        yield self.table
+        yield self._bar
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "clear_filter" or self._bar.display
+
+    def action_filter(self) -> None:
+        self._bar.display = True
+        self.screen.set_focus(self._box)
+        self.on_table_moved()
+
+    def action_leave_filter(self) -> None:
+        self._bar.display = bool(self._box.value)
+        self.screen.set_focus(self.table)
+
+    def action_clear_filter(self) -> None:
+        self._box.clear()
+        self.action_leave_filter()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.value == self._box.value:  # Otherwise more has been typed since.
+            self.table.filter(event.value)
+
+    def on_input_submitted(self) -> None:
+        self.action_leave_filter()
+
+    def on_table_moved(self) -> None:
+        if self._bar.display:
+            rows = self.table.rows
+            count = f"{len(rows.shown):,} of {len(rows.all):,} · esc clears"
+            self._count.update(plain(count, MUTED))
