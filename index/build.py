@@ -1,34 +1,87 @@
-"""Reads a directory's cards into typed records."""
+"""Reads a directory's cards into typed records, reading only those that the store lacks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 
 from ..market.config import Config
 from ..market.provider import Card
 from ..market.region import Region
-from .offline.reader import OfflineReader
+from .readers import open_reader
+from .reading import Progress, Usage, digest, read_cards
 from .record import Record
+from .settings import OFFLINE
 
 
 @dataclass(frozen=True)
 class IndexResult:
+    """One record per card, in order. `read_now`, `tokens` and `cost` count this call alone."""
+
     reader: str
     records: tuple[Record, ...]
     failures: dict[str, str] = field(default_factory=dict)
+    """The cause for each card that could not be read. Its record is empty, and is not stored."""
     read_now: int = 0
     tokens: int = 0
     cost: float | None = 0.0
+    notices: tuple[str, ...] = ()
 
 
 def build_index(
     cards: Sequence[Card],
     region: Region,
-    reader: str = "offline",
+    reader: str = OFFLINE,
     *,
     config: Config | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> IndexResult:
-    records = tuple(map(OfflineReader(region).read, cards))
-    if progress:
-        progress(len(cards), len(cards))
-    return IndexResult(reader, records, read_now=len(cards))
+    config = config or Config()
+    with closing(open_reader(reader, region, config)) as opened:
+        if not cards:
+            return IndexResult(reader, ())
+        from .store import Store  # Chroma is slow to import
+
+        store = Store(opened.fingerprint, region, config)
+        keys = [card_key(card) for card in cards]
+        distinct = dict(zip(keys, cards, strict=True))
+        held = store.get({key: card.id for key, card in distinct.items()})
+        unread = [card for key, card in distinct.items() if key not in held]
+        new: dict[str, Record] = {}
+        causes: dict[str, str] = {}
+        usages: list[Usage] = []
+        read_now = 0
+        if progress:
+            progress(len(cards) - len(unread), len(cards))
+        for done, (card, reading) in enumerate(read_cards(opened, unread), start=1):
+            if reading.failure:
+                causes[card_key(card)] = reading.failure
+            else:
+                new[card_key(card)] = reading.record
+            if not reading.recalled:
+                usages.append(reading.usage)
+                read_now += not reading.failure
+            if progress:
+                progress(len(cards) - len(unread) + done, len(cards))
+        store.put(new)
+    held |= new
+    usage = Usage.total(usages)
+    return IndexResult(
+        reader,
+        tuple(_record_of(card, held.get(key)) for key, card in zip(keys, cards, strict=True)),
+        {card.id: causes[key] for key, card in zip(keys, cards, strict=True) if key in causes},
+        read_now,
+        usage.tokens,
+        opened.cost(usage),
+        tuple(opened.notices),
+    )
+
+
+def card_key(card: Card) -> str:
+    """Cards with the same text share a reading, whatever their ids."""
+    return digest(card.text)
+
+
+def _record_of(card: Card, record: Record | None) -> Record:
+    if record is None:
+        return Record(id=card.id)
+    return record if record.id == card.id else record.model_copy(update={"id": card.id})

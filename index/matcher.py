@@ -93,22 +93,27 @@ class Matcher:
 
     def statuses(self, need: Commodity) -> np.ndarray:
         """One `Status` per attribute (family, location, day, quality) and record."""
-        for_lane = need.family == "lane"
-        table = self._otherwise[for_lane].copy()
-        self._mark_other_kind(table[1], need.location, for_lane)
-        for statuses, postings, value in zip(table, self._postings, need, strict=True):
-            postings.mark(statuses, value)
-        return table
+        return np.stack(
+            [self.statuses_of(*wanted) for wanted in zip(ATTRIBUTES, need, strict=True)]
+        )
+
+    def statuses_of(self, attribute: str, value: Hashable) -> np.ndarray:
+        """Each record's `Status` for one attribute of a need."""
+        position, for_lane = ATTRIBUTES.index(attribute), ">" in str(value)
+        statuses = self._otherwise[for_lane][position].copy()
+        if attribute == "locations":
+            self._mark_other_kind(statuses, str(value), for_lane)
+        self._postings[position].mark(statuses, value)
+        return statuses
 
     def match(self, need: Commodity) -> Matches:
         """Every record that contradicts the need in nothing, in the records' order."""
-        table = self.statuses(need)
-        rows = np.flatnonzero(table.min(axis=0) > Status.NOT_MET)
-        return Matches(rows, self.scores(table[:, rows], rows))
+        return self.screen(self.statuses(need))
 
-    def scores(self, statuses: np.ndarray, rows: np.ndarray) -> np.ndarray:
-        """The contact scores of `rows`, given their columns of a status table."""
-        return _CREDIT[statuses].sum(axis=0) * self._weights[rows]
+    def screen(self, statuses: np.ndarray) -> Matches:
+        """The matches in a table of statuses."""
+        rows = np.flatnonzero(statuses.min(axis=0) > Status.NOT_MET)
+        return Matches(rows, _CREDIT[statuses[:, rows]].sum(axis=0) * self._weights[rows])
 
     def top(self, need: Commodity, depth: int, tie_order: np.ndarray | None = None) -> Matches:
         """The best `depth` matches, best first. See `best_first` for ties."""

@@ -50,3 +50,10 @@ class Record(Frozen):
         """The distinct evidence for a field, in the card's order."""
         found = {(s.start, s.end): s for claim in self.claims(field) for s in claim.spans}
         return [found[place] for place in sorted(found)]
+
+    def count_claims(self) -> int:
+        return sum(len(self.claims(field)) for field in FIELDS)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # pickle cannot name a class such as Claim[Family], so a record travels as plain data.
+        return Record.model_validate, (self.model_dump(),)

@@ -84,19 +84,24 @@ class Context:
                 stray = 0
             elif passage.on_list(at, "or"):
                 stray = 0
-            elif word in ("(", ")", "-") or passage.on_list(at, "undeniable"):
+            elif self._ends_denial(at, on_topic, stray):
                 return
-            elif word == ":" and (on_topic or stray):
-                return
-            elif word == "and" and at - 1 not in self._known:
-                return
-            elif on_topic and passage.on_list(at, "at"):
-                return  # "no trucks at our Joliet site" does not deny the site
             elif not passage.on_list(at, "plain"):
                 stray += 1
                 if stray > STRAY_WORDS:
                     return
             yield at
+
+    def _ends_denial(self, at: int, on_topic: bool, stray: int) -> bool:
+        passage, word = self._passage, self._passage.words[at]
+        return (
+            word in ("(", ")", "-")
+            or passage.on_list(at, "undeniable")
+            or (word == ":" and bool(on_topic or stray))
+            or (word == "and" and at - 1 not in self._known)
+            # "No trucks at our Joliet site" does not deny the site.
+            or (on_topic and passage.on_list(at, "at"))
+        )
 
     def _continues_list(self, comma: int, end: int) -> bool:
         passage = self._passage
@@ -164,11 +169,7 @@ class Context:
         """The stretch of a clause that an aside takes up."""
         passage = self._passage
         clause = passage.clause(cue.first)
-        start = max(clause.start, cue.first - FARTHEST)
-        if cue.tier == "implies":  # such a cue governs only what follows it
-            start = cue.first
-        else:
-            start = max(start, self._subject(cue).start)
+        start = cue.first if cue.tier == "implies" else self._subject(cue).start
         end = min(clause.stop, cue.last + FARTHEST)
         closing = (at for at in range(cue.last + 1, end) if passage.words[at] == ")")
         return range(start, next(closing, end))

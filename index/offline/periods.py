@@ -11,8 +11,8 @@ from .passage import Passage
 
 @dataclass(frozen=True)
 class Period:
-    """`kind` is dated, relative, rest, until (whose last day may be the first open one), or one that
-    only sets the scene: week, habit (opening hours) or always."""
+    """`kind` is dated, relative, rest or until (whose last day may be the first open one), or
+    else one that only sets the scene: week, habit (opening hours) or always."""
 
     first: int
     last: int

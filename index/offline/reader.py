@@ -23,27 +23,29 @@ class OfflineReader:
 
     def __init__(self, region: Region, vocabulary: Sequence[Path] = ()) -> None:
         words = load_vocabulary(vocabulary)
-        self.gazetteer = Gazetteer(region)
+        self._gazetteer = Gazetteer(region)
         self._book = words.book
         self._calendar = sorted(region.days)
-        targets = [*words.lists["often_misspelt"], *self.gazetteer.words]
-        self._speller = Speller(targets, self._book.words | self.gazetteer.words)
+        targets = [*words.lists["often_misspelt"], *self._gazetteer.words]
+        self._speller = Speller(targets, self._book.words | self._gazetteer.words)
 
     def passage(self, text: str) -> Passage:
         tokens = [t._replace(word=self._speller.correct(t.word)) for t in tokenize(text) if t.word]
         return Passage(text, tokens, self._book)
 
     def read(self, card: Card) -> Record:
-        passage = self.passage(card.text)
-        places = self.gazetteer.find(passage)
+        return self.describe(card.id, self.passage(card.text))
+
+    def describe(self, record_id: str, passage: Passage) -> Record:
+        places = self._gazetteer.find(passage)
         context = Context(passage, places, self._calendar[-1].year if self._calendar else 9999)
         if is_other_trade(passage, context):
-            return Record(id=card.id)
+            return Record(id=record_id)
         families, locations = read_offer(passage, context, places)
         days = read_days(passage, context, self._calendar)
         return Record.model_validate(
             {
-                "id": card.id,
+                "id": record_id,
                 "families": _claims(passage, families),
                 "locations": _claims(passage, locations),
                 "days": _claims(passage, days),

@@ -1,0 +1,37 @@
+"""A record in words, and as JSON."""
+
+from datetime import date
+
+from ..market.region import Region, day_name
+from .record import FIELDS, Claim, Record
+
+LABELS = {
+    **{"families": "service", "locations": "place", "days": "day"},
+    **{"quality": "class", "quantity": "size", "stance": "price"},
+}
+
+
+def value_name(field: str, value: str | date, region: Region) -> str:
+    if isinstance(value, date):
+        return day_name(value)
+    return region.place_name(value) if field == "locations" else value
+
+
+def record_json(record: Record) -> dict[str, object]:
+    """`evidence` holds the card's words for each field, and `claims` each value's own."""
+    values: dict[str, object] = {}
+    for field in FIELDS:
+        stated = [str(claim.value) for claim in record.claims(field)]
+        is_list = isinstance(getattr(record, field), tuple)
+        values[field] = stated if is_list else next(iter(stated), None)
+    return {
+        "id": record.id,
+        **values,
+        "evidence": {field: [span.text for span in record.spans(field)] for field in FIELDS},
+        "claims": [_claim_json(field, claim) for field in FIELDS for claim in record.claims(field)],
+    }
+
+
+def _claim_json(field: str, claim: Claim[object]) -> dict[str, object]:
+    offsets = [[span.start, span.end] for span in claim.spans]
+    return {"field": field, "value": str(claim.value), "explicit": claim.explicit, "spans": offsets}

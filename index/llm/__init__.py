@@ -1,0 +1,1 @@
+"""Reading cards with a language model behind an OpenAI-compatible endpoint."""

@@ -1,0 +1,99 @@
+"""What every reader has in common, and the reading of many cards with one."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import Protocol
+
+from ..market.provider import Card
+from .record import Record
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass
+class Usage:
+    input_tokens: int = 0
+    output_tokens: int = 0
+    seconds: float = 0.0
+
+    @property
+    def tokens(self) -> int:
+        return self.input_tokens + self.output_tokens
+
+    @staticmethod
+    def total(usages: Iterable["Usage"]) -> "Usage":
+        total = Usage()
+        for usage in usages:
+            total.input_tokens += usage.input_tokens
+            total.output_tokens += usage.output_tokens
+            total.seconds += usage.seconds
+        return total
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One card's outcome. `usage` is what it took, now or (if `recalled`) when first read."""
+
+    record: Record
+    usage: Usage = field(default_factory=Usage)
+    failure: str | None = None
+    recalled: bool = False
+    proposed: int = 0
+    """How many values the reader gave, before their evidence was checked."""
+    unlocated: int = 0
+    """How many of them came with a quotation that is not in the card."""
+
+
+class Reader(Protocol):
+    """A reader is given the region and one card at a time, and nothing else of a case."""
+
+    fingerprint: str
+    """Changes with anything that could change a record."""
+    concurrency: int
+    notices: list[str]
+
+    def reading(self, card: Card, repeat: int = 0) -> Reading:
+        """Raises OpenpoolError only for a fault that every other card would meet too."""
+        ...
+
+    def cost(self, usage: Usage) -> float | None: ...
+
+    def close(self) -> None: ...
+
+
+def read_cards(
+    reader: Reader, cards: Sequence[Card], repeat: int = 0
+) -> Iterator[tuple[Card, Reading]]:
+    """Yields readings as they arrive. When it stops, those under way are finished first."""
+    waiting = iter(cards)
+    # One card goes first, alone, so that a bad key or a refused setting is met only once.
+    for card in waiting:
+        reading = reader.reading(card, repeat)
+        yield card, reading
+        if reader.concurrency > 1 and not reading.recalled:
+            break
+    with ThreadPoolExecutor(reader.concurrency) as pool:
+        running: dict[Future[Reading], Card] = {}
+        while True:
+            for card in islice(waiting, reader.concurrency - len(running)):
+                running[pool.submit(reader.reading, card, repeat)] = card
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                yield running.pop(future), future.result()
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:32]
+
+
+def code_digest(package: str) -> str:
+    """The version of a reader's code and data: the files of its package, and those it shares."""
+    home = Path(__file__).parent
+    own = (path for path in (home / package).rglob("*") if path.suffix in (".py", ".yaml"))
+    files = [home / "evidence.py", home / "record.py", *sorted(own)]
+    return digest(*(hashlib.sha256(path.read_bytes()).hexdigest() for path in files))
