@@ -1,0 +1,32 @@
+"""Writes an episode as an ordinary case folder, with the facts behind its cards."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from ...index.record import FIELDS
+from ...market.case import Case
+from ...market.errors import InputError, Problem
+from ...market.files.write import write_case
+from .generator import Testbed
+from .model_writer import Writer, WrittenCard
+
+
+def export_episode(
+    folder: Path, testbed: Testbed, state: str, writer: Writer
+) -> tuple[Case, Sequence[WrittenCard]]:
+    if folder.exists() and (folder.is_file() or any(folder.iterdir())):
+        message = "already exists and is not an empty folder. Name a new one."
+        raise InputError([Problem(message, str(folder))])
+    episode, cards = testbed.episode(state), writer.cards(testbed)
+    case = episode.case.replace(providers=[card.provider for card in cards])
+    write_case(folder, case, episode.offers)
+    truths = (
+        {"id": facts.id, "style": facts.style}
+        | {field: getattr(facts, field) for field in FIELDS}
+        | {"indirect": facts.indirect, "writer": writer.name, "fallback": card.fallback}
+        for facts, card in zip(episode.disclosures, cards, strict=True)
+    )
+    lines = (json.dumps(truth, default=str) + "\n" for truth in truths)
+    (folder / "truth.jsonl").write_text("".join(lines), encoding="utf-8")
+    return case, cards

@@ -1,0 +1,146 @@
+"""Has a language model write the cards, when the settings file has a `[writer]` table."""
+
+import hashlib
+import json
+import os
+from concurrent.futures import ThreadPoolExecutor
+from importlib.resources import files
+from typing import Annotated, Any, NamedTuple
+from uuid import uuid4
+
+from pydantic import Field
+
+from ...market.commodity import cells_of
+from ...market.config import Config, cache_folder
+from ...market.errors import InputError, OpenpoolError
+from ...market.model import Frozen, Name, Positive
+from ...market.provider import Provider
+from ...market.region import Region
+from .acceptance import faults
+from .disclosure import Disclosure
+from .generator import Testbed
+
+DRAFTS = 5
+CARD_FORMAT = 1
+
+
+class WriterSettings(Frozen):
+    base_url: Annotated[str, Field(pattern=r"^https?://\S+$")]
+    model: Name
+    api_key_env: Name | None = None
+    concurrency: Annotated[int, Field(ge=1, le=64)] = 4
+    timeout: Positive = 120
+
+
+class WrittenCard(NamedTuple):
+    provider: Provider
+    drafts: int = 0
+    fallback: bool = False
+    """Every draft was rejected, so the card is the offline writer's."""
+
+
+class Writer:
+    """The configured model, or else the offline writer."""
+
+    def __init__(self, config: Config) -> None:
+        configured = "writer" in config.tables
+        self._settings = config.table(WriterSettings, "writer") if configured else None
+        self.name = self._settings.model if self._settings else "offline"
+
+    def cards(self, testbed: Testbed) -> list[WrittenCard]:
+        if self._settings is None:
+            return list(map(WrittenCard, testbed.providers))
+        model = _Model(self._settings, testbed.layout.region)
+        with model.client, ThreadPoolExecutor(self._settings.concurrency) as threads:
+            return list(threads.map(model.card, testbed.providers, testbed.disclosures))
+
+
+class _Model:
+    def __init__(self, settings: WriterSettings, region: Region) -> None:
+        from openai import OpenAI
+
+        key = os.environ.get(settings.api_key_env) if settings.api_key_env else "none"
+        if not key:
+            raise InputError(
+                f"The writer's key is not in ${settings.api_key_env}. Export it there."
+            )
+        self.client = OpenAI(base_url=settings.base_url, api_key=key, timeout=settings.timeout)
+        self._settings, self._region = settings, region
+        self._rules = (files("openpool.prompts") / "writer.md").read_text(encoding="utf-8")
+
+    def card(self, provider: Provider, facts: Disclosure) -> WrittenCard:
+        """Stored on first writing, since every later study must meet the same card."""
+        brief = _brief(provider.name, facts, self._region)
+        identity = json.dumps([CARD_FORMAT, self._settings.model, self._rules, brief])
+        file = cache_folder() / "cards" / f"{hashlib.sha256(identity.encode()).hexdigest()}.json"
+        try:
+            stored = json.loads(file.read_bytes())
+            text, drafts = stored["text"], stored["drafts"]
+        except (FileNotFoundError, ValueError, KeyError, TypeError):
+            text, drafts = self._write(brief, facts)
+            file.parent.mkdir(parents=True, exist_ok=True)
+            part = file.with_suffix(f".{uuid4().hex}")
+            part.write_text(json.dumps({"format": CARD_FORMAT, "text": text, "drafts": drafts}))
+            part.replace(file)
+        if text is None:
+            return WrittenCard(provider, drafts, fallback=True)
+        return WrittenCard(provider.model_copy(update={"description": text}), drafts)
+
+    def _write(self, brief: str, facts: Disclosure) -> tuple[str | None, int]:
+        opening = [{"role": "system", "content": self._rules}, {"role": "user", "content": brief}]
+        messages = opening
+        for number in range(1, DRAFTS + 1):
+            draft = self._ask(messages)
+            if not (found := faults(draft, facts, self._region)):
+                return draft, number
+            messages = [
+                *opening,
+                {"role": "assistant", "content": draft},
+                {"role": "user", "content": f"Write it again. {' '.join(found)}"},
+            ]
+        return None, DRAFTS
+
+    def _ask(self, messages: list[Any]) -> str:
+        """A reply that was cut short comes back empty, and so is rejected."""
+        from openai import APIStatusError, OpenAIError
+
+        settings = self._settings
+        try:
+            reply = self.client.chat.completions.create(
+                model=settings.model, messages=messages, max_tokens=1200
+            ).choices[0]
+            text = "" if reply.finish_reason == "length" else reply.message.content or ""
+            return " ".join(text.split())
+        except (OpenAIError, TypeError, ValueError, AttributeError, IndexError) as error:
+            # Only the kind of fault is shown: a server's own message may repeat the key.
+            status = isinstance(error, APIStatusError) and f"HTTP {error.status_code}"
+            cause = status or type(error).__name__
+            raise OpenpoolError(
+                f"The writer {settings.model} gave no usable answer ({cause}). "
+                "Check [writer] in the settings file, and that its server is up. "
+                "The cards written so far are kept."
+            ) from None
+
+
+def _brief(name: str, facts: Disclosure, region: Region) -> str:
+    """The disclosed facts alone: no offer, no kind of provider, and nothing withheld."""
+
+    def place(location: str) -> str:
+        cells = [region.cell_by_id[cell] for cell in cells_of(location)]
+        names = [cell.aliases[0] if "locations" in facts.indirect else cell.name for cell in cells]
+        return names[0] if len(names) == 1 else f"the lane from {names[0]} to {names[1]}"
+
+    stated = {
+        "families": ("Services", ", ".join(facts.families).replace("lane", "short-haul trucking")),
+        "locations": ("Places", ", ".join(map(place, facts.locations))),
+        "days": ("Available", "; ".join(f"{day:%A, %B} {day.day}" for day in facts.days)),
+        "quality": ("Highest class of goods", facts.quality),
+        "quantity": ("Amount of spare capacity", facts.quantity),
+        "stance": ("Stance on price", facts.stance),
+    }
+    lines = [
+        f"- {label} ({'imply' if field in facts.indirect else 'state'}): {value}"
+        for field, (label, value) in stated.items()
+        if value
+    ]
+    return "\n".join([f"Company: {name}", *lines, *["Be terse."] * facts.terse])
