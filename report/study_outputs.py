@@ -1,0 +1,104 @@
+"""A set of studies as text, JSON, tidy CSV files and one self-contained page."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+
+from ..market.files.csv_out import write_csv
+from .figures import draw
+from .page import render_page
+from .study_results import Finding, StudyReport, Table
+from .text_table import text_table
+
+REPORT_FORMAT = 1
+PAGE = "report.html"
+
+
+def write_study(folder: Path, report: StudyReport) -> None:
+    (folder / "tables").mkdir(parents=True, exist_ok=True)
+    for section in report.sections:
+        rows = [_tidy(report, t, finding) for t in section.tables for finding in t.cells.values()]
+        write_csv(
+            folder / "tables" / f"{section.name}.csv",
+            list(rows[0]),
+            (list(r.values()) for r in rows),
+        )
+    page = render_page(
+        "study.html.jinja", report=report, seeds=seed_ranges(report.seeds), draw=draw
+    )
+    (folder / PAGE).write_text(page, encoding="utf-8", errors="replace")
+
+
+def study_json(report: StudyReport) -> dict[str, object]:
+    return {
+        "format": REPORT_FORMAT,
+        "studies": [section.name for section in report.sections],
+        "seeds": list(report.seeds),
+        "network": report.network,
+        "reader": report.reader,
+        "writer": report.writer,
+        "caveats": list(report.caveats),
+        "failures": dict(report.failures),
+        "computed": report.computed,
+        "reused": report.reused,
+        "cpu_seconds": round(report.cpu_seconds, 1),
+        "headlines": [
+            {"label": h.label} | _tidy(report, h.table, h.finding) | {"reader": report.reader_of(h)}
+            for h in report.headlines()
+        ],
+        "findings": [
+            _tidy(report, table, finding)
+            for section in report.sections
+            for table in section.tables
+            for finding in table.cells.values()
+        ],
+    }
+
+
+def study_text(report: StudyReport) -> str:
+    """The headlines. One study alone shows its tables too."""
+    blocks = [f"Seeds {seed_ranges(report.seeds)} of the {report.network} network"]
+    if len(report.sections) == 1:
+        blocks += [_table_text(table) for table in report.sections[0].tables if table.cells]
+    rows = [
+        (
+            h.label,
+            h.finding.ours,
+            h.finding.interval,
+            h.finding.published,
+            h.finding.unit_name,
+            report.reader_of(h),
+        )
+        for h in report.headlines()
+    ]
+    headings = "Finding", "Ours", "95% interval", "Paper", "Unit", "Our reader"
+    return "\n\n".join([*blocks, text_table(headings, rows, "<>>>"), *report.caveats])
+
+
+def seed_ranges(seeds: Sequence[int]) -> str:
+    """'1–5, 9'."""
+    runs = ([s for _, s in run] for _, run in groupby(enumerate(seeds), lambda at: at[1] - at[0]))
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _table_text(table: Table) -> str:
+    def shown(finding: Finding | None) -> str:
+        return f"{finding.ours} {finding.interval}".strip() if finding else ""
+
+    rows = [[row, *(shown(table.cells.get((row, c))) for c in table.columns)] for row in table.rows]
+    return (
+        f"{table.title}\n{text_table(['', *table.columns], rows, '<' + '>' * len(table.columns))}"
+    )
+
+
+def _tidy(report: StudyReport, table: Table, finding: Finding) -> dict[str, object]:
+    figures = {
+        name: None if figure is None else float(f"{figure:.6g}") + 0.0
+        for name, figure in finding.estimate._asdict().items()
+    }
+    place = {"table": table.name, "row": finding.row, "column": finding.column}
+    return (
+        place
+        | figures
+        | {"unit": finding.unit_name, "paper": finding.paper, "reader": report.reader}
+    )

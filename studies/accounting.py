@@ -1,0 +1,60 @@
+"""Net value: what a search saves, less what it costs, with its cap chosen on training seeds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arm import Arm, Trajectory
+from .evidence import MANUAL_CARDS
+from .sample import Limit, Sample
+from .testbed.providers import MIXES
+
+CHARGES = (5, 12, 25)
+READING_COST = 0.0004
+REGISTRATION_COST = 0.10
+
+
+@dataclass(frozen=True)
+class Charges:
+    contact: float = 0.0
+    quote: float = 0.0
+    reading: float = READING_COST
+    registration: float = REGISTRATION_COST
+
+    def net(self, path: Trajectory, limit: Limit) -> float:
+        """Before the costs that are paid once."""
+        spent = self.contact * path.contacts(limit) + self.quote * path.quotes(limit)
+        return path.saved(limit) - spent
+
+
+def split(sample: Sample) -> tuple[Sample, Sample]:
+    """The first half of the seeds trains, and the second is held out."""
+    training = set(sample.design.seeds[: len(sample.design.seeds) // 2])
+    return sample.where(lambda k: k.seed in training), sample.where(
+        lambda k: k.seed not in training
+    )
+
+
+def split_note(sample: Sample) -> str:
+    training, holdout = (len({key.seed for key in half.keys}) for half in split(sample))
+    return f"Caps are chosen on the first {training} seeds and valued on the other {holdout}."
+
+
+def net_values(sample: Sample, arm: Arm, charges: Charges, limit: Limit) -> np.ndarray:
+    providers = provider_count(sample)
+    once = charges.reading * (MANUAL_CARDS if arm.evidence == "manual" else providers)
+    if arm.settings.registration not in (None, "none"):
+        once += charges.registration * providers
+    return np.array([charges.net(path, limit) - once for path in sample.paths(arm)], float)
+
+
+def best_cap(training: Sample, arm: Arm, charges: Charges) -> int:
+    """The smallest cap with the highest mean. Only a contact that saves something can raise it."""
+    paths = training.paths(arm)
+    caps = sorted({0} | {contacts for path in paths for contacts, _, _ in path.rounds})
+    totals = [sum(charges.net(path, cap) for path in paths) for cap in caps]
+    return caps[int(np.argmax(np.round(totals, 4)))]
+
+
+def provider_count(sample: Sample) -> int:
+    return sum(MIXES[sample.design.network, "reference"])

@@ -1,0 +1,161 @@
+"""An arm: one search through the real loop, from which every contact limit is replayed."""
+
+import inspect
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from types import ModuleType
+from typing import NamedTuple
+
+from ..graph.runs import Run
+from ..market.config import Config
+from ..tools.policies.base import Policy
+from ..tools.policies.registry import BUILT_IN, load_policy, policy_file
+from ..tools.settings import Settings
+from . import variants
+from .bench import REFERENCE, Bench, Market, Measure, Values, cost_of
+from .evidence import Evidence, records_for
+from .ladders import OpenValue
+from .testbed.disruptions import STATES
+
+PAPER_SETTINGS = Settings(budget=None, method="exact", policy="paper")
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    rounds: Sequence[tuple[int, float, Sequence[str]]]
+    """For each coordination: the contacts made before it, its exact cost, and its bids."""
+    quoted: str
+    """A mark for each contact: + if it brought a quotation, - if it did not."""
+    stop_cause: str | None
+    iterations: int
+    capped: int
+    """The coordinations that ended at the iteration cap."""
+
+    def saved(self, limit: int | None) -> float:
+        return self.rounds[0][1] - self._round_at(limit)[1]
+
+    def admitted(self, limit: int | None) -> set[str]:
+        return set(self._round_at(limit)[2])
+
+    def contacts(self, limit: int | None) -> int:
+        return len(self.quoted[:limit])
+
+    def quotes(self, limit: int | None) -> int:
+        return self.quoted[:limit].count("+")
+
+    def failed(self, limit: int | None) -> int:
+        return self.quoted[:limit].count("-")
+
+    def _round_at(self, limit: int | None) -> tuple[int, float, Sequence[str]]:
+        return next(r for r in reversed(self.rounds) if limit is None or r[0] <= limit)
+
+
+class OwnPolicy(NamedTuple):
+    """A user's policy file, as text, so that it can travel to a worker on another machine."""
+
+    source: str
+
+    @classmethod
+    def named(cls, name: str, config: Config) -> "OwnPolicy | None":
+        """None for a built-in policy. A file that does not load is refused here, at once."""
+        load_policy(name, config)
+        file = policy_file(name, config)
+        return file and cls(file.read_text(encoding="utf-8-sig"))
+
+    def load(self) -> Policy:
+        with TemporaryDirectory() as folder:
+            file = Path(folder, "policy.py")
+            file.write_text(self.source, encoding="utf-8")
+            return load_policy(str(file), Config())
+
+
+@dataclass(frozen=True)
+class Arm(Measure):
+    settings: Settings = PAPER_SETTINGS
+    evidence: Evidence = "reader"
+    market: Market = REFERENCE
+    own_policy: OwnPolicy | None = None
+
+    def changed(self, **changes: object) -> "Arm":
+        """With other settings. `policy` may also name one of `variants.VARIANTS`."""
+        return replace(self, settings=self.settings.changed(**changes))
+
+    def knowing(self, evidence: Evidence) -> "Arm":
+        return replace(self, evidence=evidence)
+
+    def with_policy(self, name: str, config: Config) -> "Arm":
+        own = None if name in variants.VARIANTS else OwnPolicy.named(name, config)
+        return replace(self.changed(policy=name), own_policy=own)
+
+    @property
+    def name(self) -> str:
+        base, own = PAPER_SETTINGS.as_json(), self.settings.as_json()
+        changes = [f"{key}={own[key]}" for key in own if key != "policy" and own[key] != base[key]]
+        evidence = [] if self.evidence == "reader" else [f"evidence={self.evidence}"]
+        return " ".join(["search", self.settings.policy, *evidence, *changes]) + self.market.label
+
+    @property
+    def open_value(self) -> OpenValue:
+        return OpenValue(self.market)
+
+    def companions(self) -> list[Measure]:
+        return [self.open_value]
+
+    def reading(self) -> str | None:
+        return self.market.mix if self.evidence == "reader" else None
+
+    def code(self) -> str:
+        return "" if self.own_policy else policy_code(self.settings.policy)
+
+    def take(self, bench: Bench) -> Values:
+        episode, key = bench.episode(self.market), bench.key
+        # The seed orders ties and draws providers' conduct, alike for all arms of an episode.
+        settings = self.settings.changed(seed=key.seed * len(STATES) + STATES.index(key.state))
+        with Run.start(
+            episode.case,
+            settings,
+            offers=episode.offers,
+            policy=self._policy(bench),
+            records=records_for(self.evidence, bench, self.market),
+            network=bench.network,
+        ) as run:
+            progress = run.finish(settle=False).progress
+        plans = [reached.plan for reached in progress.rounds]
+        trajectory = Trajectory(
+            rounds=[
+                (r.contacts, cost_of(bench.exact(r.bids)), [bid.id for bid in r.bids])
+                for r in progress.rounds
+            ],
+            quoted="".join("+" if c.answer.offers else "-" for c in progress.contacts.values()),
+            stop_cause=progress.stop_cause,
+            iterations=sum(plan.iterations for plan in plans),
+            capped=sum(plan.status == "iteration_cap" for plan in plans),
+        )
+        return asdict(trajectory)
+
+    def _policy(self, bench: Bench) -> Policy:
+        if self.own_policy:
+            return self.own_policy.load()
+        if variant := variants.VARIANTS.get(self.settings.policy):
+            return variant(bench, self.market)
+        return BUILT_IN[self.settings.policy]()
+
+
+PAPER = Arm()
+REGISTERED = PAPER.changed(register="exact")
+
+
+def policy_code(name: str) -> str:
+    """The source of a built-in policy or a variant, and of the policy modules that it draws on."""
+    package = Policy.__module__.rpartition(".")[0]
+    found: list[ModuleType] = [
+        sys.modules[BUILT_IN[name].__module__] if name in BUILT_IN else variants
+    ]
+    for module in found:
+        for used in map(inspect.getmodule, vars(module).values()):
+            if used and used.__name__.startswith(package) and used not in found:
+                found.append(used)
+    return "".join(map(inspect.getsource, found))

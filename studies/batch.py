@@ -1,0 +1,178 @@
+"""Headless runs of many cases under many settings, each stored as it ends."""
+
+import json
+import re
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from itertools import product
+from pathlib import Path
+
+from ..graph.inputs import Inputs, gather_inputs
+from ..graph.runs import Run
+from ..index.build import build_index
+from ..market.config import Config
+from ..market.errors import InputError, OpenpoolError, Problem
+from ..market.files.csv_out import write_csv
+from ..report.summary import summary_json
+from ..tools.settings import Settings
+from .arm import OwnPolicy, policy_code
+from .bench import Values
+from .readings import pack, unpack
+from .store import Entry, Store, digest, open_store
+from .workers import Failure, Workers
+
+OUTCOMES = (
+    *("independent_cost", "fixed_cost", "final_cost", "saving", "search_cost", "net_saving"),
+    *("contacts", "quotes", "admitted", "stop_cause"),
+)
+TABLE = "results.csv"
+
+
+@dataclass(frozen=True)
+class RunTask:
+    """Holds all that a worker needs, so workers share no disk and never call a reader."""
+
+    name: str
+    path: str
+    inputs: Inputs
+    records: bytes
+    settings: Settings
+    own_policy: OwnPolicy | None
+    config: Config
+    allow_python: bool
+
+    @property
+    def digest(self) -> str:
+        policy = self.own_policy or policy_code(self.settings.policy)
+        return digest(self.inputs.hashes, self.records, self.settings, policy, version("openpool"))
+
+
+@dataclass
+class Batch:
+    """A run's row holds its case's path, its settings, and what `run --json` prints."""
+
+    runs: list[Values] = field(default_factory=list)
+    failures: dict[str, str] = field(default_factory=dict)
+    computed: int = 0
+
+
+def settings_grid(base: Settings, choices: Mapping[str, Sequence[object]]) -> list[Settings]:
+    """Every combination of the values given for each key."""
+    given = {key: values for key, values in choices.items() if values}
+    combinations = (dict(zip(given, values, strict=True)) for values in product(*given.values()))
+    return list(dict.fromkeys(base.changed(**changes) for changes in combinations))
+
+
+def run_batch(
+    paths: Sequence[Path],
+    grid: Sequence[Settings],
+    folder: Path,
+    workers: Workers,
+    config: Config,
+    *,
+    allow_python: bool = False,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Batch:
+    paths = list({path.resolve(): path for path in paths}.values())
+    if inside := [path for path in paths if folder.resolve().is_relative_to(path.resolve())]:
+        message = f"is inside the case {inside[0]}. Choose an --out outside it."
+        raise InputError([Problem(message, str(folder))])
+    policies = {s.policy: OwnPolicy.named(s.policy, config) for s in grid}
+    batch, rows, done, total = Batch(), {}, 0, len(paths) * len(grid)
+
+    def tasks(store: Store) -> Iterator[RunTask]:
+        nonlocal done
+        for path in paths:
+            try:
+                inputs, records = _prepared(path, {s.reader for s in grid}, config)
+            except OpenpoolError as error:
+                batch.failures[str(path)] = str(error)
+                progress(done := done + len(grid), total)
+                continue
+            for settings in grid:
+                name, own = _run_name(path, settings), policies[settings.policy]
+                read = records[settings.reader]
+                task = RunTask(name, str(path), inputs, read, settings, own, config, allow_python)
+                stored = store.load(name).get("run")
+                # A remote firm's model may have changed while the case's files have not.
+                remote = any(firm.kind == "remote" for firm in inputs.case.firms)
+                if stored and stored["inputs"] == task.digest and not remote:
+                    rows[name] = {"path": task.path} | stored["values"]
+                    progress(done := done + 1, total)
+                else:
+                    yield task
+
+    with open_store(folder) as store:
+        for task, outcome in workers.run(run_one, tasks(store)):
+            if isinstance(outcome, Failure):
+                batch.failures[f"{task.path}{_varied_text(task.settings, grid)}"] = outcome.cause
+            else:
+                store.add(task.name, {"run": outcome})
+                rows[task.name] = {"path": task.path} | outcome["values"]
+                batch.computed += 1
+            progress(done := done + 1, total)
+        names = (_run_name(path, settings) for path in paths for settings in grid)
+        batch.runs = [rows[name] for name in names if name in rows]
+        _write_table(folder / TABLE, batch.runs, list(grid[0].as_json()))
+    return batch
+
+
+def run_one(task: RunTask) -> Entry:
+    started = time.process_time()
+    with Run.start(
+        task.inputs.case,
+        task.settings,
+        offers=task.inputs.offers,
+        config=task.config,
+        allow_python=task.allow_python,
+        policy=task.own_policy and task.own_policy.load(),
+        records=unpack(task.records),
+    ) as run:
+        summary = summary_json(run.finish())
+    values = json.loads(json.dumps(summary))
+    values["warnings"] = [*task.inputs.warnings, *values["warnings"]]
+    return Entry(inputs=task.digest, cpu_seconds=time.process_time() - started, values=values)
+
+
+def varied_keys(grid: Sequence[Settings]) -> list[str]:
+    tables = [settings.as_json() for settings in grid]
+    return [key for key in tables[0] if any(table[key] != tables[0][key] for table in tables)]
+
+
+def _varied_text(settings: Settings, grid: Sequence[Settings]) -> str:
+    return "".join(f" {key}={settings.as_json()[key]}" for key in varied_keys(grid))
+
+
+def _prepared(path: Path, readers: set[str], config: Config) -> tuple[Inputs, dict[str, bytes]]:
+    inputs, _ = gather_inputs(path, None, config)
+    case, records = inputs.case, {}
+    if inputs.offers is None and case.providers:
+        raise InputError("It has no offers, so a person must answer. Use `openpool run` for it.")
+    cards, warnings = [provider.card for provider in case.providers], list(inputs.warnings)
+    for reader in sorted(readers):
+        index = build_index(cards, case.region, reader, config=config)
+        records[reader] = pack(index.records)
+        warnings += [
+            f"{reader} could not read {card}: {why}" for card, why in index.failures.items()
+        ]
+    changes = {"offers": inputs.offers or (), "warnings": tuple(warnings)}
+    return inputs.model_copy(update=changes), records
+
+
+def _run_name(path: Path, settings: Settings) -> str:
+    stem = re.sub(r"[^A-Za-z0-9]+", "-", path.resolve().name)[:40]
+    return f"{stem}-{digest(str(path), settings)[:12]}"
+
+
+def _write_table(file: Path, runs: Sequence[Values], settings: Sequence[str]) -> None:
+    rows = (
+        [
+            *(run["path"], run["case"], run["currency"]),
+            *(run["settings"][key] for key in settings),
+            *(" ".join(run[key]) if key == "admitted" else run[key] for key in OUTCOMES),
+        ]
+        for run in runs
+    )
+    write_csv(file, ["path", "case", "currency", *settings, *OUTCOMES], rows)

@@ -1,0 +1,100 @@
+"""One episode on a worker, and the measures that can be taken of it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from ..index.record import Record
+from ..market.bid import Bid
+from ..optim.ladder import as_bids
+from ..optim.network import Network
+from ..optim.results import Coordination
+from .design import Design, EpisodeKey
+from .testbed.generator import Episode, Testbed
+
+Values = dict[str, Any]
+
+
+class Market(NamedTuple):
+    """One seed's providers. Its firms and prices are the same in every market."""
+
+    mix: str = "reference"
+    offers_each: int = 1
+
+    @property
+    def label(self) -> str:
+        """The part of a measure's name that tells it from the reference market's."""
+        mix = "" if self.mix == "reference" else f" market={self.mix}"
+        return mix + ("" if self.offers_each == 1 else f" offers_each={self.offers_each}")
+
+
+REFERENCE = Market()
+THIN = Market("thin")
+
+
+@lru_cache(maxsize=8)
+def testbed_of(network: str, seed: int, market: Market = REFERENCE) -> Testbed:
+    return Testbed(seed, network, market.mix, offers_each=market.offers_each)
+
+
+class Bench:
+    """All measures of an episode share its network, which remembers its exact solves."""
+
+    def __init__(self, key: EpisodeKey, readings: Mapping[str, tuple[Record, ...]]) -> None:
+        self.key = key
+        self.readings = readings
+        """The reader's records, by mix of providers."""
+        self._episodes: dict[Market, Episode] = {}
+
+    def testbed(self, market: Market = REFERENCE) -> Testbed:
+        return testbed_of(self.key.network, self.key.seed, market)
+
+    def episode(self, market: Market = REFERENCE) -> Episode:
+        if market not in self._episodes:
+            self._episodes[market] = self.testbed(market).episode(self.key.state)
+        return self._episodes[market]
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.episode().case)
+
+    def bids(self, market: Market = REFERENCE) -> list[Bid]:
+        """Every hidden offer, as if it had been quoted."""
+        return as_bids(self.network, self.testbed(market).offers)
+
+    def exact(self, bids: Sequence[Bid] = ()) -> Coordination:
+        return self.network.coordinate(bids, "exact")
+
+
+class Measure(ABC):
+    """Something computed once per episode and stored. Subclasses are frozen dataclasses."""
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """Its key in an episode's file. Two measures that differ must differ in name."""
+
+    @abstractmethod
+    def take(self, bench: Bench) -> Values:
+        """Plain JSON data that depends on nothing but the episode and the measure."""
+
+    def episodes(self, design: Design) -> list[EpisodeKey]:
+        return design.episodes()
+
+    def companions(self) -> list["Measure"]:
+        """The measures without which this one cannot be reported."""
+        return []
+
+    def reading(self) -> str | None:
+        """The mix of providers whose cards must be read for it, if any."""
+        return None
+
+    def code(self) -> str:
+        """Source whose change makes its stored results stale."""
+        return ""
+
+
+def cost_of(plan: Coordination) -> float:
+    assert plan.cost is not None, "no testbed firm withholds its costs"
+    return plan.cost

@@ -1,0 +1,53 @@
+"""What the studies are run on."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..market.config import Config
+from ..market.errors import InputError
+from .testbed.disruptions import DISRUPTIONS
+
+MOST_SEEDS = 100_000
+
+
+class EpisodeKey(NamedTuple):
+    network: str
+    seed: int
+    state: str
+
+    def __str__(self) -> str:
+        return f"{self.network}-{self.seed}-{self.state}"
+
+
+@dataclass(frozen=True)
+class Design:
+    seeds: tuple[int, ...]
+    network: str = "regional"
+    reader: str = "offline"
+    policies: tuple[str, ...] = ("paper", "value")
+    """For the `policies` study. The first is the baseline."""
+    protocols: tuple[str, ...] | None = None
+    """For the `policies` study. None is every built-in one."""
+    admm_paper: bool = False
+    """Whether the `decisions` study has the slow arm that the paper's own ADMM drives."""
+    config: Config = field(default_factory=Config)
+
+    def episodes(self, *, normal: bool = False) -> list[EpisodeKey]:
+        states = ["normal"] * normal + list(DISRUPTIONS)
+        return [EpisodeKey(self.network, seed, state) for seed in self.seeds for state in states]
+
+
+def parse_seeds(text: str) -> tuple[int, ...]:
+    """'1-40', '7' or '1-5,9', in ascending order."""
+    seeds: set[int] = set()
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*([0-9]{1,9})\s*(?:[-–]\s*([0-9]{1,9})\s*)?", part)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
+        if not 0 < len(span) <= MOST_SEEDS:
+            raise InputError(
+                f"--seeds: {part.strip()!r} is not a seed or a rising range of at most "
+                f"{MOST_SEEDS:,}. Write it like 1-40, or 1-5,9."
+            )
+        seeds.update(span)
+    return tuple(sorted(seeds))

@@ -1,0 +1,54 @@
+"""What a search knows of the providers: the reading conditions of the studies."""
+
+from typing import Literal
+
+import numpy as np
+
+from ..index.record import Record
+from ..tools.draws import tie_order
+from .bench import Bench, Market
+from .testbed.cards import directory_area
+from .testbed.disclosure import disclose
+from .testbed.wording import DIRECTORY_FAMILIES
+
+Evidence = Literal["reader", "authored", "simple", "form", "manual", "none"]
+MANUAL_CARDS = 40
+
+
+def records_for(evidence: Evidence, bench: Bench, market: Market) -> tuple[Record, ...]:
+    testbed = bench.testbed(market)
+    match evidence:
+        case "reader":
+            return bench.readings[market.mix]
+        case "authored":
+            return tuple(facts.record() for facts in testbed.disclosures)
+        case "simple" | "form":
+            complete = evidence == "form"
+            return tuple(
+                disclose(profile, testbed.seed, "explicit", complete=complete).record()
+                for profile in testbed.profiles
+            )
+        case "manual" | "none":
+            read = _shortlist(bench, market) if evidence == "manual" else set()
+            return tuple(
+                facts.record() if row in read else Record(id=facts.id)
+                for row, facts in enumerate(testbed.disclosures)
+            )
+
+
+def _shortlist(bench: Bench, market: Market) -> set[int]:
+    """The directory entries that fit the first briefs best: by family, and doubly with area."""
+    case, network = bench.episode(market).case, bench.network
+    fit = np.zeros(len(case.providers))
+    for need, recourse, gap in zip(
+        network.commodities, network.recourse, bench.exact().gaps, strict=True
+    ):
+        if gap > 0:
+            family, area = (
+                DIRECTORY_FAMILIES[need.family],
+                directory_area(need.location, case.region),
+            )
+            matches = [(p.family == family) * (1 + (p.region == area)) for p in case.providers]
+            fit += np.array(matches) * gap / recourse.sigma
+    ties = tie_order(bench.key.seed, "shortlist", [provider.id for provider in case.providers])
+    return set(np.lexsort((ties, -fit.round(6)))[:MANUAL_CARDS].tolist())

@@ -1,0 +1,119 @@
+"""Takes every measure that is missing or stale, one episode to a task, and stores it."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from importlib.metadata import version
+
+from .bench import Bench, Market, Measure, Values, testbed_of
+from .design import Design, EpisodeKey
+from .readings import Readings, unpack
+from .store import Entry, Store, digest
+from .testbed.emergency import provisional_prices
+from .testbed.parameters import TESTBED_VERSION
+from .workers import Failure, Workers
+
+
+@dataclass(frozen=True)
+class EpisodeTask:
+    """Holds all that a worker needs, so workers share no disk and never call a reader."""
+
+    key: EpisodeKey
+    measures: dict[Measure, str]
+    """With the digest of each one's inputs."""
+    readings: dict[str, bytes]
+
+
+@dataclass
+class Results:
+    entries: dict[tuple[EpisodeKey, str], Entry] = field(default_factory=dict)
+    failures: dict[str, str] = field(default_factory=dict)
+    computed: int = 0
+    """How many of the entries were not in the store already."""
+
+    def get(self, key: EpisodeKey, measure: Measure) -> Values | None:
+        entry = self.entries.get((key, measure.name))
+        return entry and entry["values"]
+
+
+def with_companions(measures: Iterable[Measure]) -> list[Measure]:
+    return list(dict.fromkeys(m for measure in measures for m in (*measure.companions(), measure)))
+
+
+def collect(
+    measures: Iterable[Measure],
+    design: Design,
+    readings: Readings,
+    store: Store,
+    workers: Workers,
+    progress: Callable[[int, int], None],
+) -> Results:
+    plan: dict[EpisodeKey, list[Measure]] = {}
+    recipes: dict[Measure, str] = {}
+    for measure in with_companions(measures):
+        recipes[measure] = digest(measure, measure.code(), version("openpool"), TESTBED_VERSION)
+        for key in measure.episodes(design):
+            plan.setdefault(key, []).append(measure)
+    results, done = Results(), 0
+    reading_digest = lru_cache(maxsize=4)(digest)
+
+    def tasks() -> Iterator[EpisodeTask]:
+        nonlocal done
+        for key in sorted(plan):
+            stored, task = store.load(str(key)), EpisodeTask(key, {}, {})
+            episode = digest(_seed_digest(key.network, key.seed), key.state)
+            for measure in plan[key]:
+                mix = measure.reading()
+                read = mix and readings.packed(testbed_of(key.network, key.seed, Market(mix)))
+                inputs = digest(recipes[measure], episode, reading_digest(read))
+                if (entry := stored.get(measure.name)) and entry["inputs"] == inputs:
+                    results.entries[key, measure.name] = entry
+                    continue
+                task.measures[measure] = inputs
+                if mix and read:
+                    task.readings[mix] = read
+            if task.measures:
+                yield task
+            else:
+                progress(done := done + 1, len(plan))
+
+    for task, outcome in workers.run(take_measures, tasks()):
+        if isinstance(outcome, Failure):
+            results.failures[str(task.key)] = outcome.cause
+        else:
+            taken, failed = outcome
+            store.add(str(task.key), taken)
+            results.entries |= {(task.key, name): entry for name, entry in taken.items()}
+            results.failures |= {f"{task.key}, {name}": cause for name, cause in failed.items()}
+            results.computed += len(taken)
+        progress(done := done + 1, len(plan))
+    results.failures = dict(sorted(results.failures.items()))
+    return results
+
+
+def take_measures(task: EpisodeTask) -> tuple[dict[str, Entry], dict[str, str]]:
+    """The results of an episode, and the cause of each measure that failed."""
+    bench = Bench(task.key, {mix: unpack(read) for mix, read in task.readings.items()})
+    taken, failed = {}, {}
+    started = time.process_time()
+    with bench.network:
+        for measure, inputs in task.measures.items():
+            try:
+                values = measure.take(bench)
+            except Exception as error:
+                failed[measure.name] = Failure.of(error).cause
+                continue
+            spent = time.process_time() - started
+            taken[measure.name] = Entry(inputs=inputs, cpu_seconds=round(spent, 4), values=values)
+            started += spent
+    return taken, failed
+
+
+@lru_cache(maxsize=4)
+def _seed_digest(network: str, seed: int) -> str:
+    """Of all that a seed's episodes are made from before any solver runs."""
+    testbed = testbed_of(network, seed)
+    firms = [testbed.firms(state) for state in ("normal", "D2", "D4", "D5")]
+    prices = provisional_prices(testbed.layout, seed)
+    return digest(firms, prices, testbed.profiles, testbed.disclosures)

@@ -1,0 +1,110 @@
+"""Measures that check the mechanism itself on a few frozen states. (Sections 5.2 and S5.4.)"""
+
+from dataclasses import dataclass
+
+from ..graph.runs import Run
+from ..market.recourse import Recourse
+from ..optim.results import Coordination, Method
+from .arm import PAPER_SETTINGS
+from .bench import REFERENCE, Bench, Measure, Values, cost_of
+from .design import Design, EpisodeKey
+from .evidence import records_for
+from .testbed.disruptions import STATES
+
+SMALL_SEEDS = (3, 5)
+SMALL_STATES = ("normal", "D1", "D2")
+PERTURBATION = 1e-3
+"""Of the commodity's scale."""
+TIER_TOLERANCE = 0.005
+KINK_ALLOWANCE = 0.1
+PERTURBATION_ALLOWANCE = 0.5
+"""The last three are the paper's: a share of the price, and two amounts per unit."""
+ROUNDS_OF_PRICES = 500
+
+
+def frozen_states(design: Design) -> list[EpisodeKey]:
+    """Three states of two small networks, and all six of the first seed's regional one."""
+    first = design.seeds[0]
+    if design.network == "small":
+        return [EpisodeKey("small", first, state) for state in SMALL_STATES]
+    small = [EpisodeKey("small", seed, state) for seed in SMALL_SEEDS for state in SMALL_STATES]
+    return small + [EpisodeKey("regional", first, state) for state in STATES]
+
+
+@dataclass(frozen=True)
+class Parity(Measure):
+    """One cold coordination by ADMM against the exact optimum, with checks of its prices."""
+
+    method: Method
+
+    @property
+    def name(self) -> str:
+        return f"parity method={self.method}"
+
+    def episodes(self, design: Design) -> list[EpisodeKey]:
+        return frozen_states(design)
+
+    def take(self, bench: Bench) -> Values:
+        exact, plan = bench.exact(), bench.network.coordinate((), self.method)
+        return {
+            "optimum": cost_of(exact),
+            "error": abs(cost_of(plan) / cost_of(exact) - 1),
+            "iterations": plan.iterations,
+            "residuals": [float(f"{max(pair):.4g}") for pair in plan.residuals],
+            "prices": _price_checks(bench, exact, plan),
+        }
+
+
+def _price_checks(bench: Bench, exact: Coordination, plan: Coordination) -> dict[str, list[bool]]:
+    checks: dict[str, list[bool]] = {"interior": [], "within_tiers": [], "within_slopes": []}
+    for position, gap in enumerate(exact.gaps):
+        recourse, price = bench.network.recourse[position], plan.prices[position]
+        if gap == recourse.kink:
+            low, high = recourse.tier1_price - KINK_ALLOWANCE, recourse.top_price + KINK_ALLOWANCE
+            checks["within_tiers"].append(low <= price <= high)
+            checks["within_slopes"].append(_within_slopes(bench, position, recourse, price))
+        elif gap > 0:
+            tier = recourse.tier1_price if gap < recourse.kink else recourse.top_price
+            checks["interior"].append(abs(price / tier - 1) <= TIER_TOLERANCE)
+    return checks
+
+
+def _within_slopes(bench: Bench, position: int, recourse: Recourse, price: float) -> bool:
+    """Whether the price lies between what a little more saves and what a little less costs."""
+    step, optimum = PERTURBATION * max(recourse.sigma, 1.0), cost_of(bench.exact())
+    saves = (optimum - bench.network.exact.cost_with({position: step})) / step
+    costs = (bench.network.exact.cost_with({position: -step}) - optimum) / step
+    allowance = max(PERTURBATION_ALLOWANCE, TIER_TOLERANCE * costs)
+    return saves - allowance <= price <= costs + allowance
+
+
+@dataclass(frozen=True)
+class Exhaustion(Measure):
+    """Asks every provider for its true offer, and compares the end with full information."""
+
+    @property
+    def name(self) -> str:
+        return "exhaustive admission"
+
+    def episodes(self, design: Design) -> list[EpisodeKey]:
+        return [key for key in frozen_states(design) if key.state != "normal"]
+
+    def take(self, bench: Bench) -> Values:
+        episode = bench.episode()
+        with Run.start(
+            episode.case,
+            PAPER_SETTINGS.changed(policy="exhaustive"),
+            offers=episode.offers,
+            records=records_for("none", bench, REFERENCE),
+            network=bench.network,
+        ) as run:
+            result = run.finish(settle=False)
+        excluded = result.progress.held.values()
+        reached = cost_of(result.progress.rounds[-1].plan)
+        return {
+            "error": abs(reached / cost_of(bench.exact(bench.bids())) - 1),
+            "contacts": result.contacts,
+            "quotes": result.quotes,
+            "admitted": len(result.admitted),
+            "least_reduced_cost": min(b.reduced_cost(result.price(b.commodity)) for b in excluded),
+        }

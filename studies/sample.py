@@ -1,0 +1,110 @@
+"""The episodes that one study reports on, and the estimates that studies share."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..report.study_results import Estimate, Table
+from .arm import Arm, Trajectory
+from .bench import Measure
+from .design import Design, EpisodeKey
+from .lab import Results, with_companions
+from .readings import Readings
+from .statistics import Clusters
+
+Limit = int | None
+"""A number of contacts, or None for wherever the policy stops."""
+LIMITS: tuple[Limit, ...] = (5, 10, 20, 40, 80, None)
+
+
+def limit_name(limit: Limit) -> str:
+    return "End" if limit is None else str(limit)
+
+
+class Sample:
+    """Arrays have one value per episode, in the order of `keys`."""
+
+    def __init__(
+        self, design: Design, results: Results, readings: Readings, keys: Sequence[EpisodeKey]
+    ) -> None:
+        self.design = design
+        self.results = results
+        self.readings = readings
+        self.keys = keys
+        self.clusters = Clusters([key.seed for key in keys])
+
+    @classmethod
+    def complete(
+        cls, design: Design, results: Results, readings: Readings, measures: Iterable[Measure]
+    ) -> "Sample":
+        """The episodes that lack none of the measures, so that every contrast stays paired."""
+        lacking = {
+            key
+            for measure in with_companions(measures)
+            for key in measure.episodes(design)
+            if results.get(key, measure) is None
+        }
+        keys = [k for k in design.episodes() if not {k, k._replace(state="normal")} & lacking]
+        return cls(design, results, readings, keys)
+
+    def where(self, keep: Callable[[EpisodeKey], bool]) -> "Sample":
+        return Sample(self.design, self.results, self.readings, list(filter(keep, self.keys)))
+
+    def under(self, state: str) -> "Sample":
+        return self.where(lambda key: key.state == state)
+
+    def values(self, measure: Measure, *, normal: bool = False) -> list[dict[str, Any]]:
+        """With `normal`, those of each episode's seed before its disruption."""
+        keys = (key._replace(state="normal") if normal else key for key in self.keys)
+        return [self.results.entries[key, measure.name]["values"] for key in keys]
+
+    def column(self, measure: Measure, name: str, *, normal: bool = False) -> np.ndarray:
+        return np.array([values[name] for values in self.values(measure, normal=normal)], float)
+
+    def cpu_seconds(self, measure: Measure) -> list[float]:
+        return [self.results.entries[key, measure.name]["cpu_seconds"] for key in self.keys]
+
+    def paths(self, arm: Arm) -> list[Trajectory]:
+        return [Trajectory(**values) for values in self.values(arm)]
+
+    def saved(self, arm: Arm, limit: Limit) -> np.ndarray:
+        return np.array([path.saved(limit) for path in self.paths(arm)], float)
+
+    def captured(self, arm: Arm, limit: Limit) -> tuple[np.ndarray, np.ndarray]:
+        """What the arm saved within the limit, and the open value of its market."""
+        return self.saved(arm, limit), self.column(arm.open_value, "open_value")
+
+    def share(self, arm: Arm, limit: Limit) -> Estimate:
+        return self.clusters.percent(*self.captured(arm, limit))
+
+    def contrast(self, arm: Arm, baseline: Arm, limit: Limit) -> Estimate:
+        """The paired difference in captured share, in percentage points."""
+        return self.clusters.estimate(
+            lambda saved, value, base_saved, base_value: (
+                100 * (saved / value - base_saved / base_value)
+            ),
+            *self.captured(arm, limit),
+            *self.captured(baseline, limit),
+        )
+
+    def share_table(self, name: str, title: str, arms: Mapping[str, Arm], note: str = "") -> Table:
+        table = Table(name, f"{title}: % of open value captured, by contact limit", note)
+        for row, arm in arms.items():
+            table.add_row(row, {limit_name(k): self.share(arm, k) for k in limits_of(arm)}, "%")
+        return table
+
+    def contrast_table(
+        self, name: str, title: str, pairs: Mapping[str, tuple[Arm, Arm]], note: str = ""
+    ) -> Table:
+        table = Table(name, f"{title}: paired differences in points, by contact limit", note)
+        for row, pair in pairs.items():
+            contrasts = {limit_name(k): self.contrast(*pair, k) for k in limits_of(*pair)}
+            table.add_row(row, contrasts, "points")
+        return table
+
+
+def limits_of(*arms: Arm) -> list[Limit]:
+    """The limits that can be replayed from all of these arms."""
+    budgets = [arm.settings.budget for arm in arms if arm.settings.budget is not None]
+    return [k for k in LIMITS if not budgets or (k is not None and k <= min(budgets))]

@@ -1,0 +1,121 @@
+"""Policies that only the studies use: the paper's with one rule changed, and hindsight."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+
+from ..market.bid import Bid
+from ..market.commodity import Commodity, Family
+from ..market.pools import pools_of, trades_of
+from ..tools.draws import draw
+from ..tools.events import StopCause
+from ..tools.messages import Need
+from ..tools.policies.base import Choice, Policy, View
+from ..tools.policies.paper import PaperPolicy
+from .bench import Bench, Market
+
+HISTORICAL_GAP: dict[Family, float] = {
+    "storage": 5.44,
+    "handling": 0.70,
+    "processing": 0.67,
+    "dock": 9.44,
+    "lane": 0.21,
+}
+"""Each family's median gap before any search, on the calibration seeds 1001-1012."""
+
+
+class Weighted(PaperPolicy):
+    """Ranks needs by their gap times `weight(view, position)`, in place of gap over scale."""
+
+    def __init__(self, weight: Callable[[View, int], float]) -> None:
+        self._weight = weight
+
+    def priority(self, view: View, need: Need) -> float:
+        position = view.position[need.commodity]
+        return need.gap * self._weight(view, position) / (1 + int(view.asked[position]))
+
+
+class NoInterleaving(PaperPolicy):
+    def priority(self, view: View, need: Need) -> float:
+        return need.urgency
+
+
+class RandomProvider(PaperPolicy):
+    """Keeps the card screen, but calls those who pass it in the seeded order."""
+
+    def provider_for(self, view: View, need: Need) -> tuple[int, float] | None:
+        rows, _ = view.directory.candidates(need.commodity)
+        rows = rows[view.available[rows]]
+        return (int(rows[view.directory.tie_order[rows].argmin()]), 0.0) if len(rows) else None
+
+
+class UniformNeed(Policy):
+    """Draws each need uniformly from all commodities, or from those with a gap."""
+
+    def __init__(self, providers: PaperPolicy, *, gaps_only: bool = False) -> None:
+        self._providers = providers
+        self._gaps_only = gaps_only
+
+    def choose(self, view: View) -> Choice | StopCause:
+        needs = [c for c, gap in zip(view.commodities, view.gaps, strict=True) if gap > 0]
+        needs = needs if self._gaps_only else list(view.commodities)
+        turn = len(view.contacts) + len(view.open_requests)
+        while needs:
+            need = needs.pop(int(draw(view.seed, "uniform", f"{turn} {len(needs)}") * len(needs)))
+            if found := self._providers.provider_for(view, Need(need, 0.0, 0.0)):
+                return Choice(view.directory.ids[found[0]], need, "The need was drawn at random.")
+        return "no_matched_candidate"
+
+
+class Hindsight(Policy):
+    """Knows the full-information plan, and calls its providers by what each would save now."""
+
+    stops_without_gap = False
+
+    def __init__(self, bids: Sequence[Bid], uptake: Mapping[str, float]) -> None:
+        self._used = [(bid, uptake[bid.id]) for bid in bids if uptake.get(bid.id, 0) > 0]
+
+    def choose(self, view: View) -> Choice | StopCause:
+        savings = {
+            bid: -bid.reduced_cost(view.prices[view.position[bid.commodity]]) * uptake
+            for bid, uptake in self._used
+            if view.available[view.directory.row[bid.provider]]
+        }
+        if not savings:
+            return "no_matched_candidate"
+        best = max(savings, key=savings.__getitem__)
+        return Choice(best.provider, best.commodity, "The full-information plan uses this offer.")
+
+
+def _schedule_slope(view: View, position: int) -> float:
+    recourse = view.recourse[position]
+    return recourse.tier1_price if view.gaps[position] < recourse.kink else recourse.top_price
+
+
+def _by_incumbent_capacity(bench: Bench) -> Policy:
+    """The scale is the undisrupted capacity of the pools that may trade the commodity."""
+    case = bench.episode().case
+    held: dict[Commodity, float] = defaultdict(float)
+    for firm in bench.testbed().firms("normal"):
+        for pool in pools_of(firm, case.region):
+            for trade in trades_of(pool, case.region, case.price_list):
+                held[trade.commodity] += pool.capacity
+    return Weighted(lambda view, position: 1 / held[view.commodities[position]])
+
+
+VARIANTS: dict[str, Callable[[Bench, Market], Policy]] = {
+    "raw-gap": lambda *_: Weighted(lambda view, position: 1.0),
+    "shadow-price": lambda *_: Weighted(lambda view, position: view.prices[position]),
+    "schedule": lambda *_: Weighted(_schedule_slope),
+    "family-scale": lambda *_: Weighted(
+        lambda view, position: 1 / HISTORICAL_GAP[view.commodities[position].family]
+    ),
+    "capacity-scale": lambda bench, _: _by_incumbent_capacity(bench),
+    "no-interleaving": lambda *_: NoInterleaving(),
+    "random-provider": lambda *_: RandomProvider(),
+    "uniform-need": lambda *_: UniformNeed(PaperPolicy()),
+    "uniform-gap": lambda *_: UniformNeed(PaperPolicy(), gaps_only=True),
+    "uniform-need-random-provider": lambda *_: UniformNeed(RandomProvider()),
+    "hindsight": lambda bench, market: Hindsight(
+        bench.bids(market), bench.exact(bench.bids(market)).uptake
+    ),
+}
