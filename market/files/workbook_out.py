@@ -75,13 +75,13 @@ def _write_guide(sheet: Any, names: list[str]) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 14, 88
     sheet["A1"] = "An openpool case"
-    sheet["A1"].font = Font(bold=True, size=16, color=_NAVY)
+    sheet["A1"].font = Font("Calibri", 16, bold=True, color=_NAVY)
     for row, line in enumerate(notes.INTRODUCTION, 2):
         sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=2)
         sheet.cell(row, 1, line).alignment = Alignment(wrap_text=True, vertical="center")
         sheet.row_dimensions[row].height = 32 if len(line) > 100 else 20
     for row, name in enumerate(names, len(notes.INTRODUCTION) + 3):
-        sheet.cell(row, 1, name).font = Font(bold=True, color=_NAVY)
+        sheet.cell(row, 1, name).font = Font("Calibri", 11, bold=True, color=_NAVY)
         sheet.cell(row, 2, notes.SHEETS[name])
 
 
@@ -92,12 +92,16 @@ def _write_column(sheet: Any, position: int, column: Column, values: list[Any]) 
     longest = max(len(str(cell.value or "")) for cell in (top, *cells))
     dimensions = sheet.column_dimensions[top.column_letter]
     dimensions.width = min(max(longest + 3, 12), _WIDEST)
+    dimensions.alignment = Alignment("left", "top")
     # Without a text format, a spreadsheet turns the id 007 into 7 and a phone number into a sum.
     if column.kind in ("name", "names", "text", "day", "date"):
         dimensions.number_format = _DAY_FORMAT if column.kind in ("day", "date") else "@"
-    for cell in cells:
+    for cell in (top, *cells):
         cell.number_format = dimensions.number_format
-        cell.alignment = Alignment(wrap_text=longest > _WIDEST, vertical="top")
+        cell.alignment = Alignment("left", "top", wrap_text=longest > _WIDEST)
+        if longest > _WIDEST:
+            lines = len(str(cell.value)) // _WIDEST + 1
+            sheet.row_dimensions[cell.row].height = 15 * min(lines, 10)
 
     note = notes.COLUMNS.get(f"{sheet.title}.{column.name}") or notes.COLUMNS[column.name]
     note += f" {notes.PER_DAY}" if column.kind == "per day" else ""
@@ -118,7 +122,7 @@ def _write_column(sheet: Any, position: int, column: Column, values: list[Any]) 
 
 def _heading(cell: Any, name: str, *, is_required: bool) -> None:
     cell.value = name
-    cell.font = Font(bold=True, color="FFFFFF" if is_required else _NAVY)
+    cell.font = Font("Calibri", 11, bold=True, color="FFFFFF" if is_required else _NAVY)
     cell.fill = PatternFill("solid", fgColor=_NAVY if is_required else _PALE)
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from openpool.examples import EXAMPLE, TEMPLATE
 from openpool.market.files.check import check_case
+from openpool.optim.ladder import ladder
+from openpool.optim.network import Network
 
 
 @pytest.mark.parametrize("path", [EXAMPLE, TEMPLATE], ids=lambda path: path.name)
@@ -18,10 +20,12 @@ def test_a_bundled_case_is_clean_and_its_contacts_are_fictional(path):
 
 
 def test_in_the_example_sharing_and_searching_both_pay(cli):
-    ladder = json.loads(cli("ladder", EXAMPLE, "--json").stdout)
-    assert ladder["fixed"] < 0.95 * ladder["independent"]
+    checked = check_case(EXAMPLE)
+    with Network(checked.case) as network:
+        costs = ladder(network, checked.offers)
+    assert costs.fixed < 0.95 * costs.independent
     run = json.loads(cli("run", "--method", "exact", "--json").stdout)
-    assert ladder["full_open"] - 0.01 < run["final_cost"] < 0.9 * ladder["fixed"]
+    assert costs.full_open - 0.01 < run["final_cost"] < 0.9 * costs.fixed
 
 
 @pytest.mark.parametrize("target", ["new/case", "new/case.xlsx"])
