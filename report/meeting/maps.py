@@ -16,6 +16,10 @@ from .shapes import Arrow, Curve, arrow, bowed, slices
 MOST_ARROWS = 40
 DOT = 2.5
 _SMALLEST_CIRCLE = 5.0
+_MOST_FIGURES = 16
+"""A busier map names its places, but gives figures only for shortages."""
+_ALONG = (0.5, 0.38, 0.62, 0.27, 0.73)
+"""Spots on an arrow, the best first."""
 
 
 class Circle(NamedTuple):
@@ -51,35 +55,29 @@ def rough(quantity: float) -> str:
 
 class _Drawing:
     def __init__(self, flows: Flows, plane: Plane, case: Case) -> None:
-        self._map, self._flows, self._plane = Map(flows, plane), flows, plane
+        self._map, self._supplies, self._plane = Map(flows, plane), flows.supplies, plane
         self._region, self._unit = case.region, case.unit(flows.family)
-        self._labeller = Labeller(plane.width, plane.height)
         self._points = dict(plane.points)
         self._radii = dict.fromkeys(plane.points, DOT)
+        self._on_arrows: list[complex] = []
+        self._legs = dict(sorted(flows.legs.items(), key=lambda leg: -leg[1])[:MOST_ARROWS])
         self._largest = max(supply.total for supply in flows.supplies.values())
 
     def finish(self) -> Map:
-        supplies, labeller = self._flows.supplies, self._labeller
-        for location, supply in supplies.items():
+        for location, supply in self._supplies.items():
             self._circle(location, supply)
-        for location, point in self._points.items():
-            labeller.keep_clear(point, self._radii[location] * (0.7 + 0.7j))
-        labeller.keep_clear(complex(50, self._plane.height - 8), 55 + 10j)  # the ruler
-        legs = sorted(self._flows.legs.items(), key=lambda leg: -leg[1])[:MOST_ARROWS]
-        curves = [self._leg(*ends, quantity, legs[0][1]) for ends, quantity in legs]
-
+        curves = {self._leg(*ends, quantity): quantity for ends, quantity in self._legs.items()}
+        labeller = Labeller(
+            complex(self._plane.width, self._plane.height),
+            {point: self._radii[location] for location, point in self._points.items()},
+            self._on_arrows,
+        )
         # Labels go where there is still room, so the most important are placed first.
-        for location in sorted(supplies, key=lambda at: (-supplies[at].short, -supplies[at].total)):
-            self._map.unnamed += not self._label(location, supplies[location])
-        ends = {cell for leg, _ in legs for cell in leg}
-        ends |= {cell for location in supplies for cell in cells_of(location)}
-        for cell in sorted(self._plane.points, key=lambda cell: cell not in ends):
-            if cell not in supplies:
-                style = "place" if cell in ends else "idle"
-                labeller.place(self._points[cell], DOT, [Line(self._name(cell), style)])
-        for curve, (_, quantity) in zip(curves, legs, strict=True):
+        self._label_circles(labeller)
+        self._label_other_cells(labeller)
+        for curve, quantity in curves.items() if len(curves) <= _MOST_FIGURES else ():
             figure = [Line(rough(quantity), "leg")]
-            any(labeller.place(curve.at(t), 0, figure) for t in (0.5, 0.4, 0.6))
+            any(labeller.place(curve.at(t), figure) for t in _ALONG)
         self._map.labels = labeller.labels
         return self._map
 
@@ -95,32 +93,48 @@ class _Drawing:
         if is_lane:
             origin, destination = cells_of(location)
             curve = self._arrow(origin, destination, radius + 2, 1.6, title)
-            self._points[location] = curve.at(0.5)
+            spots = map(curve.at, _ALONG)
+            self._points[location] = max(spots, key=lambda at: min(self._room(at), 2 * radius))
         amounts = asdict(supply)
         paths = slices(self._points[location], radius, list(amounts.values()))
         self._map.circles.append(Circle(dict(zip(amounts, paths, strict=True)), title))
 
-    def _leg(self, start: str, end: str, quantity: float, largest: float) -> Curve:
+    def _room(self, spot: complex) -> float:
+        return min(abs(spot - point) - self._radii[at] for at, point in self._points.items())
+
+    def _leg(self, start: str, end: str, quantity: float) -> Curve:
         names = map(self._region.place_name, (start, end))
         title = f"{' → '.join(names)}: {number(quantity)} {self._unit}"
         bow = min(0.13 * abs(self._points[end] - self._points[start]), 30)
-        return self._arrow(start, end, bow, 1.2 + 5 * quantity / largest, title)
+        return self._arrow(start, end, bow, 1.2 + 4 * quantity / max(self._legs.values()), title)
 
     def _arrow(self, start: str, end: str, bow: float, width: float, title: str) -> Curve:
         curve = bowed(self._points[start], self._points[end], bow)
         self._map.arrows.append(arrow(curve, (self._radii[start], self._radii[end]), width, title))
-        self._labeller.avoid(curve.points())
+        self._on_arrows += curve.points()
         return curve
 
-    def _label(self, location: str, supply: Supply) -> bool:
-        figures = [Line(rough(supply.total), "figure")]
-        if supply.short:
-            figures = [Line(f"{rough(supply.short)} of {rough(supply.total)} short", "lack")]
-        point, radius = self._points[location], self._radii[location]
-        if location not in self._plane.points:
-            return self._labeller.place(point, radius, figures)
-        name = [Line(self._name(location), "place")]
-        return any(self._labeller.place(point, radius, lines) for lines in (name + figures, name))
+    def _label_circles(self, labeller: Labeller) -> None:
+        by_urgency = sorted(self._supplies.items(), key=lambda at: (-at[1].short, -at[1].total))
+        for location, supply in by_urgency:
+            name = [self._name(location, "place")] if location in self._plane.points else []
+            figure = []
+            if supply.short:
+                share = f" of {rough(supply.total)}" * (supply.short < supply.total)
+                figure = [Line(f"{rough(supply.short)}{share} short", "lack")]
+            elif len(by_urgency) <= _MOST_FIGURES or not name:
+                figure = [Line(rough(supply.total), "figure")]
+            choices = filter(None, (name + figure, name))
+            placed = any(labeller.place(self._points[location], lines) for lines in choices)
+            self._map.unnamed += not placed
 
-    def _name(self, cell: str) -> str:
-        return shortened(self._region.place_name(cell))
+    def _label_other_cells(self, labeller: Labeller) -> None:
+        ends = {cell for leg in self._legs for cell in leg}
+        ends |= {cell for location in self._supplies for cell in cells_of(location)}
+        for cell in sorted(self._plane.points, key=lambda cell: cell not in ends):
+            if cell not in self._supplies and (cell in ends or len(ends) <= _MOST_FIGURES):
+                name = self._name(cell, "place" if cell in ends else "idle")
+                labeller.place(self._points[cell], [name])
+
+    def _name(self, cell: str, style: str) -> Line:
+        return Line(shortened(self._region.place_name(cell)), style)

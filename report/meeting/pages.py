@@ -6,6 +6,7 @@ from functools import partial
 
 from ...graph.result import Result
 from ...market.bid import Terms
+from ...market.commodity import Family
 from ...market.region import day_name
 from ...market.text import counted, money, number, printable
 from ..call_sheet import call_sheet
@@ -77,11 +78,19 @@ def terms_text(terms: Terms | None, currency: str) -> str:
         terms.fixed_fee and f"a fixed fee of {money(terms.fixed_fee, currency)}",
         terms.expires and f"valid until {day_name(terms.expires)}, {terms.expires:%H:%M %Z}",
     )
-    return "; ".join(clause.rstrip() for clause in clauses if clause)
+    return "; ".join(str(clause).rstrip() for clause in clauses if clause)
 
 
 def _quantity(value: float) -> str:
     return "< 0.01" if 0 < value < _TOO_SMALL else number(value)
+
+
+def _rate(price: float) -> str:
+    return _quantity(price) if 0 < price < 0.1 else f"{price:,.2f}"
+
+
+def _family_name(family: Family) -> str:
+    return "Trucking" if family == "lane" else family.capitalize()
 
 
 def _render(template: str, standing: Standing, **values: object) -> str:
@@ -92,6 +101,8 @@ def _render(template: str, standing: Standing, **values: object) -> str:
         money=partial(money, currency=currency),
         terms_text=partial(terms_text, currency=currency),
         quantity=_quantity,
+        rate=_rate,
+        family_name=_family_name,
         number=number,
         counted=counted,
         day_name=day_name,

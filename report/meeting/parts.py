@@ -1,6 +1,7 @@
 """Each firm's own part of a plan. An extract is made from one of these and nothing else."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
@@ -8,14 +9,14 @@ from typing import Literal, NamedTuple
 
 from ...graph.result import Result
 from ...market.bid import Bid
-from ...market.commodity import Commodity, display_order
-from ...optim.results import Account, Party
+from ...market.commodity import FAMILIES, QUALITIES, Commodity, Family
+from ...optim.results import Account, Party, Transfer
 from ..tables import party_name
+from .savings import HALF_A_CENT
 
 DAYS_ABREAST = 5
 
-Action = Literal["Borrows from", "Buys from", "Lends to", "Passes on to"]
-_GETS: dict[str, Action] = {"firm": "Borrows from", "provider": "Buys from"}
+Action = Literal["Borrow from", "Buy from", "Lend to", "Pass on to"]
 
 
 class Move(NamedTuple):
@@ -29,10 +30,11 @@ class Move(NamedTuple):
     unit: str
     quantity: float
     price: float
+    """What the taker pays the giver for a unit."""
 
     @property
     def gives(self) -> bool:
-        return self.action in ("Lends to", "Passes on to")
+        return self.action in ("Lend to", "Pass on to")
 
 
 class Due(NamedTuple):
@@ -44,15 +46,18 @@ class Due(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    """A few days side by side. A row holds the moves that differ only in their day."""
+    """One family, a few days side by side. A row holds the moves that differ only in day."""
 
-    days: list[date]
+    family: Family
+    unit: str
+    days: tuple[date, ...]
     rows: list[list[Move]]
 
 
 @dataclass
 class FirmPart:
     firm: str
+    days: tuple[date, ...]
     account: Account | None = None
     moves: list[Move] = field(default_factory=list)
     dues: list[Due] = field(default_factory=list)
@@ -61,20 +66,21 @@ class FirmPart:
 
     @property
     def relays(self) -> bool:
-        return any(move.action == "Passes on to" for move in self.moves)
+        return any(move.action == "Pass on to" for move in self.moves)
 
-    def schedules(self) -> list[Schedule]:
-        days = sorted({move.commodity.day for move in self.moves})
-        schedules = []
-        for first in range(0, len(days), DAYS_ABREAST):
-            shown = days[first : first + DAYS_ABREAST]
-            moves = sorted((move for move in self.moves if move.commodity.day in shown), key=_row)
-            schedules.append(Schedule(shown, [list(row) for _, row in groupby(moves, _row)]))
-        return schedules
+    def schedules(self) -> Iterator[Schedule]:
+        for family in FAMILIES:
+            moves = sorted((m for m in self.moves if m.commodity.family == family), key=_row)
+            for first in range(0, len(self.days), DAYS_ABREAST):
+                days = self.days[first : first + DAYS_ABREAST]
+                if shown := [move for move in moves if move.commodity.day in days]:
+                    rows = [list(row) for _, row in groupby(shown, _row)]
+                    yield Schedule(family, shown[0].unit, days, rows)
 
 
 def firm_parts(result: Result) -> list[FirmPart]:
-    parts = {firm.id: FirmPart(firm.id) for firm in result.case.firms}
+    days = tuple(sorted(result.case.region.days))
+    parts = {firm.id: FirmPart(firm.id, days) for firm in result.case.firms}
     _add_moves(parts, result)
     if settlement := result.settlement:
         for account in settlement.accounts:
@@ -84,7 +90,7 @@ def firm_parts(result: Result) -> list[FirmPart]:
                 (payment.payer, payment.payee, 1),
                 (payment.payee, payment.payer, -1),
             ):
-                if own.kind == "firm":
+                if own.kind == "firm" and payment.amount >= HALF_A_CENT:
                     due = Due(party_name(other, result), payment.reason, sign * payment.amount)
                     parts[own.id].dues.append(due)
     return list(parts.values())
@@ -93,24 +99,36 @@ def firm_parts(result: Result) -> list[FirmPart]:
 def _add_moves(parts: dict[str, FirmPart], result: Result) -> None:
     case = result.case
     bids = {bid.id: bid for reached in result.progress.rounds[-1:] for bid in reached.bids}
-    # Two quotes of one provider for the same thing are one move.
-    quantities: dict[tuple[str, Action, Party, int], float] = defaultdict(float)
+    # Two quotes of one provider for the same thing make one move.
+    grouped: dict[tuple[str, Action, Party, int], list[Transfer]] = defaultdict(list)
     for transfer in result.transfers:
         giver, taker, k = transfer.giver, transfer.taker, transfer.commodity
-        quantities[taker, _GETS.get(giver.kind, "Buys from"), giver, k] += transfer.quantity
+        gets = "Borrow from" if giver.kind == "firm" else "Buy from"
+        grouped[taker, gets, giver, k].append(transfer)
         if giver.kind == "firm":
-            action = "Passes on to" if transfer.relay else "Lends to"
-            quantities[giver.id, action, Party(kind="firm", id=taker), k] += transfer.quantity
+            gives = "Pass on to" if transfer.relay else "Lend to"
+            grouped[giver.id, gives, Party(kind="firm", id=taker), k].append(transfer)
         if transfer.bid:
             parts[taker].bids[transfer.bid] = bids[transfer.bid]
-    for (firm, action, other, k), quantity in quantities.items():
+    for (firm, action, other, k), transfers in grouped.items():
         commodity = result.catalogue.commodities[k]
         what = commodity, case.region.place_name(commodity.location), case.unit(commodity.family)
-        name, price = party_name(other, result), result.price(commodity)
-        parts[firm].moves.append(Move(action, other, name, *what, quantity, price))
+        quantity = sum(transfer.quantity for transfer in transfers)
+        price = sum(t.quantity * _unit_payment(t, bids, result) for t in transfers) / quantity
+        move = Move(action, other, party_name(other, result), *what, quantity, price)
+        parts[firm].moves.append(move)
+
+
+def _unit_payment(transfer: Transfer, bids: dict[str, Bid], result: Result) -> float:
+    k, plan = transfer.commodity, result.progress.rounds[-1].plan
+    if transfer.bid:
+        return bids[transfer.bid].unit_price / bids[transfer.bid].unit_yield
+    if transfer.giver.kind == "emergency":
+        return result.catalogue.recourse[k].cost(plan.gaps[k]) / plan.gaps[k]
+    return plan.prices[k]
 
 
 def _row(move: Move) -> tuple[object, ...]:
-    """Within a family, what the firm gets stands above what it gives, so that a relay shows."""
-    family, location, _, quality = display_order(move.commodity)
-    return family, move.gives, location, quality, move.action, move.other.kind, move.other.id
+    """What the firm gets stands above what it gives, so that a relay reads downwards."""
+    quality = QUALITIES.index(move.commodity.quality)
+    return move.gives, move.commodity.location, quality, move.action, move.other.kind, move.other.id

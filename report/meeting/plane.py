@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from ...market.region import EARTH_RADIUS_KM, Region
 
 FEW_CELLS = 12
-MARGIN = complex(66, 56)
+MARGIN = complex(72, 58)
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 Points = NDArray[np.complex128]
@@ -32,10 +33,10 @@ class Plane:
 
 def plane_of(region: Region) -> Plane:
     km = _kilometres(region)
-    width, tallest = (460, 400) if len(km) <= FEW_CELLS else (1000, 760)
+    width, tallest = (460, 400) if len(km) <= FEW_CELLS else (1100, 900)
     room = complex(width, tallest) - 2 * MARGIN
     zoom = _zoom(km, room)
-    spacing = min(84.0, 0.62 * math.sqrt(room.real * room.imag / len(km)))
+    spacing = min(84.0, 0.76 * math.sqrt(room.real * room.imag / len(km)))
     true = (km - _middle(km)) * zoom
     points = _spread(true, spacing, room)
     to_scale = zoom > 0 and np.abs(points - true).max() < spacing / 2
@@ -43,7 +44,11 @@ def plane_of(region: Region) -> Plane:
     points = points - _middle(points) + complex(width, height) / 2
     placed = {cell.id: complex(point) for cell, point in zip(region.cells, points, strict=True)}
     return Plane(
-        width, height, placed, min(24.0, 0.34 * spacing), _ruler(zoom) if to_scale else None
+        width,
+        height,
+        placed,
+        min(24.0, (0.3 if len(km) <= FEW_CELLS else 0.21) * spacing),
+        _ruler(zoom) if to_scale else None,
     )
 
 
@@ -67,8 +72,6 @@ def _zoom(km: Points, room: complex) -> float:
 
 def _spread(points: Points, spacing: float, room: complex) -> Points:
     """Pushes crowded cells apart, as a city's districts would else hide each other."""
-    from scipy.spatial import KDTree
-
     # Cells in the very same spot need a direction to part in.
     order = np.arange(len(points))
     points = points + 1e-3 * np.sqrt(order) * np.exp(1j * _GOLDEN_ANGLE * order)

@@ -74,7 +74,7 @@ def explanation(result: Result) -> list[str]:
     against = "That is measured against every firm coping on its own."
     if alone > 0 and abs(net) >= HALF_A_CENT:
         side = "less" if net > 0 else "more"
-        against = f"That is {abs(net) / alone:.1%} {side} than if every firm coped on its own."
+        against = f"It costs {abs(net) / alone:.1%} {side} than if every firm coped on its own."
     return [f"{against} Pooling {_effect(pooling, result)}. {outside}"]
 
 
@@ -84,9 +84,9 @@ def assurance(result: Result) -> str:
         return ""
     if result.plan.certified_gap is None:
         return certificate(result)
-    uncontacted = len(result.case.providers) > result.contacts
-    beyond = " Providers who were not contacted might lower the cost further." * uncontacted
-    return f"{certificate(result)} That is a proof from the firms' own figures.{beyond}"
+    beyond = " A quote that the search did not find might lower the cost further."
+    beyond *= bool(result.case.providers and result.transfers)
+    return f"{certificate(result)} That is a proof from the firms’ own figures.{beyond}"
 
 
 def search_account(result: Result) -> str:

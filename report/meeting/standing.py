@@ -44,4 +44,8 @@ def _notices(result: Result) -> list[str]:
         notices.append(f"The search is still waiting for {calls} to answer. The plan may change.")
     elif result.status == "running":
         notices.append("The run has not finished. Its plan may not reflect the latest answers.")
+    if result.plan and result.plan.status == "iteration_cap":
+        notices.append(
+            "Prices had not settled when coordination stopped, so prices and payments are rough."
+        )
     return notices

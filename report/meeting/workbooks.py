@@ -1,10 +1,12 @@
 """The meeting's workbook, and the workbook of one firm's extract."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 
 from ...graph.result import Result
+from ...market.region import Region
 from ..cautions import cautions
-from ..tables import TABLES, Table
+from ..tables import TABLES, Table, Value
 from . import savings
 from .parts import FirmPart
 from .standing import Standing, standing
@@ -35,7 +37,10 @@ def meeting_workbook(result: Result, now: datetime) -> bytes:
         "This workbook shows every firm's costs. Each firm has an extract of its own.",
     )
     columns = f"Cost, {about.currency}", f"Saving, {about.currency}"
-    sheets = (_table_sheet(title, TABLES[name](result)) for name, title in SHEETS.items())
+    sheets = (
+        _table_sheet(title, TABLES[name](result), result.case.region)
+        for name, title in SHEETS.items()
+    )
     return workbook_bytes([_summary(about, about.case, columns, figures, words), *sheets])
 
 
@@ -50,19 +55,11 @@ def extract_workbook(part: FirmPart, about: Standing) -> bytes:
         ]
     words = (about.case, "" if account else "Payments have not been worked out yet.")
     summary = _summary(about, part.firm, (about.currency,), figures, words)
-    moves = [
-        (
-            m.action,
-            m.name,
-            m.commodity.family,
-            m.place,
-            *m.commodity[2:],
-            m.quantity,
-            m.unit,
-            m.price,
-        )
-        for m in part.moves
-    ]
+    moves = []
+    for move in sorted(part.moves, key=lambda move: (move.commodity.day, move.gives)):
+        family, _, day, quality = move.commodity
+        what = family, move.place, day, quality
+        moves.append((move.action, move.name, *what, move.quantity, move.unit, move.price))
     headings = "Action", "Who", "Family", "Place", "Day", "Quality", "Quantity", "Unit", "Price"
     dues = [
         (due.name, due.reason, *((due.amount, None) if due.amount > 0 else (None, -due.amount)))
@@ -76,7 +73,7 @@ def _summary(
     about: Standing,
     title: str,
     columns: tuple[str, ...],
-    figures: list[tuple[Entry, ...]],
+    figures: Sequence[tuple[Entry, ...]],
     words: tuple[str, ...],
 ) -> Sheet:
     paragraphs = (*words, *about.notices, f"{about.period}. {about.version}.")
@@ -85,12 +82,15 @@ def _summary(
     return Sheet("Summary", (title, *columns), rows, is_list=False)
 
 
-def _table_sheet(title: str, table: Table) -> Sheet:
-    rows = [
-        [
-            date.fromisoformat(value) if heading == "day" and isinstance(value, str) else value
-            for heading, value in record.items()
-        ]
-        for record in table.records()
-    ]
+def _table_sheet(title: str, table: Table, region: Region) -> Sheet:
+    """The table of a CSV file, with real dates and the names of places."""
+
+    def shown(heading: str, value: Value) -> Entry:
+        if heading == "day" and isinstance(value, str):
+            return date.fromisoformat(value)
+        if heading == "location" and isinstance(value, str):
+            return region.place_name(value)
+        return value
+
+    rows = [list(map(shown, table.headings, row)) for row in table.rows]
     return Sheet(title, [name.replace("_", " ").capitalize() for name in table.headings], rows)

@@ -18,6 +18,7 @@ from ...market.text import printable
 LONGEST_CELL = 32_767
 """Excel's limit, in UTF-16 units."""
 _WIDEST_COLUMN = 60
+_MOST_LINES = 12
 _NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 _EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -46,30 +47,38 @@ def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
 
 
 def _styles() -> list[NamedStyle]:
-    font, top = Font(name="Calibri", size=11), Alignment(vertical="top")
+    font = Font(name="Calibri", size=11)
     left = Alignment(vertical="top", horizontal="left", wrap_text=True)
+    right = Alignment(vertical="top", horizontal="right", indent=2)  # Clear of a filter's button.
+    heading = {
+        "font": Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
+        "fill": PatternFill("solid", fgColor="1C2530"),
+    }
     return [
-        NamedStyle(
-            "heading",
-            font=Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
-            fill=PatternFill("solid", fgColor="1C2530"),
-            alignment=left,
-        ),
+        NamedStyle("over words", alignment=left, **heading),
+        NamedStyle("over figures", alignment=right, **heading),
         NamedStyle("words", font=font, alignment=left),
-        NamedStyle("count", font=font, alignment=top, number_format="#,##0"),
-        NamedStyle("amount", font=font, alignment=top, number_format="#,##0.00"),
-        NamedStyle("fraction", font=font, alignment=top, number_format="0.00####"),
+        NamedStyle("count", font=font, alignment=right, number_format="#,##0"),
+        NamedStyle("amount", font=font, alignment=right, number_format="#,##0.00"),
+        NamedStyle("fraction", font=font, alignment=right, number_format="0.00####"),
         NamedStyle("day", font=font, alignment=left, number_format="ddd d mmm yyyy"),
     ]
 
 
 def _fill(page: Worksheet, sheet: Sheet) -> None:
-    page.append([_cell(page, heading, "heading") for heading in sheet.headings])
+    headings = []
+    for number, (heading, *column) in enumerate(zip(sheet.headings, *sheet.rows, strict=True), 1):
+        has_figures = any(isinstance(entry, float | int) for entry in column)
+        headings.append(_cell(page, heading, "over figures" if has_figures else "over words"))
+        width = min(max(map(_width, (heading, *column))), _WIDEST_COLUMN)
+        page.column_dimensions[get_column_letter(number)].width = width + 5
+    page.append(headings)
     for row in sheet.rows:
         page.append([None if entry is None else _cell(page, entry, _style(entry)) for entry in row])
-    for number, column in enumerate(zip(sheet.headings, *sheet.rows, strict=True), 1):
-        width = max(len(sheet.headings[number - 1]) + 2, *map(_width, column))
-        page.column_dimensions[get_column_letter(number)].width = min(width, _WIDEST_COLUMN) + 3
+    # Not every program makes a row as high as its wrapped text.
+    for number, row in enumerate((sheet.headings, *sheet.rows), 1):
+        if (lines := max(map(_lines, row))) > 1:
+            page.row_dimensions[number].height = 15 * min(lines, _MOST_LINES)
     if sheet.is_list:
         page.freeze_panes = "A2"
         page.auto_filter.ref = page.dimensions
@@ -113,3 +122,9 @@ def _width(entry: Entry) -> int:
     if isinstance(entry, float | int):
         return len(f"{entry:,.2f}")
     return 15 if isinstance(entry, date) else len(entry or "")
+
+
+def _lines(entry: Entry) -> int:
+    if not isinstance(entry, str):
+        return 1
+    return sum(len(line) // _WIDEST_COLUMN + 1 for line in entry.splitlines())

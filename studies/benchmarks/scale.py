@@ -1,0 +1,108 @@
+"""A regional case and a much larger one, each run from its files to its report."""
+
+import os
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple, TypeVar
+
+from ...market.errors import OpenpoolError
+from ...tools.settings import Settings
+from ..workers import Failure, Workers
+
+DISRUPTION = "D5"
+Outcome = TypeVar("Outcome")
+
+
+@dataclass(frozen=True)
+class Measurement:
+    firms: int
+    providers: int
+    contacts: int
+    coordinations: int
+    certified_gap: float | None
+    stages: dict[str, float]
+    """CPU seconds to import, to read the case and its cards, to search, to settle, to report."""
+    cpu_seconds: float
+    wall_seconds: float
+    peak_megabytes: float | None
+    page_megabytes: float
+
+
+class _Trial(NamedTuple):
+    scale: int
+    seed: int
+    settings: Settings
+    folder: Path
+
+
+def measure(scale: int, seed: int, settings: Settings) -> Measurement:
+    """The testbed's regional network with `scale` times the firms and the providers."""
+    with TemporaryDirectory(prefix="openpool-scale-") as folder:
+        trial = _Trial(scale, seed, settings, Path(folder))
+        _in_new_process(_write_case, trial)
+        return _in_new_process(_run_to_report, trial)
+
+
+def _in_new_process(function: Callable[[_Trial], Outcome], trial: _Trial) -> Outcome:
+    """So that no trial inherits another's memory, imports or warm solvers."""
+    ((_, outcome),) = Workers(count=2).run(function, [trial])  # One worker would be this process.
+    if isinstance(outcome, Failure):
+        raise OpenpoolError(f"The case at scale {trial.scale} failed: {outcome.cause}")
+    return outcome
+
+
+def _write_case(trial: _Trial) -> None:
+    from ...market.files.write import write_case
+    from ..testbed.generator import Testbed
+
+    episode = Testbed(trial.seed, scale=trial.scale).episode(DISRUPTION)
+    write_case(trial.folder / "case", episode.case, episode.offers)
+
+
+def _run_to_report(trial: _Trial) -> Measurement:
+    os.environ["OPENPOOL_CACHE"] = str(trial.folder / "cache")
+    out, started, stages = trial.folder / "run", time.perf_counter(), dict[str, float]()
+
+    def end_of(stage: str) -> None:
+        stages[stage] = sum(os.times()[:4]) - sum(stages.values())
+
+    from ...graph.runs import Run
+    from ...report.outputs import PAGE, write_outputs
+
+    end_of("import")
+    with Run.start(trial.folder / "case", trial.settings, out=out) as run:
+        end_of("read")
+        run.finish(settle=False)
+        end_of("search")
+        result = run.result(settle=True)
+        end_of("settle")
+        write_outputs(result, out)
+        end_of("report")
+    return Measurement(
+        firms=len(result.case.firms),
+        providers=len(result.case.providers),
+        contacts=result.contacts,
+        coordinations=len(result.progress.rounds),
+        certified_gap=result.plan.certified_gap if result.plan else None,
+        stages=stages,
+        cpu_seconds=sum(stages.values()),
+        wall_seconds=time.perf_counter() - started,
+        peak_megabytes=_peak_megabytes(),
+        page_megabytes=(out / PAGE).stat().st_size / 1e6,
+    )
+
+
+def _peak_megabytes() -> float | None:
+    # Linux's getrusage would count the parent's memory at the time of the fork.
+    if sys.platform == "linux":
+        status = Path("/proc/self/status").read_text(errors="replace")
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+    if sys.platform == "darwin":
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    return None
