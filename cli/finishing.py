@@ -37,13 +37,15 @@ def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
             note(f"The run is saved up to here. Continue it with: {resume}")
         raise
     if run.folder:
-        write_outputs(result, run.folder)
+        write_outputs(result, run.folder, warn=warn)
     if as_json:
         show_json(summary_json(result) | {"out": run.folder and str(run.folder)})
     else:
-        show(f"{'' if quiet else chr(10)}{summary(result)}")
+        if not quiet:
+            note("")
+        show(summary(result))
         if run.folder:
-            show(f"\nSaved in {run.folder}")
+            show(f"\nSaved in {run.folder}. The report is {run.folder / 'report.html'}")
     if result.status == "waiting":
         answer = f"{resume} --provider {shlex.quote(next(iter(result.progress.requests)))}"
         (note if as_json else show)(

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from .common import allow_python_option, config_option, json_option, note
+from .common import allow_python_option, config_option, json_option, note, warn
 
 _PATH = click.Path(path_type=Path)
 
@@ -97,9 +97,11 @@ def command(
             note(f"{'undone':<11}{narrate(run.undo(), before)}")
         if withdraw:
             run.withdraw(withdraw)
-        replies = [read_answer(AnswerForm(**typed), before)] if typed else []
-        for reply in read_answers(answers, before, correct=correct) if answers else replies:
-            run.answer(reply, correct=correct)
+        if typed:
+            run.answer(read_answer(AnswerForm(**typed), before), correct=correct)
+        if answers:
+            for reply in read_answers(answers, before, config, correct=correct, warn=warn):
+                run.answer(reply, correct=correct)
         for event in run.events[len(before.progress.events) :]:
             note(f"{'recorded':<11}{narrate(event, before)}")
         run.set_budget(settings.budget)

@@ -71,7 +71,8 @@ def validated(model: type[Model], values: object, source: str | None, *keys: str
         for fault in error.errors():
             message = fault["msg"].removeprefix("Value error, ").rstrip(".") + "."
             if fault["type"] == "extra_forbidden":
-                message = f"is not known here. {suggest(str(fault['loc'][-1]), model.model_fields)}"
+                known = (field.alias or name for name, field in model.model_fields.items())
+                message = f"is not known here. {suggest(str(fault['loc'][-1]), known)}"
             key = ".".join(map(str, (*keys, *fault["loc"])))
             problems.append(Problem(message, source, column=key))
         raise InputError(problems) from None

@@ -61,8 +61,9 @@ class Region(Frozen):
         return self.cell_by_id[first].km_to(self.cell_by_id[second])
 
     def place_name(self, location: str) -> str:
-        """'Joliet', or 'Joliet → Aurora' for a lane."""
-        return " → ".join(self.cell_by_id[cell].name for cell in cells_of(location))
+        """'Joliet', or 'Joliet → Aurora' for a lane. A cell that a re-plan dropped keeps its id."""
+        cells = self.cell_by_id
+        return " → ".join(cells[c].name if c in cells else c for c in cells_of(location))
 
     def describe(self, commodity: Commodity) -> str:
         """'chilled storage in Joliet on Mon 11 Jan'."""

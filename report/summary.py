@@ -1,5 +1,6 @@
 """A run's outcome, in words for people and as JSON for programs."""
 
+import math
 from dataclasses import asdict
 from textwrap import fill, indent
 
@@ -64,7 +65,7 @@ def certificate(result: Result) -> str:
     plan = result.plan
     if plan is None or plan.cost is None or plan.lower_bound is None:
         return "A firm withholds its costs, so this plan has no certificate."
-    slack = max(plan.cost - plan.lower_bound, 0.01)
+    slack = max(math.ceil((plan.cost - plan.lower_bound) * 100), 1) / 100
     return (
         "With these firms and the quotes taken, no plan is cheaper by more than "
         f"{money(slack, result.case.currency)}."

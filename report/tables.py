@@ -35,14 +35,20 @@ def _key(commodity: Commodity | None) -> tuple[Value, ...]:
     return tuple(commodity.columns().values()) if commodity else (None,) * len(KEY)
 
 
+def _party(party: Party, result: Result) -> tuple[Value, ...]:
+    return party.id, party_name(party, result), party.kind
+
+
 def plan_table(result: Result) -> Table:
     rows = []
     for transfer in result.transfers:
-        commodity, giver = result.catalogue.commodities[transfer.commodity], transfer.giver
-        parties = giver.id, party_name(giver, result), giver.kind, transfer.taker
+        commodity = result.catalogue.commodities[transfer.commodity]
+        parties = *_party(transfer.giver, result), transfer.taker
         unit, price = result.case.unit(commodity.family), result.price(commodity)
-        rows.append((*parties, *_key(commodity), transfer.quantity, unit, price))
-    return Table(("from", "from_name", "from_kind", "to", *KEY, "quantity", "unit", "price"), rows)
+        relay = "yes" if transfer.relay else "no"
+        rows.append((*parties, *_key(commodity), transfer.quantity, unit, price, relay))
+    headings = "from", "from_name", "from_kind", "to", *KEY, "quantity", "unit", "price", "relay"
+    return Table(headings, rows)
 
 
 def contacts_table(result: Result) -> Table:
@@ -105,11 +111,17 @@ def accounts_table(result: Result) -> Table:
 
 def payments_table(result: Result) -> Table:
     payments = result.settlement.payments if result.settlement else ()
-    rows: list[tuple[Value, ...]] = [
-        (p.payer.id, p.payer.kind, p.payee.id, party_name(p.payee, result), p.payee.kind, p.amount)
-        for p in payments
+    rows = [
+        (
+            *_party(payment.payer, result),
+            *_party(payment.payee, result),
+            payment.amount,
+            payment.reason,
+        )
+        for payment in payments
     ]
-    return Table(("payer", "payer_kind", "payee", "payee_name", "payee_kind", "amount"), rows)
+    parties = "payer", "payer_name", "payer_kind", "payee", "payee_name", "payee_kind"
+    return Table((*parties, "amount", "reason"), rows)
 
 
 TABLES = {

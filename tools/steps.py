@@ -57,7 +57,7 @@ def brief(workspace: GivenWorkspace, progress: GivenProgress) -> Briefed:
     needs = [
         Need(commodity, gap, gap / recourse.sigma)
         for commodity, recourse, gap in zip(
-            network.commodities, network.recourse, plan.gaps, strict=True
+            network.commodities, network.recourse, plan.search_gaps, strict=True
         )
         if gap > 0 and gap / recourse.sigma > BRIEF_THRESHOLD
     ]

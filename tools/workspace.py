@@ -51,13 +51,15 @@ class Workspace:
         available = self.available(progress)
         available[[self.directory.row[request.provider] for request in wave]] = False
         wanted = [contact.request.need for contact in contacts] + [r.need for r in wave]
-        asked = np.array([position[need] for need in wanted if need in position], dtype=np.int64)
+        asked = np.array(
+            [position[need] for need in wanted if need and need in position], dtype=np.int64
+        )
         return View(
             region=self.case.region,
             commodities=self.network.commodities,
             position=position,
             recourse=self.network.recourse,
-            gaps=plan.gaps,
+            gaps=plan.search_gaps,
             prices=plan.prices,
             needs=progress.needs,
             asked=np.bincount(asked, minlength=len(position)),

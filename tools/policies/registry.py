@@ -9,7 +9,7 @@ from ...market.errors import InputError, Problem, suggest
 from .base import Policy
 from .exhaustive import ExhaustivePolicy
 from .paper import PaperPolicy
-from .value import ValuePolicy
+from .value.policy import ValuePolicy
 
 BUILT_IN: dict[str, type[Policy]] = {
     "value": ValuePolicy,

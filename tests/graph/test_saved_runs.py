@@ -1,0 +1,133 @@
+import hashlib
+import json
+import sqlite3
+import subprocess
+import sys
+
+import pytest
+from data import CASES
+from loops import copy_case, trajectory
+
+from openpool.graph import InputError, Run, Settings, run
+
+# Dies without any clean-up, just before or just after the journal takes event number N.
+KILLED_RUN = """
+import os, sys
+from openpool.graph import Run
+from openpool.graph.store import RunStore
+
+case, folder, moment, number = sys.argv[1:]
+write = RunStore.continue_from
+
+def write_or_die(store, first, events):
+    if first == int(number) and moment == "before":
+        os._exit(9)
+    write(store, first, events)
+    if first == int(number):
+        os._exit(9)
+
+RunStore.continue_from = write_or_die
+(Run.open(folder) if os.path.exists(folder) else Run.start(case, out=folder)).finish()
+"""
+
+
+def test_a_run_killed_again_and_again_resumes_to_the_same_result(tmp_path):
+    case, folder = CASES / "corners", tmp_path / "run"
+    whole = run(case)
+    steps = [event.step for event in whole.progress.events]
+    contact, admission = steps.index("engage"), steps.index("admit")
+    kills = [("before", 0), ("before", contact), ("after", contact), ("after", admission + 1)]
+    for moment, number in kills:
+        command = [sys.executable, "-c", KILLED_RUN, case, folder, moment, str(number)]
+        assert subprocess.run(command, check=False).returncode == 9
+    command = [sys.executable, "-m", "openpool.cli", "resume", folder, "--json"]
+    resumed = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+    assert (resumed["final_cost"], resumed["contacts"]) == (whole.final_cost, whole.contacts)
+    with Run.open(folder) as saved:
+        assert trajectory(saved.events) == trajectory(whole.progress.events)
+
+
+def test_a_run_reopened_after_every_step_takes_the_same_path(tmp_path):
+    settings = Settings(wave=2, withdraw_rate=0.5, on_mismatch="redirect")
+    with Run.start(CASES / "cold-chain", settings) as whole:
+        whole.finish()
+    Run.start(CASES / "cold-chain", settings, out=tmp_path).close()
+    for _ in whole.events:
+        with Run.open(tmp_path) as saved:
+            assert saved.step()
+    assert trajectory(saved.events) == trajectory(whole.events)
+
+
+def test_langgraph_checkpoints_every_step(tmp_path):
+    result = run(CASES / "two-firms", out=tmp_path)
+    with sqlite3.connect(tmp_path / "checkpoints.sqlite") as db:
+        (saved,) = db.execute("SELECT count(*) FROM checkpoints").fetchone()
+    assert saved >= len(result.progress.events)
+
+
+def test_a_later_edit_to_the_case_does_not_change_the_run(tmp_path):
+    case = copy_case("two-firms", tmp_path / "case")
+    before = (case / "capacity.csv").read_bytes()
+    with Run.start(case, Settings(method="exact"), out=tmp_path / "run") as started:
+        started.step()
+    (case / "capacity.csv").write_bytes(before.replace(b"160", b"900"))
+    (case / "offers.csv").unlink()
+    with Run.open(tmp_path / "run") as saved:
+        result = saved.finish()
+    assert result.final_cost == pytest.approx(475)
+    assert (tmp_path / "run/inputs/capacity.csv").read_bytes() == before
+    assert result.inputs.hashes["capacity.csv"] == hashlib.sha256(before).hexdigest()
+
+
+def test_a_second_process_on_the_same_run_is_refused(tmp_path):
+    with Run.start(CASES / "two-firms", out=tmp_path):
+        command = [sys.executable, "-m", "openpool.cli", "resume", tmp_path]
+        second = subprocess.run(command, check=False, capture_output=True, text=True)
+    assert second.returncode == 2
+    assert "open in another process" in second.stderr
+
+
+def test_a_run_never_overwrites_anything(tmp_path):
+    case = copy_case("two-firms", tmp_path / "case")
+    first = run(case, out=tmp_path / "run")
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/plan.csv").write_text("precious")
+    refused = {
+        "run": "already holds a run",
+        "mine": "already holds other files",
+        "mine/plan.csv": "is a file",
+        "case/out": "inside the case",
+    }
+    for folder, cause in refused.items():
+        with pytest.raises(InputError, match=cause):
+            run(case, out=tmp_path / folder)
+    assert not (case / "out").exists()
+    with Run.open(tmp_path / "run") as saved:
+        assert saved.result().final_cost == first.final_cost
+
+
+def test_a_start_that_failed_does_not_block_its_folder(tmp_path):
+    with pytest.raises(InputError):
+        run(CASES / "two-firms", out=tmp_path, reader="nobody")
+    assert run(CASES / "two-firms", out=tmp_path).status == "done"
+
+
+def test_newer_and_damaged_runs_are_refused_by_name(tmp_path):
+    run(CASES / "two-firms", out=tmp_path)
+    with sqlite3.connect(tmp_path / "journal.sqlite") as db:
+        db.execute("PRAGMA user_version = 99")
+    with pytest.raises(InputError, match=r"format 99.*Upgrade"):
+        Run.open(tmp_path)
+    (tmp_path / "journal.sqlite").write_bytes(b"not a database" * 100)
+    with pytest.raises(InputError, match="damaged"):
+        Run.open(tmp_path)
+    with pytest.raises(InputError, match="not a saved run"):
+        Run.open(tmp_path / "inputs")
+
+
+def test_damaged_checkpoints_lose_nothing(tmp_path):
+    with Run.start(CASES / "two-firms", Settings(method="exact"), out=tmp_path) as started:
+        started.step()
+    (tmp_path / "checkpoints.sqlite").write_bytes(b"not a database" * 100)
+    with Run.open(tmp_path) as saved:
+        assert saved.finish().final_cost == pytest.approx(475)

@@ -1,1 +1,0 @@
-from .paper import PaperPolicy as ValuePolicy  # noqa: F401

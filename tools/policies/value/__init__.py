@@ -1,0 +1,1 @@
+"""The default policy: contact whoever is expected to save the most."""

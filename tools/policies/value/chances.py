@@ -1,0 +1,95 @@
+"""The chance that a provider's offer is for a given commodity, from its card and registration."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....index.matcher import Status
+from ....market.commodity import Commodity
+from ...directory import SCREENED_FIELDS, Directory
+from ..base import View
+
+UNMENTIONED = 0.1
+"""Weight of a value that a card leaves out while hinting at others, against one that it names."""
+OTHER_CLASS = 1 / 3
+"""Weight of a class other than the card's own; a card that names none is taken as ambient."""
+NOT_TRADED = 0.1
+"""Weight of all that the pool does not trade, so that a card which barely fits stays unlikely."""
+NO_SERVICE = 0.25
+"""How much less likely an offer is behind a card that names no service at all."""
+NEGLIGIBLE = 1e-3
+
+_RATES = np.linspace(0.025, 0.975, 20)
+
+
+class Chances:
+    """`share[i]` is P(the offer of directory row `rows[i]` is for `columns[i]`), if it has one.
+
+    A provider's offer is taken to be any of the commodities that its card fits, in proportion
+    to the fit. So a narrow card is a better bet for each of its few commodities.
+    """
+
+    def __init__(self, directory: Directory, commodities: Sequence[Commodity]) -> None:
+        records = directory.records
+        stated = np.array([[bool(r.claims(field)) for r in records] for field in SCREENED_FIELDS])
+        own_class = np.array([r.quality.value if r.quality else "ambient" for r in records])
+        rows, weights = [], []
+        for need in commodities:
+            allowed, confirmed = directory.confirmed(need)
+            statuses = directory.matcher.statuses(need)
+            fit = np.where(stated & (statuses == Status.UNKNOWN), UNMENTIONED, 1.0)
+            fit[-1, own_class != need.quality] *= OTHER_CLASS
+            fit[statuses == Status.NOT_MET] = 0.0
+            fit[confirmed] = 1.0  # The provider's own word overrides a misread card.
+            weight = fit.prod(axis=0) * allowed
+            rows.append(np.flatnonzero(weight))
+            weights.append(weight[rows[-1]])
+        columns = np.repeat(np.arange(len(commodities)), [len(found) for found in rows])
+        row, weight = np.concatenate(rows), np.concatenate(weights)
+        total = np.bincount(row, weight, len(records)) + NOT_TRADED * ~directory.is_registered
+        offers = np.array([len(keys) if keys else 1 for keys in directory.registrations])
+        believable = np.where(stated[0] | directory.is_registered, 1.0, NO_SERVICE)
+        share = np.minimum(weight * offers[row] / total[row], 1.0) * believable[row]
+        kept = share >= NEGLIGIBLE
+        self.rows, self.columns, self.share = row[kept], columns[kept], share[kept]
+        self.share_of_any = np.minimum(np.bincount(self.rows, self.share, len(records)), 1.0)
+        self._share_of = dict(
+            zip(
+                zip(self.rows.tolist(), self.columns.tolist(), strict=True),
+                self.share.tolist(),
+                strict=True,
+            )
+        )
+
+    def share_of(self, row: int, column: int) -> float:
+        return self._share_of.get((row, column), 0.0)
+
+
+@lru_cache(maxsize=2)
+def chances_in(directory: Directory, commodities: tuple[Commodity, ...]) -> Chances:
+    return Chances(directory, commodities)
+
+
+def offer_rates(view: View, chances: Chances) -> NDArray[np.float64]:
+    """By directory row, the chance that a provider has an offer and will quote it.
+
+    A miss on a long shot says little and a miss on a sure thing says much, so the rate is the
+    posterior mean given each contact's own share. Registered providers are a group apart.
+    """
+    directory = view.directory
+    # Densities in proportion to r and r⁸: means of 2/3 unregistered, and 9/10 registered.
+    log_belief = np.log(_RATES) * np.array([[1.0], [8.0]])
+    for contact in view.contacts:
+        row, need = directory.row.get(contact.request.provider), contact.request.need
+        if row is None:
+            continue
+        if view.on_mismatch == "redirect" or need is None or need not in view.position:
+            share = chances.share_of_any[row]
+        else:
+            share = chances.share_of(row, view.position[need])
+        likelihood = _RATES if contact.answer.offers else 1 - _RATES * share
+        log_belief[int(directory.is_registered[row])] += np.log(likelihood)
+    belief = np.exp(log_belief - log_belief.max(axis=1, keepdims=True))
+    return (belief @ _RATES / belief.sum(axis=1))[directory.is_registered.astype(int)]

@@ -1,0 +1,86 @@
+"""What a quote is likely to look like: a broad prior from public prices, then the run's quotes."""
+
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....index.matcher import STANCE_WEIGHT
+from ....index.record import Record
+from .terrain import Terrain
+from ..base import View
+
+STANCES = ("competitive", "neutral", "premium")
+PRIOR_QUOTES = 3.0
+"""The prior counts as this many quotes."""
+OTHER_STANCE = 0.25
+PRICE_SPREAD = 0.5
+SIZE_SPREAD = 0.5
+"""Standard deviations of the logarithm."""
+
+_STANCE_SHIFT = np.log([1 - STANCE_WEIGHT, 1.0, 1 + STANCE_WEIGHT])
+
+
+def _quantiles(count: int) -> NDArray[np.float64]:
+    return np.array([NormalDist().inv_cdf((i + 0.5) / count) for i in range(count)])
+
+
+_PRIOR_PRICES = PRICE_SPREAD * _quantiles(7)
+_SIZES = np.exp(SIZE_SPREAD * _quantiles(3))
+
+
+@dataclass(frozen=True)
+class LikelyQuotes:
+    price_ratios: NDArray[np.float64]
+    """[stance, scenario]: a quote's price over the commodity's tier-1 price."""
+    weights: NDArray[np.float64]
+    """[stance, scenario]: each row sums to 1."""
+    sizes: NDArray[np.float64]
+    """[commodity, scenario]: equally likely quantities."""
+
+
+def stance_of(record: Record) -> int:
+    return STANCES.index(record.stance.value if record.stance else "neutral")
+
+
+def likely_quotes(view: View, terrain: Terrain) -> LikelyQuotes:
+    directory = view.directory
+    seen = [
+        (view.position[offer.commodity], stance_of(directory.records[row]), offer)
+        for contact in view.contacts
+        if (row := directory.row.get(contact.answer.provider)) is not None
+        for offer in contact.answer.offers
+        if offer.commodity in view.position
+    ]
+    column = np.array([column for column, _, _ in seen], dtype=int)
+    stance = np.array([stance for _, stance, _ in seen], dtype=int)
+    price = np.array([offer.unit_price / offer.unit_yield for _, _, offer in seen])
+    size = np.array([offer.quantity * offer.unit_yield for _, _, offer in seen])
+
+    # A quote made under one stance is evidence for the others too, shifted and at a discount.
+    ratio = np.maximum(price / terrain.tier1_price[column], 1e-6)
+    neutral = np.concatenate([_PRIOR_PRICES, np.log(ratio) - _STANCE_SHIFT[stance]])
+    own = np.where(stance == np.arange(len(STANCES))[:, None], 1.0, OTHER_STANCE)
+    prior = np.full((len(STANCES), len(_PRIOR_PRICES)), PRIOR_QUOTES / len(_PRIOR_PRICES))
+    weights = np.hstack([prior, own])
+
+    return LikelyQuotes(
+        price_ratios=np.exp(neutral + _STANCE_SHIFT[:, None]),
+        weights=weights / weights.sum(axis=1, keepdims=True),
+        sizes=_typical_sizes(view, terrain, column, size)[:, None] * _SIZES,
+    )
+
+
+def _typical_sizes(
+    view: View, terrain: Terrain, column: NDArray[np.int_], size: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """A typical shortage of the family, corrected by its own quotes and by all the others'."""
+    prior = terrain.typical_shortage(np.asarray(view.gaps))
+    error = np.log(size / prior[column])
+    family, families = terrain.family[column], terrain.family.max() + 1
+    shared = error.sum() / (len(error) + 1)
+    own = (np.bincount(family, error, families) + shared) / (
+        np.bincount(family, minlength=families) + 1
+    )
+    return prior * np.exp(own[terrain.family])
