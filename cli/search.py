@@ -141,7 +141,7 @@ def _hit_json(hit: "Hit", case: "Case", records: "tuple[Record, ...]") -> dict[s
 
 
 def _provider_json(provider: "Provider", score: float | None) -> dict[str, object]:
-    return provider.model_dump(include={"id", "name", "do_not_contact"}) | {"score": score}
+    return {**provider.model_dump(include={"id", "name", "do_not_contact"}), "score": score}
 
 
 def _title(provider: "Provider") -> str:

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import chromadb
 import numpy as np
 from chromadb.api import ClientAPI
+from chromadb.config import Settings
 from filelock import FileLock, Timeout
 
 from ..market.config import Config, cache_folder
@@ -90,7 +91,7 @@ class Store:
 
     def _connect(self, stack: ExitStack) -> ClientAPI:
         # Chroma would also take its settings from a .env file in the working folder.
-        settings = chromadb.Settings(anonymized_telemetry=False, _env_file=None)  # pyright: ignore[reportCallIssue]
+        settings = Settings(anonymized_telemetry=False, _env_file=None)  # pyright: ignore[reportCallIssue]
         if self._url:
             url = urlsplit(self._url)
             secure = url.scheme == "https"

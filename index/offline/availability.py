@@ -31,16 +31,18 @@ def polarities(passage: Passage, periods: list[Period]) -> list[bool | None]:
         elif after and _is_predicate(passage, period, after[0], inside, bool(before)):
             spent.add(after[0].first)
             said.append(after[0].value == "open")
+        elif said and _echoes(passage, period):
+            said.append(said[-1])
         elif cue := _governing(passage, before, period):
             said.append(cue.value == "open")
         elif after and after[0].value != "except" and after[0].tier != "hints":
-            paused = "," in passage.words[period.last : after[0].first][2:]
+            paused = not {",", "("}.isdisjoint(passage.words[period.last : after[0].first])
             others = any(at in inside for at in range(period.last + 1, after[0].first))
             said.append(
                 None if paused and others else after[0].value == "open" or period.kind == "week"
             )
         else:
-            said.append(_answer(passage, period, cues))
+            said.append(_answer(passage, period, cues, inside))
     return _settle_uncued(passage, periods, said, inside)
 
 
@@ -84,22 +86,41 @@ def _rule_excepted(
     return len(cues) < 2 or cues[-2].value != "closed"
 
 
+def _echoes(passage: Passage, period: Period) -> bool:
+    """'Monday has gone, and so have Tuesday and Friday.'"""
+    clause = passage.clause(period.first)
+    opening = passage.words[clause.start : clause.start + 2]
+    return (
+        period.first - clause.start < 7
+        and opening[0] == "so"
+        and passage.on_list(clause.start + 1, "copula")
+        and opening[-1] not in ("we", "it", "i")
+    )
+
+
 def _governing(passage: Passage, before: list[Mention], period: Period) -> Mention | None:
     """The last cue before a period. A bare 'no' or 'not' reaches only a few words."""
     for cue in reversed(before):
-        between = passage.words[cue.last + 1 : period.first]
-        if cue.tier != "hints" or ("," not in between[:3] and sum(map(str.isalpha, between)) <= 5):
+        between = range(cue.last + 1, period.first)
+        stopped = any(
+            passage.words[at] == "," or passage.on_list(at, "undeniable") for at in between[:3]
+        )
+        if cue.tier != "hints" or (not stopped and len(between) <= 6):
             return cue
     return None
 
 
-def _answer(passage: Passage, period: Period, cues: dict[int, Mention]) -> bool | None:
+def _answer(
+    passage: Passage, period: Period, cues: dict[int, Mention], inside: set[int]
+) -> bool | None:
     """The cue that follows a bare day across a break: 'Monday: we are full', 'Friday? Gone.'"""
     clause = passage.clause(period.first)
     bare = clause.stop - period.last <= 2 and period.first - clause.start <= 3
     if not bare or passage.word(period.last + 1) in (".", ";", "!", "\n", "but"):
         return None
     following = passage.clause(min(clause.stop, len(passage.words) - 1))[:8]
+    if inside.intersection(following):
+        return None
     answers = (cues[at].value for at in following if at in cues and cues[at].value != "except")
     return next((answer == "open" for answer in answers), None)
 
@@ -124,6 +145,8 @@ def _is_predicate(
     ):
         return False
     words = [passage.words[at] for at in between]
+    if "(" in words and passage.word(cue.first - 1) != "(":
+        return False  # the bracket has days of its own: "(Saturday excepted)"
     if words[-1:] in ([","], ["and"]) or (has_rival and words[:1] == [","]):
         return False
     ends_clause = cue.last + 1 >= passage.clause(cue.first)[-1] or passage.word(cue.last + 1) == ","

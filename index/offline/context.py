@@ -162,6 +162,8 @@ class Context:
     def _set_aside(self, cue: Mention) -> None:
         if cue.value in ("office", "landmark"):
             self._aside.setdefault("locations", set()).update(self._place_of(cue))
+        if cue.value == "deadline":
+            self._aside.setdefault("days", set()).update(range(cue.last + 1, cue.last + 4))
         for field in _ASIDES.get(cue.value, ()):
             self._aside.setdefault(field, set()).update(self._remark(cue))
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import islice
 
 from .availability import polarities
 from .context import Context
@@ -10,13 +11,19 @@ from .passage import Passage
 from .periods import Period, find_periods
 from .phrases import Mention
 
+MOST_PERIODS = 200
+"""Periods are compared in pairs, so a card that is nothing but dates is cut short."""
 _FRAMES = ("week", "always", "habit")
 
 
 def read_days(passage: Passage, context: Context, calendar: Sequence[date]) -> list[Mention]:
     """A mention for each open day, whose value is the date."""
     found = find_periods(passage, calendar) if calendar else ()
-    periods = [period for period in found if not context.is_aside("days", period.first)]
+    periods = [
+        period
+        for period in islice(found, MOST_PERIODS)
+        if not context.is_aside("days", period.first)
+    ]
     opened: list[Period] = []
     closed: list[Period] = []
     for period, is_open in zip(periods, polarities(passage, periods), strict=True):
@@ -28,12 +35,14 @@ def read_days(passage: Passage, context: Context, calendar: Sequence[date]) -> l
             closed.append(replace(period, days=period.days - {max(period.days)}))
         else:
             closed.append(period)
+    only = [p.days for p in opened if p.kind == "habit" and passage.on_list(p.last + 1, "only")]
+    opened = [p for p in opened if p.kind != "habit" or not _is_opening_hours(passage, p)]
     mentions = []
     for period in _named(passage, opened, closed, frozenset(calendar)):
         # The more specific statement wins: "closed at weekends, but open this Saturday".
         shut = [c.days for c in closed if not period.days < c.days]
         tier = "implies" if period.kind in ("relative", "rest") else "states"
-        for day in period.days.difference(*shut):
+        for day in period.days.intersection(*only[:1]).difference(*shut):
             mentions.append(Mention(period.first, period.last, day.isoformat(), tier))
     return sorted(mentions, key=lambda mention: mention.value)
 
@@ -67,3 +76,8 @@ def _sets_scene(passage: Passage, period: Period) -> bool:
     return passage.word(period.last + 1) == ":" or any(
         passage.on_list(at, "scene") for at in leading
     )
+
+
+def _is_opening_hours(passage: Passage, period: Period) -> bool:
+    words = (passage.words[at] for at in passage.around(period.last, 10))
+    return passage.says(period.last, "clock") or any(":" in word[1:] for word in words)

@@ -3,20 +3,31 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...market.commodity import cells_of, lane
 from .passage import Passage, positions
 from .phrases import Mention
 from .tokens import TWO_WAY_ARROW
 
+SURE = 2.0
+"""The strength from which two places read as a lane by their wording alone."""
 CUE_REACH = 8
 LONGEST_ROUTE = 26
 """The most tokens between the two ends of a lane."""
 
 
+class Haulage(NamedTuple):
+    """What else the card says of trucking. The more it says, the less a lane needs to show."""
+
+    mentions: Sequence[Mention]
+    is_offered: bool
+    is_everything: bool
+
+
 @dataclass
 class _Stop:
-    """`role` is from, to, onward, between or two_way, where a cue gives the place one."""
+    """`role` is from, to, onward, via, between or two_way, where a cue gives the place one."""
 
     place: Mention
     role: str | None = None
@@ -24,24 +35,27 @@ class _Stop:
 
 
 def find_lanes(
-    passage: Passage, places: Sequence[Mention], trucks: Sequence[Mention], carrier_only: bool
+    passage: Passage, places: Sequence[Mention], haulage: Haulage
 ) -> list[tuple[Mention, Mention]]:
-    """Each lane's origin and destination. `trucks` are the words that speak of trucking."""
-    stops = list(_stops(passage, places))
-    hauling = {passage.sentence(at).start for at in positions(trucks)}
-    is_carrier = carrier_only or any(truck.tier != "hints" for truck in trucks)
+    """Each lane's origin and destination."""
+    stops = [stop for stop in _stops(passage, places) if stop.role != "via"]
+    hauling = {passage.sentence(at) for at in positions(haulage.mentions)}
     strengths = []
     for one, other in pairwise(stops):
-        in_context = carrier_only or passage.sentence(other.place.first).start in hauling
-        strength = _strength(passage, one, other, carrier_only)
-        certain = strength >= 2 and (is_carrier or in_context or (one.by_verb and other.by_verb))
-        strengths.append(strength if certain or (in_context and is_carrier) else 0.0)
+        strength = _strength(passage, one, other, haulage.is_everything)
+        support = haulage.is_offered + (passage.sentence(other.place.first) in hauling)
+        support += strength >= SURE
+        support += strength >= SURE and one.by_verb and other.by_verb
+        strengths.append(strength if haulage.is_everything or support >= 2 else 0.0)
     paired = _best_pairs(strengths)
     taken = {at + step for at in paired for step in (0, 1)}
     lanes: list[tuple[_Stop, _Stop]] = []
     for at in paired:
         one, other = stops[at], stops[at + 1]
-        if other.role == "two_way" or one.role == "between":
+        one_way = passage.says(one.place.first, "direction") and passage.says(
+            one.place.first, "only"
+        )
+        if other.role == "two_way" or (one.role == "between" and not one_way):
             lanes += [(one, other), (other, one)]
         else:
             lanes.append((other, one) if _runs_backwards(one, other) else (one, other))
@@ -87,7 +101,11 @@ def _stops(passage: Passage, places: Sequence[Mention]) -> Iterator[_Stop]:
         if previous >= 0 and previous + 1 == place.first and passage.hyphenated(previous):
             stop.role = "to"
         elif previous >= 0 and previous + 2 == place.first:
-            marks = {"-": "to", TWO_WAY_ARROW: "two_way"}
+            marks = {
+                "-": "to",
+                "/": "to" if passage.says(place.first, "direction") else None,
+                TWO_WAY_ARROW: "two_way",
+            }
             stop.role = marks.get(passage.words[previous + 1], stop.role)
         previous = place.last
         if (suffix := starting_at.get(place.last + 1)) and not (stop.by_verb and stop.role):
@@ -101,7 +119,7 @@ def _leads_to(passage: Passage, cue: Mention, place: Mention) -> bool:
 
 
 def _strength(passage: Passage, one: _Stop, other: _Stop, carrier_only: bool) -> float:
-    """How surely two neighbouring places are the ends of one lane: from 2 up, on their own."""
+    """How surely two neighbouring places are the ends of one lane."""
     distance = other.place.first - one.place.last - 1
     roles = one.role, "to" if other.role == "onward" else other.role
     both = roles in (("from", "to"), ("to", "from"))
@@ -113,7 +131,11 @@ def _strength(passage: Passage, one: _Stop, other: _Stop, carrier_only: bool) ->
     if other.place.first not in passage.sentence(one.place.first):
         by_verbs = both and (one.by_verb or other.by_verb)
         return (
-            2.0 if by_verbs else 0.5 if carrier_only and any(roles) and len(set(roles)) > 1 else 0.0
+            SURE
+            if by_verbs
+            else 0.5
+            if carrier_only and any(roles) and len(set(roles)) > 1
+            else 0.0
         )
     if other.role == "two_way" or (one.role == "between" and listed):
         return 5.0

@@ -21,7 +21,7 @@ class Passage:
         breaks = {cue.first for cue in self.mentions("clauses", "break")}
         starts = [at in breaks or (at > 0 and ends[at - 1]) for at in range(len(tokens))]
         self._sentence_of = list(accumulate([0, *ends]))[: len(tokens)]
-        self._clause_of = list(accumulate(starts))
+        self._clause_of = list(accumulate(map(int, starts)))
         self._sentences = _ranges(self._sentence_of)
         self._clauses = _ranges(self._clause_of)
 

@@ -127,7 +127,9 @@ def _longest(mentions: list[Mention]) -> Iterator[Mention]:
             ):
                 if other.used >> (mention.first - other.first) & 1:
                     break
-            elif other.first <= mention.first and mention.last <= other.last:
+            elif (
+                other.tier != "hints" and other.first <= mention.first <= mention.last <= other.last
+            ):
                 own = mention.used << (mention.first - other.first)
                 if own != other.used and own & other.used == own:
                     break

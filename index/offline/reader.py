@@ -8,7 +8,8 @@ from ...market.region import Region
 from ..record import Record
 from .context import Context
 from .days import read_days
-from .offer import is_other_trade, read_offer
+from .offer import read_offer
+from .other_trades import is_other_trade
 from .passage import Passage
 from .phrases import Mention
 from .places import Gazetteer

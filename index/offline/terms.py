@@ -5,12 +5,11 @@ from collections import Counter
 from ...market.commodity import QUALITIES
 from .context import Context
 from .figures import amounts, temperatures
-from .offer import firm_or_else_hints
 from .passage import Passage
 from .phrases import Mention
+from .vocabulary import WEIGHTS, firm_or_else_hints
 
 _OPPOSITE = {"competitive": "premium", "premium": "competitive"}
-_WEIGHTS = {"states": 3, "implies": 2, "hints": 1}
 
 
 def read_quality(passage: Passage, context: Context) -> list[Mention]:
@@ -28,6 +27,18 @@ def read_quality(passage: Passage, context: Context) -> list[Mention]:
     ruled_out = {mention.value for mention in denied}
     held = context.demote_name([m for m in mentions if m.first not in context.denied])
     held = [m for m in held if m.tier == "states" or m.value not in ruled_out or m in measured]
+    # Beside "the building is ambient", a mere mention of medicines is about someone's business.
+    stated = {
+        passage.sentence(m.first) for m in held if m.value == "ambient" and m.tier == "states"
+    }
+    held = [
+        m
+        for m in held
+        if not stated
+        or passage.sentence(m.first) in stated
+        or m.first < m.last
+        or not passage.on_list(m.first, "merchandise")
+    ]
     for mention in denied:
         if mention.value == "chilled":
             cue = context.denied[mention.first]
@@ -75,5 +86,6 @@ def read_stance(passage: Passage, context: Context) -> list[Mention]:
 def _weightiest(mentions: list[Mention]) -> list[Mention]:
     weights: Counter[str] = Counter()
     for mention in mentions:
-        weights[mention.value] += _WEIGHTS[mention.tier]
-    return [mention for mention in mentions if mention.value == weights.most_common(1)[0][0]]
+        weights[mention.value] += WEIGHTS[mention.tier]
+    weightiest = [value for value, _ in weights.most_common(1)]
+    return [mention for mention in mentions if mention.value in weightiest]

@@ -10,22 +10,33 @@ ARROW, TWO_WAY_ARROW, BULLET = "→", "↔", "•"
 
 _TOKEN = re.compile(
     r"""
-      (?P<number>\d{4}-\d\d?-\d\d?(?!\d) | \d\d?[.-]\d\d?[.-]\d{4} | \d\d?/\d\d?(?:/\d{2,4})?(?!\d)
+      (?P<address>(?:https?://|www\.)\S{1,200}\w | \b[\w.+-]{1,40}@[\w.-]{1,80}\w)
+    | (?P<number>\d{4}-\d\d?-\d\d?(?!\d) | \d\d?[.-]\d\d?[.-]\d{4} | \d\d?/\d\d?(?:/\d{2,4})?(?!\d)
         | \d\d?:\d\d | \d{1,3}(?:,\d{3})+(?!\d) | \d{1,12}(?:\.\d+)?(?:(?i:st|nd|rd|th|er)\b)?)
     | (?P<word>[^\W\d_º](?:[^\W\d_]|[\u0300-\u036f\u00ad]|['’`](?=[^\W\d_]))*)
     | (?P<two_way><[-=]{0,2}>|[↔⇄⇆⟷⇔])
     | (?P<arrow>[-=–—]{0,2}>+|[→⇒⟶➔➜➝➡►])
-    | (?P<dash>[-‐‑‒–—−]+)
+    | (?P<dash>[-‐‑‒–—−]+ | (?<=\d)\.\.(?=\d))
     | (?P<bullet>[•·▪●◦*✓✔|])
+    | (?P<cross>[✗✘✖❌])
     | (?P<line>[\r\n]\s*)
     | [.!?;:,()/&+°º%$€£]
     """,
     re.VERBOSE,
 )
-_MARKS = {"two_way": TWO_WAY_ARROW, "arrow": ARROW, "dash": "-", "bullet": BULLET, "line": "\n"}
+_MARKS = {
+    "address": "address",
+    "two_way": TWO_WAY_ARROW,
+    "arrow": ARROW,
+    "dash": "-",
+    "bullet": BULLET,
+    "line": "\n",
+    "cross": "no",
+}
 _SAME = {"&": "and", "º": "°"}
 _EXPANDED = {"we'd": "we"}  # or it would be Wednesday
 _ABBREVIATIONS = re.compile(r"jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|st|mt|ft|sq|approx|w")
+_AFTER_ORDINAL = re.compile(r" (?:bis|und|Januar|Februar|März|Mai|Juni|Juli|Oktober|Dezember)\b")
 _SHORT_WEEKDAYS = re.compile(r"mon|tues?|weds?|thu|thurs?|fri|sat|sun|inc|ltd|co|\d\d?")
 
 
@@ -63,6 +74,8 @@ def _is_silent(text: str, found: re.Match[str], previous: str) -> bool:
         return before.isalnum() and after.isalnum() and not (before + after).isdigit()
     if found[0] == ".":
         following = text[end : end + 3].lstrip()[:1]
+        if previous.isdecimal() and len(previous) < 3 and _AFTER_ORDINAL.match(text, end):
+            return True
         if _ABBREVIATIONS.fullmatch(previous):
             return not following.isupper() or previous in ("st", "mt")
         return bool(_SHORT_WEEKDAYS.fullmatch(previous)) and following in (",", "-", "–")

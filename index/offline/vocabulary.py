@@ -9,11 +9,12 @@ from pathlib import Path
 import yaml
 
 from ...market.errors import InputError, Problem, suggest
-from .phrases import Meaning, PhraseBook
+from .phrases import Meaning, Mention, PhraseBook
 
 BUILT_IN = Path(__file__).parent / "words"
 TIERS = ("states", "implies", "hints")
 """Said outright; follows from what is said; counts only where the card has nothing better."""
+WEIGHTS = {"states": 3, "implies": 2, "hints": 1}
 LARGEST_FILE = 1_000_000
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every scalar stays text: no, on, 24/7
@@ -23,6 +24,10 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every scalar stays te
 class Vocabulary:
     book: PhraseBook
     lists: dict[str, list[str]]
+
+
+def firm_or_else_hints(mentions: list[Mention]) -> list[Mention]:
+    return [mention for mention in mentions if mention.tier != "hints"] or mentions
 
 
 def load_vocabulary(extensions: Sequence[Path] = ()) -> Vocabulary:

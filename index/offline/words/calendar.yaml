@@ -27,6 +27,7 @@ lists:
     of, for, during, over, within, across, regarding, about, listed, asked, window, period, dates,
     at, in
   yes: yes, yep, yeah, sure, certainly, si, oui, ja
+  clock: am, pm, hours, oclock
 calendar:
   monday:
     states: monday~, lunes, lundi, montag, maandag, start/top/beginning of the week
@@ -73,20 +74,22 @@ calendar:
     day, days, working/business/calendar day/days, dia, dias, jour, jours, tag, tage, dag, dagen
   from: >
     from, starting, beginning, commencing, as of/from, effective, starts,
-    starting/beginning from/with, desde, a partir, ab, vanaf, reopen~, again from
+    starting/beginning from/with, desde, a partir, ab, vanaf, reopen~, again from,
+    no earlier/sooner than, resume~ on?
   onward: >
     onward, onwards, forward, and/or after/later/beyond, on ./@comma/;, en adelante,
-    and every day after
+    and every day after, and free/open/available from then/there on/onward~,
+    and thereafter/everything after, at the earliest
   through: >
     -, →, to, through, thru, up to, to and including, up to and including, through to, al, a, au,
-    hasta, bis, tot, t / m
+    hasta, bis, tot, t / m, no later than
   until: until, till, til
   after: after, later, despues, apres
   before: before, prior to, ahead of, earlier, antes, avant
   between: between, in between, entre, zwischen
   next: next, following, that/which follow~, siguiente~, suivant~, thereafter
   previous: previous, preceding, anterior
-  last: last, final, closing, ultimo~, dernier~, letzten
+  last: last, final, closing, ultimo~, dernier~, letzten, latter
   and: and, or, plus, +, /, as well as, y, et, und, en
   for: for
   weekend: week-end~, fin de semana, wochenende
@@ -114,6 +117,9 @@ calendar:
   middle: middle
   today: today
   tomorrow: tomorrow, next/following morning/evening/night, morning after, morrow
+  either_side: either/each/both side/sides of
+  alternate: alternate/alternating days, every second day
+  eve: eve of, night before
 availability:
   open: >
     open, opens, opening~, available, availability, avail, free, frees, clear, vacant, vacancy,
@@ -131,7 +137,9 @@ availability:
     accepting ... bookings/freight/work/loads, on the board, sitting empty/idle, uncovered, blank,
     ok, okay, green, queda~, quedan, possible, have/has/needs to be, your day, reopen~,
     @not ... blackout/closed/closures, leaving, that leaves, which leaves, is the day/one/date,
-    welcome, si ./@comma, hay lugar/espacio/cupo, stays clear
+    welcome, si ./@comma, hay lugar/espacio/cupo, stays clear, no load/work/job/jobs,
+    looking for ... load/work, needs a load, could do, not one/a single? booking/job,
+    no restrictions/limits, came/come/fell free, cancelled, canceled, cancellation, freed up
   closed:
     states: >
       booked, full, sold out, closed, close, shut, shutdown, unavailable, taken, gone, spoken for,
@@ -156,12 +164,15 @@ availability:
       nothing ./@comma/;, skip, avoid, count us out, not an option, is/are a bust, blacked out,
       stood down, out ./@comma/;, no podemos, wrap~ up, finish~ ... job/engagement/project/contract,
       occupy~, were/was ./@comma, dentist, doctor, hospital, nothing doing, pas possible,
-      nicht moglich
+      nicht moglich, excepted, excluded, aside, chockers, a write-off, out of bounds,
+      not taking/accepting, no use, washout, dead, a lost cause, hopeless, too late, missed,
+      has/have passed
     hints: >
       @not
   except: >
     except, excepting, excluding, apart/aside from, other than, bar, barring, save, exception of,
-    day/days/week/anything/all but, excepto, salvo, menos, sauf, ausser, behalve
+    day/days/week/anything/all but, excepto, salvo, menos, sauf, ausser, behalve, everything but,
+    skip~, skipping, minus
   none: >
     full load~/truck~/truckload~/pallet~/service/day~/trailer~/container~/crew~/team~/range/traceability/shift~,
     free of charge, free quote~, close to/by, not only, cold/chill room, close of business/play,

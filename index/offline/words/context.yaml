@@ -35,7 +35,8 @@ lists:
     nonsense, hassle, problem~, worries, matter, miss~, find, beat~, afford, only, just, wait~,
     delay~, lose, damage~, obligation, surcharge~, extra, job, order, deposit, appointment~, better,
     stranger~, break~, leave~, doubt, secret, except, than, besides, beyond, apart, unless, until,
-    because, since, if, when, sure, forget, let, stop~
+    because, since, if, when, sure, forget, let, stop~, restriction~, booking, limit~, trouble,
+    queue~, waiting, catch, above, over, past, exceed~, warmer, climb~, rise~, below, under, stray~
   preamble:
     [",", ":", "sorry", "afraid", "a", "im", "sadly", "unfortunately", "we", "were", "definitely",
      "absolutely"]
@@ -46,7 +47,8 @@ lists:
   # Beside one of these, "and back" offers no second lane.
   one_way: >
     no, not, never, dont, doesnt, cant, cannot, wont, without, empty, nothing, unloaded, light,
-    refuse, deadhead~, bobtail~, isnt, arent, nor, neither, taken, spoken, committed
+    refuse, deadhead~, bobtail~, isnt, arent, nor, neither, taken, spoken, committed, contract,
+    booked, full
   before_place: >
     the, our, a, an, your, any, anywhere, in, at, on, near, around, of, over, down, up, yard~,
     depot~, site~, warehouse~, dock~, customer~, plant~, port, area, address~, door~, terminal~, :,
@@ -77,6 +79,8 @@ lists:
   theirs: >
     you, your, youll, youd, yours, others, else, elsewhere, customer~, client~, specialists, they,
     their, someone, somebody
+  ends: end, ends
+  direction: direction, way, oneway
 clauses:
   break: >
     but, however, although, though, whereas, while, so, instead, because, yet we/our, pero, mais,
@@ -85,7 +89,8 @@ clauses:
     with a/an/our new/second/third, @comma and no/not, @comma and on/by/at, @comma where
   none: >
     so far/much/many, anything/everything/nothing/all but, every/any day but, week but, a while,
-    and our own? @truck/drivers/@crew, planned for @number : @subject
+    and our own? @truck/drivers/@crew, planned for @number : @subject,
+    everything/anything/all/any/every but
 denials:
   before: >
     @not, no longer, rather than, instead of, unable to, stopped, ceased, quit, discontinued,
@@ -114,7 +119,8 @@ denials:
     doesnt/dont/not have/need to, why not, if not, nothing but, second to none, like no,
     without fail/delay, non stop, no one, look no further,
     is/are not/never? a/an/any? problem/issue/afterthought/sideline/extra,
-    isnt/arent a/an/any? problem/issue/afterthought/sideline/extra, no trouble
+    isnt/arent a/an/any? problem/issue/afterthought/sideline/extra, no trouble,
+    doesnt/dont/not have/need to be
   previous: >
     we do neither, we dont ./@comma/;, we do not ./@comma/;, we cant/cannot/wont/arent ./@comma/;,
     answer is no, we are not ./@comma/;, we supply/offer/provide/sell/have/are neither,
@@ -142,7 +148,8 @@ asides:
     retail shop/store/outlet
   landmark: >
     minutes/mins/miles/km/kilometres/kilometers/hour/hours drive? from/to,
-    minutes/miles/km north/south/east/west of, reach/distance of, not to be confused with, unlike
+    minutes/miles/km north/south/east/west of, reach/distance of, not to be confused with, unlike,
+    ask for, speak/talk to, attn
   # An aside under `states` takes in its subject; one under `implies`, only what follows.
   elsewhen:
     states: >
@@ -161,13 +168,13 @@ asides:
       will open/follow/come/launch, due/set/slated/expected to open,
       opens/open/opening/launch~/start~/come~ in the? spring/summer/autumn/fall,
       under consideration/review/discussion, on hold, mothballed, burned/burnt down, is/are pending,
-      in progress, down the road/line, wish list, years ago, no more, anymore, any more/longer,
+      in progress, down the road/line, wish list, no more, anymore, any more/longer,
       is/are behind us, was on the cards, thought better, fell through, let ... go,
       shelved the/that plan~/idea, never happened/opened/materialised,
       pilot/trial/lease/contract ... ended/expired/finished/stopped, not this year,
       ended/finished/stopped/ceased/closed/shut in january/february/march/april/may/june/july/august/september/october/november/december,
       broken/breaking/break/broke ground, months/years away/off, back in the day, in the past,
-      at one time, until recently/last
+      at one time, until recently/last, stopped/sold/closed/left/quit ... years ago
     implies: >
       plan/plans/planning/hope/hopes/hoping/intend~/aim/aiming/expect/looking to add/open/offer/launch/start/build/expand/introduce/get/gain/be/have/run,
       planned, proposed, future, upcoming, plans for, working toward~/on, applying/applied for,
@@ -219,9 +226,10 @@ asides:
     last updated/audited/inspected, updated/posted/published on, founded, established, anniversary,
     black friday, cyber monday,
     dispatch/office/phones/desk/support/someone is/are? staffed/manned/answer~/reachable,
-    let me/us know by, reply/respond/book/confirm by, incorporated, opened on, since, dated,
-    written/sent on, birthday, celebrate~, open day/house, party, we turn, desk is open,
-    visits/tours, of the/each/every month, monthly, annual general, meet/meets on, payday, paid on
+    incorporated, opened on, since, dated, written/sent on, birthday, celebrate~, open day/house,
+    party, we turn, desk is open, visits/tours, of the/each/every month, monthly, annual general,
+    meet/meets on, payday, paid on, last year/month/week/monday/tuesday/wednesday/thursday/friday,
+    ask about
   none: >
     office/offices/headquarters/hq and ... warehouse/depot/terminal/dock/facility/plant/yard,
     warehouse/depot/terminal/dock/facility/plant and ... office/offices/headquarters,
@@ -234,6 +242,10 @@ asides:
       if you ... want/need/after/looking/shopping/seeking, if the/price/cheap,
       for those ... want/seeking/after, others/competitors/rivals ... are/may/will/charge/promise,
       have/has to be, elsewhere you
+  deadline:
+    implies: >
+      let me/us know by, reply/respond/book/confirm/order/apply/call by,
+      offer/quote/rates ... valid/expires/ends
 routes:
   from:
     states: >
@@ -244,7 +256,8 @@ routes:
       roll~ out, pull~ out, set~ out, take~ on, point of tender/origin/collection/pickup/loading,
       sitting/sits/waiting/ready/lying ... at/in, tender~, shipper~, comes/come from, supplier~,
       picks, loads, loading point, start point, kick~ off in/at, getting it/them in/at, hook~ up,
-      thats/that/currently/now/stuck in
+      thats/that/currently/now/stuck in, wake~ up, hand~ ... driver, give~ ... driver, shippers,
+      sender~, source~, filled, itll/theyll be in/at
     implies: from, out of, ex, outbound, desde, de, depuis, von, ab, van, vanuit
   to:
     states: >
@@ -255,7 +268,9 @@ routes:
       discharge~, bring~ ... to, due in, terminus, consignee~, receiver~, point of delivery,
       wanted/needed/due/required in/at, have it at/in, get~ it/them to,
       needs/has/got to be/get/reach, take~ it/them to, set~ down, put~ ... down, drop point,
-      end point, ought/should/must/needs/has to? be in/at, going to, emptied, belongs in/at
+      end point, ought/should/must/needs/has to? be in/at, going to, emptied, belongs in/at,
+      consignees, recipient~, call~ it a day, go~/goes to bed, surface~, turn~ up, show~ up,
+      appear~, lands, will be in/at
     implies: to, into, toward~, →, for, a, al, hacia, hasta, vers, nach, naar
   onward: on/onward/onwards to, then to, continue~ to
   between:
@@ -264,6 +279,8 @@ routes:
     implies: >
       close/next/adjacent/near/convenient/access/addition/come/home/moved to,
       based/operate~/work~ from/out of?, a site/depot/yard/warehouse/building/terminal, at/in our
+  via:
+    implies: via, pass~, by way of, bypass~
 route_suffixes:
   from: >
     pick-up~, collection~, origin, departure~, is ... origin/start/pickup,
@@ -288,3 +305,7 @@ predicates:
     is/are outside/beyond/left/off/out/somebody/someone/for-others/nowhere, is/are no longer,
     we/you leave/skip/avoid, you must/will/can? arrange/organise/organize/source, youll need/have,
     lies/falls outside
+  none: >
+    doesnt/dont/neednt have/need/mean/cost/get, does/do not have/need/mean/cost/get,
+    is/are not? just/only/all/cheap/expensive/limited/shared/rocket,
+    isnt/arent just/only/all/cheap/expensive/limited/shared/rocket

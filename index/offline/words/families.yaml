@@ -12,11 +12,12 @@ lists:
     truck, trucks, lorry, lorries, van, vans, tractor, tractors, rig, rigs, artic, artics, hgv,
     hgvs, vehicle, vehicles, fleet, wagon, wagons, semi, semis, rigids, curtainsider~, tautliner~,
     flatbed~, reefers, cab, cabs, sprinters, luton~, utes, tankers, camion, camions, camiones, lkw,
-    vrachtwagens, motors, tonner~, b-double~, pantech~, straight-truck~
+    vrachtwagens, motors, tonner~, b-double~, pantech~, straight-truck~, prime-mover~, sideloader~,
+    tipper~, box-truck~
   crew: >
     crew, crews, gang, gangs, team, teams, labour, labor, labourers, laborers, hands, people, guys,
     lads, staff, workers, operatives, men, folks, manpower, personnel, bodies, muscle, squad,
-    squads, temps, clerks, handlers, associates
+    squads, temps, clerks, handlers, associates, blokes, fellas, chaps, women, specialists
 families:
   storage:
     states: >
@@ -27,11 +28,11 @@ families:
       warehouse capacity/room, stock-holding, public/contract/overflow/bonded warehouse~,
       almacenaje, almacenamiento, almacenamos, entreposage, stockage, lagerung, lagerflache,
       lagerplatz, palettenstellplatze, stellplatze, einlagerung, opslag, palletplaatsen,
-      armazenagem, stoccaggio
+      armazenagem, stoccaggio, kuhllager, lagerhaus, koelopslag
     implies: >
       rack, racks, racked, we/to/can/will/well/and/also store, storing, stored, stores ... @goods,
       store your/the? @goods, we/to/can/will/well warehouse, warehoused, shelving, high-bay,
-      narrow aisle~, block stack~, bulk stack~, floor stack~,
+      narrow aisle~, block stack~, bulk stack~,
       hold~/keep~/park~/house~/stow~/stash~/shelter~/mind/babysit~ your/their/customer/customers/client/clients/spare/surplus/excess/extra/overflow ... @goods,
       hold/holds/park~/house/houses/stash~/keep pallets/skids/stock/inventory,
       leave ... @goods with/here,
@@ -65,14 +66,20 @@ families:
       bed and board, long/short stay~, mothball~, drive-in rack~, vna, mezzanine,
       guarda~ ... mercancia/tarimas/palets, bunk~/lodge~/board~/stay~ with us, indefinitely,
       remain~ ... until you, by the day/week/month or by the week/month/year, aisles for,
-      no place/room/space to put
+      no place/room/space to put, gather~ dust, your @goods @comma our roof/racks, under our roof,
+      pallets of ... space, space to let/rent/spare, cold/chill/cool rooms ... space,
+      landlord~ to/for pallets/stock, drop~/leave ... pallets ... collect/fetch ... next/later/when,
+      out of room/space, charged/billed/invoiced weekly/monthly/by-the-week,
+      stay~ a night/week/month/year/season, slow movers/moving, until/when you say/send/ask,
+      wait~ out the
     hints: >
       warehouse, warehouses, space, positions, slots, square feet/foot/metres/meters, sq ft,
       cold room~, cooler, chamber~, shed, vault, distribution center~/centre~, bodega, almacen,
       entrepot, lager, magazijn, shelf, shelves, aisle~, stay~, sit, sits, months, weeks, keep,
       keeping, hold, roof, vacancy, vacancies, long-term, short-term, inventory, overflow, rent,
-      landlord, out of sight, stock, park~, remain~, season, year, lodge~, safe, caged, cage,
-      dormant, idle, wait~, put it
+      landlord, out of sight, stock, remain~, season, year, lodge~, safe, caged, cage, dormant,
+      idle, wait~, put it, vacant, quarter, weekly, monthly, corner, steel, holes, spot, spots,
+      month
   handling:
     states: >
       handling labor/labour/crew~/team~/staff/service~/capacity/hours/gang~/work/support,
@@ -85,7 +92,7 @@ families:
       descargamos, estibadores, maniobras, manutention, manutentionnaires, dechargement, depotage,
       entladung, entladen, wareneingang, containerentladung, lossen,
       goods-in @crew/work/service~/checks/checking/and/support/labour, and/plus goods-in,
-      inbound receipt~, receive inbound/incoming
+      inbound receipt~, receive inbound/incoming, handling @comma/./;
     implies: >
       unload~, de-van~, de-stuff~, un-stuff~, hand-ball~, off-load~, hand-bomb~, put-away,
       empty~/strip~/tip~/unpack~/discharge~/clear/gut your/the/a/an/that/those ... @trailer,
@@ -100,8 +107,7 @@ families:
       @crew for hire, @crew by the hour/shift/day,
       @crew ... to/at/on your dock~/site~/door~/warehouse/bay~/building/premises, cuadrilla~,
       vaciamos, dechargeons, bring~ the bodies/muscle/hands/people/@crew, pull~ the load,
-      sign~/count~/tally~ them/it in, break~ down ... floor-loads/loads,
-      lift~/take~/get~ ... off the/your @trailer,
+      sign~/count~/tally~ them/it in, lift~/take~/get~ ... off the/your @trailer,
       drag~/haul~/lift~/pull~/wheel~/take~/get~ the/your @goods off, re-stack~ ... check~/count~,
       on/onto/into to? your system/wms, send~/supply~/lend~ @crew,
       send~/supply~/lend~/rent~ you/out/over/our/in/trained/experienced/a/extra/the ... @crew,
@@ -117,12 +123,19 @@ families:
       book~/check~/sign~ the/your @goods in, empty/strip/tip/unpack ... containers/trailers/lorries,
       dig~/sweat~/get~/pull~/haul~/lug~/carry~/drag~ the? cartons/boxes/cases/them/it out of/@comma/./and,
       bajar/bajamos/descargar/vaciar ... carga/contenedor~/trailer~, mandamos gente/personal,
-      clear~ a/the/your @trailer, unloaders
+      clear~ a/the/your @trailer, unloaders, break~ down your/the? floor-loads,
+      get~/have the/your @trailer empty/emptied/cleared, your @trailer will be empty,
+      get~/take~ @goods off @trailer, inside/into/in the/your @trailer ... out, strong arms,
+      borrow ... @crew, short-staffed, short-handed, loose cartons/boxes/cases, floor-stacked,
+      our @crew come/comes/go/goes/travel~/turn/report~ to/up ... your,
+      checked/counted/booked/signed in ./@comma/and/on/at
     hints: >
       handling, crew, crews, gang, gangs, labor, labour, staffing, manpower, palletise~, palletize~,
       loading, forklift/fork-truck/flt/reach-truck/counterbalance driver~/operator~, bodies, hands,
       muscle, backs, tally~, count~, lads, guys, by hand, gloves, foreman,
-      your dock/door/site/building/bay, we come to, headcount, lift~
+      your dock/door/site/building/bay, we come to, headcount, lift~, people, team, teams, arms,
+      premises, cartons, delivery note, signs, drag~, emptied, climb~, staff, shift, hourly, sweat~,
+      tick~, manifest, paperwork, seal
   processing:
     states: >
       processing, kitting, co-pack~, co-packer~, co-packaging, contract pack~/packaging/packer~,
@@ -163,16 +176,25 @@ families:
       pick~ ... wrap~/pack~/box~ ... orders/it/them, pick/picks @comma ... pack/packs,
       order~ ... out the door, e-commerce/online/web/dtc/d2c orders, returns processing/grading,
       point of sale displays/units, pos displays/units, fsdu~, end-cap~, our tables/benches,
-      pick face~, piece work, hand-work, hand finishing
+      pick face~, piece work, hand-work, hand finishing, date-stamp~,
+      we/and tray/lid/carton/bag/tag, cartoning, secondary packaging, leaflet insertion,
+      pack~ parcels, packing capacity, ship~ your? ... orders, bulk in ... out,
+      retail/consumer/shelf packs, re-seal~,
+      swap~/change~/replace~/add~ the/a leaflet~/insert~/label~/sleeve~,
+      wrong language/label~/barcode~/price/sticker~, parts/items/pieces ... go/goes in a bag/box,
+      neck tags, fold~ ... bag~/tag~
     hints: >
       packing, packaging, picking, sorting, our lines, production line~/room~, labels, tables,
       orders, barcode~, upc, sets, inserts, leaflet~, displays, components, workroom~, workshop~,
-      batch~, per piece, seal~, boxed, wrapped, singles
+      batch~, per piece, seal~, boxed, wrapped, singles, packs, bag, bags, jar~, bottle~, ribbon~,
+      address, wrap~, fold~, tag~, retail, gift~, promo~, carton, pouch~, language, glue, tape,
+      insert~, sample~, finished
   dock:
     states: >
       cross-dock~, x-dock~, trans-load~, trans-ship~, trans-shipment~, tranship~, transhipment~,
       dock capacity/space/slot~/service~/time, offer~/provide~ dock, flow-through, transbordo,
-      trasbordo, cruce de anden, transbordement, passage a quai, umschlag, overslag
+      trasbordo, cruce de anden, transbordement, passage a quai, umschlag, overslag,
+      and/: dock ./in/at/@comma, dock and storage/handling/processing/trucking
     implies: >
       @trailer to/into/→ @trailer, dock to dock, door to door transfer~,
       from/off/out of? one/a/an/the/your/inbound ... @trailer ... to/into/onto/on another/other/next/outbound/domestic,
@@ -217,15 +239,30 @@ families:
       in at one ... out, in on ... out on, in one side/end, never/without ... put away/down,
       touch~ the floor/ground for, only passing/passes through, just passing/passes through,
       feet/wheels barely/never touch, barely touch~/stop~, hardly touch~/stop~,
-      nothing ... put away, empty by/at/every night/dawn/morning/evening/midnight/noon,
-      come~/arrive~ in/on ... @trailer ... go~/goes/leave~ out/on,
+      nothing ... put away, come~/arrive~ in/on ... @trailer ... go~/goes/leave~ out/on,
       need~/want~ ... a different/new/fresh/second @trailer, from this @trailer to that,
       @number/@numeral ... @trailer in @comma ... @trailer out, gone again,
-      @trailer in @comma ... out
+      @trailer in @comma ... out, straight/directly/direct onto/into/to ... @trailer,
+      straight/directly on to ... @trailer, transit facility/shed/hub/platform/dock,
+      inbound ... outbound ... between/side/right/left, nothing hangs/lingers/sticks/stays/stops,
+      swap~ @trailer, sort~ and re-load~, change~/swap~ horses,
+      roll~/come~/go~/goes/move~/pass~ off/from the ... and? onto/into ... @trailer,
+      out of @trailer and? into/onto ... @trailer, transit lounge,
+      switch~/swap~/transfer~/move~ the contents,
+      from arriving/incoming/inbound ... to departing/outgoing/outbound,
+      arriving/incoming/inbound @trailer ... departing/outgoing/outbound,
+      from/at door ... to/at door @number,
+      unload~/empty~ one ... load~/fill~ the/a? next/another/other, von einem ... auf ... anderen,
+      umladen, umladung, turn~ containers into truckloads, ever? passing through,
+      doors down/on both sides, no storage/stop/pause/wait in between,
+      come~/arrive~ in ... leave~ by/through, empty by/at/every night/dawn/morning/evening/midnight
     hints: >
       dock, docks, doors, terminal, terminals, platform, bays, consolidation, anden, muelle, quai,
       re-load~, inbound, outbound, across, transfer~, another, onward, door, same shift/hour/night,
-      minutes, within the hour, swap~, pass~ through, by dawn/morning
+      minutes, within the hour, swap~, pass~ through, by dawn/morning, @trailer ... @trailer,
+      arrive~ ... leave~/depart~, incoming, outgoing, arriving, departing, relay, transit, switch~,
+      straight, directly, cross~, pause, connection~, overnight, hand~ over, forklift~,
+      same day/morning/afternoon, while ... wait~, rolling
   lane:
     states: >
       trucking, haulage, short-haul, line-haul, drayage, cartage, trunking, haulier~, hauler~,
@@ -235,7 +272,8 @@ families:
       refrigerated/chilled/local/regional/pallet/freight/dedicated/ambient transport/transportation,
       asset-based carrier, motor/regional/local/contract carrier, transporte, fletes, camionnage,
       transport routier, spedition, linienverkehr, wegtransport,
-      truck-load service~/carrier/freight/capacity/lane~
+      truck-load service~/carrier/freight/capacity/lane~,
+      and/: lane/transport/transportation/carriage ./in/on/from/@comma/between
     implies: >
       our own? @truck,
       our/own ... @truck run~/go/goes/haul~/carry~/leave~/collect~/move~/cover~/roll~,
@@ -248,7 +286,7 @@ families:
       me and my ... @truck, my own? @truck, @truck ... titled/registered/belong~ to us,
       we own ... @truck, our ... units/@truck leave~/load~/depart~/ply/plies/shuttle~, o-licence,
       operator licence ... our, own authority, our mc/dot, no load ... brokered, our drivers,
-      ride~ in/on ... our @truck, one of our @truck
+      ride~ in/on ... our @truck, one of our @truck, @truck are ours, our own wheels
     hints: >
       @truck, lane, lanes, route, routes, haul~, shuttle~, carrier, driver, drivers, transport~,
       transportation, deliver~, delivery, collect~, carry~, run, runs, running, trip~, leg, legs,
@@ -270,4 +308,5 @@ families:
     freight audit~, kit and caboodle, storage behind, receiving your,
     processing your order/request/enquiry/payment, our own forklifts,
     warehouse management system~/software, loading ramp, handling certificate~/training,
-    manual handling certificate~/training, warehouse receipt~, packing tape, drum/tool kit
+    manual handling certificate~/training, warehouse receipt~, packing tape, drum/tool kit,
+    cold store/storage @crew, roof clearing/repair~, document/file/photo/records storage

@@ -9,20 +9,28 @@ other_trades:
       dont/not offer/provide/sell any? logistics/capacity,
       we dont/never store @comma ... or/nor ... anything/ourselves/freight/goods,
       dont/not/never ... any freight/cargo ourselves, nothing to do with freight/logistics,
-      no freight/cargo/pallets of any
+      no freight/cargo/pallets of any,
+      dont/not/never store/move/haul/carry or/nor store/move/haul/carry/handle freight/goods/anything/cargo
     implies: >
       own/have no trucks/warehouses/vehicles or/and no? warehouses/trucks/space/buildings,
       non asset, asset light/free, not a/an warehouse/carrier/3pl/haulier/operator ... ourselves,
       no goods/freight/cargo ... through/pass~,
       for/to/help~/serve~ ... cross-docks/co-packers/hauliers/haulers/fleets/3pls/warehouses/truckers,
       for/to/help~ ... logistics/transport/trucking/haulage/warehouse/freight companies/firms/operators/businesses/industry/professionals/sector,
-      for ... cold stores
+      for ... cold stores, by ... cross-docks/co-packers/hauliers/3pls,
+      for ... unloading/warehouse/dock crews/staff/workers, for ... distribution centres/centers,
+      of distribution centres/centers, in/from cold stores and, fleets welcome,
+      for ... cross-docks/co-packers/hauliers/3pls
   software:
     states: >
       is/sell~/build~/make~/develop~/write~ ... software/saas,
       software company/firm/vendor/house/for/that/platform,
-      our app/software/platform ... lets/helps/shows/tracks/gives
-    implies: software, saas, free trial, demo, per user/seat, cloud based, logiciel
+      our app/software/platform ... lets/helps/shows/tracks/gives,
+      is a/an/the ... management/tracking/booking/scheduling system/tool/platform/app
+    implies: >
+      software, saas, free trial, demo, per user/seat, cloud based, logiciel, plans start/from,
+      walkthrough, wms/tms for, our sensors/devices/trackers/loggers, alerts to, data center/centre,
+      cloud backup, telematics
     hints: >
       app, dashboard~, screen~, subscription, api, users, download, login, analytics, algorithm~,
       plug-in~, sensors, licence fee
@@ -36,14 +44,14 @@ other_trades:
     hints: insurance, claims, policy, premiums, coverage, deductible~, agents, broker~, financing
   property:
     states: >
-      real estate, estate agent~, letting agent~, chartered surveyor~, for sale or,
-      to let ./:/@comma/;, net lease, realtor~, realty
+      real estate, estate agent~, letting agent~, chartered surveyor~, for sale or, net lease,
+      realtor~, realty
     implies: >
       for sale/lease, leasehold, freehold, listings, new to market, vacant possession, year lease,
       viewings, tenant~
     hints: >
       property, lease, landlord~, clear height, eaves, tours, acres, zoned, developer~,
-      planning consent
+      planning consent, to let
   training:
     states: >
       driving/training/driver school/academy/college, we are a ... school/college/academy, we teach
@@ -57,7 +65,8 @@ other_trades:
     states: >
       we repair/install/fix/service/maintain/manufacture/fabricate,
       technicians/engineers/mechanics/fitters ... repair/install/fix/service/maintain,
-      install~/repair~/design~/build~/supply~/inspect~/sell~ and/@comma repair~/install~/maintain~/fit~/erect~
+      install~/repair~/design~/build~/supply~/inspect~/sell~ and/@comma repair~/install~/maintain~/fit~/erect~,
+      we fit and/@comma repair/service/maintain/supply
     implies: >
       repairs, installer~, installation, call-out~, service calls, spare parts, mechanics,
       servicing, reparacion, taller mecanico, reparatur, depannage, we map/validate/test/survey,
@@ -79,10 +88,12 @@ other_trades:
       manufacturer/supplier/stockist/maker of, wooden/timber pallets, second-hand, late-model,
       percent down, finance available, we can finance, test drive, clearance sale, sale ends/runs,
       free delivery/shipping on, per box of, by the roll/gallon/litre, fuel card~,
-      diesel ... litre/gallon, our range of, our products, made to measure/order, vendemos, venta de
+      diesel ... litre/gallon, our range of, our products, made to measure/order, vendemos,
+      venta de, trade counter, hi-vis, per gallon/litre/liter, sold by the, we buy, for cash,
+      diesel delivered
     hints: >
-      we sell, dealer, rental~, refurbished, reconditioned, per roll, order online, buy, sale,
-      sales, sell, selling, finance, warranty, clearance, models, brand new, purchase
+      dealer, rental~, refurbished, reconditioned, per roll, order online, buy, sale, sales, sell,
+      selling, finance, warranty, clearance, models, brand new, purchase
   advice:
     states: >
       law firm/practice/office, consultancy, consulting firm/practice, we advise, freight audit~,
@@ -98,7 +109,9 @@ other_trades:
       we help ... choose/find/select/prepare/pass/negotiate/win/comply, gap analysis,
       mock audit~/inspection~, tender documents, bookkeeping for, tax returns, payroll service~,
       websites for, seo, drug testing, medicals, physicals, occupational health,
-      background checks for, salaried, executives, searches
+      background checks for, salaried, executives, searches, we find trucks/carriers/space/capacity,
+      our carriers, carrier network, we design, layouts, studies, audits and training, photography,
+      union represents, we represent, drone~, stock counts for, supply ... drivers to
     hints: >
       advice, advise~, consulting, consultation, legal, disputes, accountants, recruit~, salary,
       salaries, candidates, declarations, feasibility
@@ -116,7 +129,7 @@ other_trades:
       donation~, book your place/seat/stand, seminar~, networking, attendees, our members, 401,
       paid holiday/vacation/leave/time, sign-on/signing bonus, send your cv/resume, per annum,
       job fair, our readers, this issue/episode, documentary, novel, board/video game, exhibition,
-      guided tour~, survey~ of, our report, researchers, newsletter, subscribe, headlines
+      guided tour~, survey~ of, our report, researchers, newsletter, subscribe, headlines, museum
     hints: >
       tickets, sessions, speakers, summit, readers, members, organizers, organisers, subscribe,
       issue, episode~, admission, exhibit~, museum, applicants, ticket, dinner, committee, charity,
@@ -154,7 +167,8 @@ other_trades:
       cleaning company/contractor~/service~, security company/firm/contractor, lavamos, limpiamos,
       reparamos, nous reparons/nettoyons, trailer/tank/truck/reefer wash~/wash-out~,
       waste collection/management/removal/disposal, skip/dumpster hire/rental~,
-      truck/lorry/hgv/trailer parking, towing/recovery service~, we resurface/pave/shred/tow
+      truck/lorry/hgv/trailer parking, towing/recovery service~, we resurface/pave/shred/tow,
+      parking for trucks/lorries/trailers ... showers
     implies: >
       janitorial, fumigation, rodent~, security guards/officers, line marking, roofing,
       snow removal/plowing/clearing, landscaping, solar panels, deep clean~, wash-out~, recycling,
@@ -163,9 +177,17 @@ other_trades:
       workwear, vending, catering, floor coating~/repair~, sprinkler~ ... test~/inspect~,
       electricians, plumbers, contractors for, architects,
       we wash/sanitise/sanitize/disinfect/paint/recycle/calibrate,
-      bird/rodent/pest program~/programme~/control/proofing
+      bird/rodent/pest program~/programme~/control/proofing, plowing, ploughing, gritting, salting,
+      overnight/secure parking
     hints: pest~, cleaning, cleaners, guards, patrol~, cctv, alarms, scrub~, bait, sweep~
   none: >
     insurance certificate~, certificate~ of insurance, proof of insurance, fully insured,
     safety training, our own mechanics, household goods/products/name~/brands, of course,
     in stock and
+  buyers:
+    states: >
+      wanted :,
+      we are looking/searching for a/an? carrier/haulier/warehouse/storage/space/3pl/co-packer,
+      were looking/searching for a/an? carrier/haulier/warehouse/storage/space/3pl/co-packer,
+      send us your rates/quotes/bids/tender, invitation to tender, request for proposal~/quotation~,
+      we are seeking

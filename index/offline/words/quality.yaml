@@ -56,7 +56,8 @@ quality:
   none: >
     cold call~/feet/weather/snap/day~/morning~/drink~/beer, water cooler, dry run~/ice/spell,
     drug test~/screen~/free, keep~ ... cool head, frozen rate~/price~, rate~/price~ ... frozen,
-    pharmaceutical/pharma/drug/dairy company/companies/firm~/client~/customer~/retail/retailer~/chain~/industry/sector/giant~/rep~/background
+    pharmaceutical/pharma/drug/dairy company/companies/firm~/client~/customer~/retail/retailer~/chain~/industry/sector/giant~/rep~/background,
+    pharmaceutical/pharma/frozen/chilled/vaccine/medicine food~/drinks? wholesalers/brands/importers/trade/retailers/customers/clients/companies
 temperatures:
   celsius: >
     @number/@numeral °/degree~/deg/grados/degres/grad/graden? c/celsius/centigrade/centigrados
@@ -68,3 +69,6 @@ temperatures:
     @number/@numeral °/degree~ view~/camera~/visibility/angle~/service
 lists:
   frozen: frozen, freezer, freezers, freezing
+  merchandise: >
+    pharma, pharmaceutical~, medicine~, medication~, drugs, vaccine~, perishable~, prescription,
+    insulin

@@ -3,7 +3,7 @@ lists:
   price: >
     price~, rate, rates, cost~, fee, fees, tariff~, charge~, quote~, quotation~, bid, bids,
     invoice~, bill, bills, figure, figures, number, numbers, estimate~, precio~, tarifa~, tarif~,
-    prix, preis, preise, prijzen, tarieven, cotizacion, devis, fare, fares
+    prix, preis, preise, prijzen, tarieven, cotizacion, devis, fare, fares, pricing
   money: >
     price~, rate, rates, cost~, fee, fees, tariff~, charge~, quote~, bid, bids, bidder, invoice~,
     bill~, figure, pay~, paid, money, budget~, spend~, market, margin~, cent, cents, penny, dollar~,
@@ -24,7 +24,7 @@ stance:
       discount~, great/best/good/excellent value, value for money, competitivo~, competitiva~,
       economico~, economica~, barato~, competitif~, gunstig, gunstige, scherpe, precios bajos,
       won on price, low cost, no frills @price, value @price, bottom dollar, mates rates, peanuts,
-      dirt cheap, wallet friendly, modest/friendly/slim/tight/lean/small/tiny @price
+      dirt cheap, wallet friendly, modest/friendly/slim/tight/lean/small/tiny @price, cheep, chep
     implies: >
       beat~/undercut~/match~/better/trim~ ... @price, undercut~, undersold, underbid~, price match~,
       come/comes/go/get in? under/below/lower, for less, pay/pays/charge~/cost~/spend ... less,
@@ -46,7 +46,8 @@ stance:
       well/far/way under/below ... market/usual/going/average
     hints: >
       low, lower, lowest, less, below, under, beneath, smallest, smaller, least, modest, lean, slim,
-      keen, sharp, save~, saving, down, thrifty, bottom, shave~, bajo~
+      keen, sharp, save~, saving, down, thrifty, bottom, shave~, bajo~, sharper, keener, tiny,
+      small, friendly, backload, cheep, good price
   premium:
     states: >
       premium, top-tier, high-end, top-end, white-glove, expensive, dear, dearer, dearest, pricey,
@@ -69,7 +70,7 @@ stance:
       more than ... others/competitors/rivals/most/anyone/rest, surcharge for ... service/care,
       rolls royce, five-star @price, mas caro~, caros, plus cher, teurer,
       @price ... high/steep/hefty, well/far/way over/above, percent/% over/above/more,
-      double/twice ... norm/usual/going/market
+      double/twice ... norm/usual/going/market, it costs ./@comma/;
     hints: >
       higher, highest, above, more than, steep, steeper, hefty, top, exceed~, extra, stiff, double,
       worth, boutique, high, over the
@@ -90,7 +91,7 @@ stance:
       for a ... figure/number/price/rate, ask for ... @price, @price ... once we/you,
       price it/each/every/your, we price, call/email/ask for @price, terms on/by,
       @price ... available/supplied/provided/sent/follow~, going rate, same as everyone/anyone,
-      estimated, ask for terms
+      estimated, ask for terms, hourly or per
     hints: price~, rate, rates, fee, fees, charges, cost, costs, tarifa~, precio~
   none: >
     insurance premium~, premium brand~/product~/goods/food~/spirits/customers,
