@@ -79,7 +79,7 @@ def command(
     for text in dict.fromkeys(f"{r['path']}: {text}" for r in batch.runs for text in r["warnings"]):
         warn(text)
     if as_json:
-        show_json(vars(batch) | {"table": str(out / TABLE)})
+        show_json({**vars(batch), "table": str(out / TABLE)})
     elif batch.runs:
         keys = varied_keys(grid)
         rows = [

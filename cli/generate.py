@@ -1,17 +1,20 @@
 """`openpool generate`: one episode of the testbed, as a case."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from .common import config_option, json_option, show, show_json, warn
+from .run_options import Command
+
+DISRUPTIONS = ("D1", "D2", "D3", "D4", "D5")
 
 
-def _choice(flag: str, *choices: str, text: str, default: str | None = None):  # noqa: ANN202
+def _choice(flag: str, *choices: str, text: str) -> Callable[[Command], Command]:
+    """The first choice is the default."""
     kind = click.Choice(choices, case_sensitive=False)
-    return click.option(
-        flag, type=kind, default=default or choices[0], show_default=True, help=text
-    )
+    return click.option(flag, type=kind, default=choices[0], show_default=True, help=text)
 
 
 @click.command()
@@ -27,9 +30,9 @@ def _choice(flag: str, *choices: str, text: str, default: str | None = None):  #
 )
 @_choice(
     "--disruption",
-    *("normal", "D1", "D2", "D3", "D4", "D5"),
-    default="D1",
-    text="Surge, chilled outage, certification loss, lane cut, or D1 with D3.",
+    *DISRUPTIONS,
+    "normal",
+    text="Surge, chilled outage, certification loss, lane cut, D1 with D3, or none.",
 )
 @_choice("--market", "reference", "thin", text="Thin has 40% fewer competitive providers.")
 @_choice("--style", "default", "explicit", "stress", text="How indirectly the cards speak.")
@@ -95,7 +98,7 @@ def command(
     if as_json:
         facts = {"case": case.name, "folder": str(folder), "writer": writer.name}
         drafts = sum(card.drafts for card in cards)
-        show_json(facts | counts | {"drafts": drafts, "fallbacks": fallbacks})
+        show_json({**facts, **counts, "drafts": drafts, "fallbacks": fallbacks})
     else:
         listed = ", ".join(f"{count:,} {noun}" for noun, count in counts.items())
         show(f"Wrote {case.name} to {folder}: {listed}.\nNext: openpool run {folder}")

@@ -5,18 +5,29 @@ from pathlib import Path
 import click
 
 from .common import config_option, json_option, show, show_json
+from .generate import DISRUPTIONS
 from .job_options import fail_if_any, progress_bar, worker_options
 
 
 @click.command()
 @click.argument("names", metavar="NAME...", nargs=-1, required=True)
-@click.option("--seeds", default="1-40", show_default=True, help="Each gives five episodes.")
+@click.option(
+    "--seeds", default="1-40", show_default=True, help="Each gives one episode per disruption."
+)
 @click.option(
     "--network",
     type=click.Choice(["regional", "small"]),
     default="regional",
     show_default=True,
     help="Small is quick, but has no published values to stand beside.",
+)
+@click.option(
+    "--disruption",
+    "disruptions",
+    type=click.Choice(DISRUPTIONS, case_sensitive=False),
+    multiple=True,
+    default=DISRUPTIONS,
+    help="Repeat it to choose several.  [default: all five]",
 )
 @click.option("--reader", metavar="NAME", help="Who reads the cards.  [default: offline]")
 @click.option(
@@ -51,6 +62,7 @@ def command(
     names: tuple[str, ...],
     seeds: str,
     network: str,
+    disruptions: tuple[str, ...],
     reader: str | None,
     policies: tuple[str, ...],
     protocols: tuple[str, ...],
@@ -97,6 +109,7 @@ def command(
     design = Design(
         seeds=parse_seeds(seeds),
         network=network,
+        disruptions=tuple(sorted(set(disruptions))),
         reader=reader or config.table(Settings, "run").reader,
         policies=tuple(dict.fromkeys(compared)),
         protocols=tuple(name for name in protocols if name != "none") if protocols else None,

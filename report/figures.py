@@ -3,6 +3,7 @@
 import io
 import re
 from textwrap import fill
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -14,7 +15,7 @@ from .study_results import Curves, Figure, Finding, Strips, TableFigure
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
-STYLE = {
+STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "openpool",
     "text.parse_math": False,
@@ -87,8 +88,6 @@ def _numbers(findings: list[Finding]) -> np.ndarray:
 
 
 def _curves(axes: Axes, figure: Curves) -> None:
-    for values in figure.background:
-        axes.plot(values, color="#c4cad1", linewidth=0.6)
     for number, (name, values) in enumerate(figure.series.items()):
         axes.plot(values, color=COLOURS[number % len(COLOURS)], linewidth=1.3, label=name)
     if figure.threshold is not None:

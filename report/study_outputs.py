@@ -23,9 +23,7 @@ def write_study(folder: Path, report: StudyReport) -> None:
             list(rows[0]),
             (list(r.values()) for r in rows),
         )
-    page = render_page(
-        "study.html.jinja", report=report, seeds=seed_ranges(report.seeds), draw=draw
-    )
+    page = render_page("study.html.jinja", report=report, scope=_scope(report), draw=draw)
     (folder / PAGE).write_text(page, encoding="utf-8", errors="replace")
 
 
@@ -35,6 +33,7 @@ def study_json(report: StudyReport) -> dict[str, object]:
         "studies": [section.name for section in report.sections],
         "seeds": list(report.seeds),
         "network": report.network,
+        "disruptions": list(report.disruptions),
         "reader": report.reader,
         "writer": report.writer,
         "caveats": list(report.caveats),
@@ -57,7 +56,7 @@ def study_json(report: StudyReport) -> dict[str, object]:
 
 def study_text(report: StudyReport) -> str:
     """The headlines. One study alone shows its tables too."""
-    blocks = [f"Seeds {seed_ranges(report.seeds)} of the {report.network} network"]
+    blocks = [_scope(report)]
     if len(report.sections) == 1:
         blocks += [_table_text(table) for table in report.sections[0].tables if table.cells]
     rows = [
@@ -72,10 +71,18 @@ def study_text(report: StudyReport) -> str:
         for h in report.headlines()
     ]
     headings = "Finding", "Ours", "95% interval", "Paper", "Unit", "Our reader"
-    return "\n\n".join([*blocks, text_table(headings, rows, "<>>>"), *report.caveats])
+    return "\n\n".join(
+        [*blocks, text_table(headings, rows, "<>>>"), " ".join(report.caveats)]
+    ).strip()
 
 
-def seed_ranges(seeds: Sequence[int]) -> str:
+def _scope(report: StudyReport) -> str:
+    seeds, disruptions = _seed_ranges(report.seeds), ", ".join(report.disruptions)
+    noun = "Seeds" if len(report.seeds) > 1 else "Seed"
+    return f"{noun} {seeds} of the {report.network} network, under {disruptions}"
+
+
+def _seed_ranges(seeds: Sequence[int]) -> str:
     """'1–5, 9'."""
     runs = ([s for _, s in run] for _, run in groupby(enumerate(seeds), lambda at: at[1] - at[0]))
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
@@ -97,8 +104,5 @@ def _tidy(report: StudyReport, table: Table, finding: Finding) -> dict[str, obje
         for name, figure in finding.estimate._asdict().items()
     }
     place = {"table": table.name, "row": finding.row, "column": finding.column}
-    return (
-        place
-        | figures
-        | {"unit": finding.unit_name, "paper": finding.paper, "reader": report.reader}
-    )
+    beside = {"unit": finding.unit_name, "paper": finding.paper, "reader": report.reader}
+    return {**place, **figures, **beside}

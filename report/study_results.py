@@ -100,13 +100,12 @@ class TableFigure:
 
 @dataclass(frozen=True)
 class Curves:
-    """Plain series over 0, 1, 2 and so on. `background` is drawn in grey, unnamed."""
+    """Plain series over 0, 1, 2 and so on."""
 
     title: str
     x_label: str
     y_label: str
     series: Mapping[str, Sequence[float]]
-    background: Sequence[Sequence[float]] = ()
     log_y: bool = False
     threshold: float | None = None
 
@@ -153,6 +152,7 @@ class Section:
 class StudyReport:
     seeds: Sequence[int]
     network: str
+    disruptions: Sequence[str]
     reader: str
     writer: str
     sections: Sequence[Section]

@@ -1,23 +1,18 @@
 """An arm: one search through the real loop, from which every contact limit is replayed."""
 
-import inspect
-import sys
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from types import ModuleType
-from typing import NamedTuple
 
 from ..graph.runs import Run
 from ..market.config import Config
 from ..tools.policies.base import Policy
-from ..tools.policies.registry import BUILT_IN, load_policy, policy_file
+from ..tools.policies.registry import BUILT_IN
 from ..tools.settings import Settings
 from . import variants
 from .bench import REFERENCE, Bench, Market, Measure, Values, cost_of
 from .evidence import Evidence, records_for
 from .ladders import OpenValue
+from .sources import OwnPolicy, policy_code
 from .testbed.disruptions import STATES
 
 PAPER_SETTINGS = Settings(budget=None, method="exact", policy="paper")
@@ -51,25 +46,6 @@ class Trajectory:
 
     def _round_at(self, limit: int | None) -> tuple[int, float, Sequence[str]]:
         return next(r for r in reversed(self.rounds) if limit is None or r[0] <= limit)
-
-
-class OwnPolicy(NamedTuple):
-    """A user's policy file, as text, so that it can travel to a worker on another machine."""
-
-    source: str
-
-    @classmethod
-    def named(cls, name: str, config: Config) -> "OwnPolicy | None":
-        """None for a built-in policy. A file that does not load is refused here, at once."""
-        load_policy(name, config)
-        file = policy_file(name, config)
-        return file and cls(file.read_text(encoding="utf-8-sig"))
-
-    def load(self) -> Policy:
-        with TemporaryDirectory() as folder:
-            file = Path(folder, "policy.py")
-            file.write_text(self.source, encoding="utf-8")
-            return load_policy(str(file), Config())
 
 
 @dataclass(frozen=True)
@@ -108,7 +84,7 @@ class Arm(Measure):
         return self.market.mix if self.evidence == "reader" else None
 
     def code(self) -> str:
-        return "" if self.own_policy else policy_code(self.settings.policy)
+        return super().code() + ("" if self.own_policy else policy_code(self.settings.policy))
 
     def take(self, bench: Bench) -> Values:
         episode, key = bench.episode(self.market), bench.key
@@ -146,16 +122,3 @@ class Arm(Measure):
 
 PAPER = Arm()
 REGISTERED = PAPER.changed(register="exact")
-
-
-def policy_code(name: str) -> str:
-    """The source of a built-in policy or a variant, and of the policy modules that it draws on."""
-    package = Policy.__module__.rpartition(".")[0]
-    found: list[ModuleType] = [
-        sys.modules[BUILT_IN[name].__module__] if name in BUILT_IN else variants
-    ]
-    for module in found:
-        for used in map(inspect.getmodule, vars(module).values()):
-            if used and used.__name__.startswith(package) and used not in found:
-                found.append(used)
-    return "".join(map(inspect.getsource, found))

@@ -5,7 +5,6 @@ import re
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from importlib.metadata import version
 from itertools import product
 from pathlib import Path
 
@@ -17,9 +16,9 @@ from ..market.errors import InputError, OpenpoolError, Problem
 from ..market.files.csv_out import write_csv
 from ..report.summary import summary_json
 from ..tools.settings import Settings
-from .arm import OwnPolicy, policy_code
 from .bench import Values
 from .readings import pack, unpack
+from .sources import OwnPolicy, engine_code, policy_code
 from .store import Entry, Store, digest, open_store
 from .workers import Failure, Workers
 
@@ -46,7 +45,7 @@ class RunTask:
     @property
     def digest(self) -> str:
         policy = self.own_policy or policy_code(self.settings.policy)
-        return digest(self.inputs.hashes, self.records, self.settings, policy, version("openpool"))
+        return digest(self.inputs.hashes, self.records, self.settings, policy, engine_code())
 
 
 @dataclass

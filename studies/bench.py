@@ -1,5 +1,7 @@
 """One episode on a worker, and the measures that can be taken of it."""
 
+import inspect
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
@@ -91,8 +93,8 @@ class Measure(ABC):
         return None
 
     def code(self) -> str:
-        """Source whose change makes its stored results stale."""
-        return ""
+        """Source whose change makes its stored results stale, beyond what all measures share."""
+        return inspect.getsource(sys.modules[type(self).__module__])
 
 
 def cost_of(plan: Coordination) -> float:

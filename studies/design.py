@@ -24,6 +24,7 @@ class EpisodeKey(NamedTuple):
 class Design:
     seeds: tuple[int, ...]
     network: str = "regional"
+    disruptions: tuple[str, ...] = tuple(DISRUPTIONS)
     reader: str = "offline"
     policies: tuple[str, ...] = ("paper", "value")
     """For the `policies` study. The first is the baseline."""
@@ -34,7 +35,7 @@ class Design:
     config: Config = field(default_factory=Config)
 
     def episodes(self, *, normal: bool = False) -> list[EpisodeKey]:
-        states = ["normal"] * normal + list(DISRUPTIONS)
+        states = ["normal"] * normal + list(self.disruptions)
         return [EpisodeKey(self.network, seed, state) for seed in self.seeds for state in states]
 
 

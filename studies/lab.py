@@ -4,14 +4,12 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from importlib.metadata import version
 
 from .bench import Bench, Market, Measure, Values, testbed_of
 from .design import Design, EpisodeKey
 from .readings import Readings, unpack
+from .sources import engine_code
 from .store import Entry, Store, digest
-from .testbed.emergency import provisional_prices
-from .testbed.parameters import TESTBED_VERSION
 from .workers import Failure, Workers
 
 
@@ -52,7 +50,7 @@ def collect(
     plan: dict[EpisodeKey, list[Measure]] = {}
     recipes: dict[Measure, str] = {}
     for measure in with_companions(measures):
-        recipes[measure] = digest(measure, measure.code(), version("openpool"), TESTBED_VERSION)
+        recipes[measure] = digest(measure, measure.code(), engine_code())
         for key in measure.episodes(design):
             plan.setdefault(key, []).append(measure)
     results, done = Results(), 0
@@ -62,11 +60,10 @@ def collect(
         nonlocal done
         for key in sorted(plan):
             stored, task = store.load(str(key)), EpisodeTask(key, {}, {})
-            episode = digest(_seed_digest(key.network, key.seed), key.state)
             for measure in plan[key]:
                 mix = measure.reading()
                 read = mix and readings.packed(testbed_of(key.network, key.seed, Market(mix)))
-                inputs = digest(recipes[measure], episode, reading_digest(read))
+                inputs = digest(recipes[measure], key, reading_digest(read))
                 if (entry := stored.get(measure.name)) and entry["inputs"] == inputs:
                     results.entries[key, measure.name] = entry
                     continue
@@ -108,12 +105,3 @@ def take_measures(task: EpisodeTask) -> tuple[dict[str, Entry], dict[str, str]]:
             taken[measure.name] = Entry(inputs=inputs, cpu_seconds=round(spent, 4), values=values)
             started += spent
     return taken, failed
-
-
-@lru_cache(maxsize=4)
-def _seed_digest(network: str, seed: int) -> str:
-    """Of all that a seed's episodes are made from before any solver runs."""
-    testbed = testbed_of(network, seed)
-    firms = [testbed.firms(state) for state in ("normal", "D2", "D4", "D5")]
-    prices = provisional_prices(testbed.layout, seed)
-    return digest(firms, prices, testbed.profiles, testbed.disclosures)

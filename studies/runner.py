@@ -29,6 +29,7 @@ from .lab import collect
 from .readings import Readings
 from .sample import Sample
 from .store import open_store
+from .testbed.disruptions import DISRUPTIONS
 from .workers import Workers
 
 
@@ -78,11 +79,12 @@ def run_studies(
         study.report(Sample.complete(design, results, readings, measures))
         for study, measures in planned
     ]
-    if design.network == "regional":
+    if design.network == "regional" and len(design.disruptions) == len(DISRUPTIONS):
         _add_published(sections)
     return StudyReport(
         seeds=design.seeds,
         network=design.network,
+        disruptions=design.disruptions,
         reader=design.reader,
         writer=readings.writer,
         sections=sections,

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from ..market.bid import Bid
 from ..market.commodity import Commodity, Family
@@ -14,13 +15,13 @@ from ..tools.policies.paper import PaperPolicy
 from .bench import Bench, Market
 
 HISTORICAL_GAP: dict[Family, float] = {
-    "storage": 5.44,
-    "handling": 0.70,
-    "processing": 0.67,
-    "dock": 9.44,
-    "lane": 0.21,
+    "storage": 5.51,
+    "handling": 0.78,
+    "processing": 0.73,
+    "dock": 9.60,
+    "lane": 0.22,
 }
-"""Each family's median gap before any search, on the calibration seeds 1001-1012."""
+"""Each family's median gap before any search, on the calibration seeds 1001-1040."""
 
 
 class Weighted(PaperPolicy):
@@ -46,6 +47,19 @@ class RandomProvider(PaperPolicy):
         rows, _ = view.directory.candidates(need.commodity)
         rows = rows[view.available[rows]]
         return (int(rows[view.directory.tie_order[rows].argmin()]), 0.0) if len(rows) else None
+
+
+class ThenTheRest(PaperPolicy):
+    """When no gap has a candidate left, goes on to the commodities that have no gap.
+
+    The paper's search does so in effect: it reports 97 briefs an episode but about 13 gaps.
+    """
+
+    def choose(self, view: View) -> Choice | StopCause:
+        choice = super().choose(view)
+        if isinstance(choice, Choice):
+            return choice
+        return super().choose(replace(view, needs=[Need(c, 0.0, 1.0) for c in view.commodities]))
 
 
 class UniformNeed(Policy):
@@ -111,6 +125,7 @@ VARIANTS: dict[str, Callable[[Bench, Market], Policy]] = {
     ),
     "capacity-scale": lambda bench, _: _by_incumbent_capacity(bench),
     "no-interleaving": lambda *_: NoInterleaving(),
+    "then-the-rest": lambda *_: ThenTheRest(),
     "random-provider": lambda *_: RandomProvider(),
     "uniform-need": lambda *_: UniformNeed(PaperPolicy()),
     "uniform-gap": lambda *_: UniformNeed(PaperPolicy(), gaps_only=True),

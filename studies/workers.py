@@ -15,6 +15,8 @@ from ..market.errors import InputError, OpenpoolError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 CONNECT_SECONDS = 10
+_ONE_AT_A_TIME = threading.Lock()
+"""A Dask worker may have several threads, but CVXPY and a task's CPU time are the process's."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,8 @@ class Workers:
 
 def attempt(function: Callable[[Task], Result], task: Task) -> Result | Failure:
     try:
-        return function(task)
+        with _ONE_AT_A_TIME:
+            return function(task)
     except Exception as error:
         return Failure.of(error)
 

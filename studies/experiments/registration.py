@@ -16,16 +16,20 @@ RUNGS = {
     "Exact key": REGISTERED,
 }
 HINDSIGHT = PAPER.knowing("none").changed(policy="hindsight")
+CONTROLS = {
+    f"{row}, then commodities with no gap": RUNGS[row].changed(policy="then-the-rest")
+    for row in ("Hidden key", "Exact key")
+}
 
 
 def measures(design: Design) -> list[Arm]:
-    return [*RUNGS.values(), HINDSIGHT]
+    return [*RUNGS.values(), *CONTROLS.values(), HINDSIGHT]
 
 
 def report(sample: Sample) -> Section:
     note = "Hindsight knows the full-information plan, which no real search can."
     shares = sample.share_table(
-        "registration", "Registration", RUNGS | {"Hindsight": HINDSIGHT}, note
+        "registration", "Registration", RUNGS | CONTROLS | {"Hindsight": HINDSIGHT}, note
     )
     pairs = {f"Step to {up.lower()}": (RUNGS[up], RUNGS[down]) for down, up in pairwise(RUNGS)}
     pairs["Exact key − hidden key"] = REGISTERED, PAPER
@@ -33,7 +37,7 @@ def report(sample: Sample) -> Section:
     contrasts = sample.contrast_table("registration-contrasts", "Registration", pairs)
 
     contacts = Table("registration-contacts", "Contacts and failed verifications per episode")
-    for row, arm in RUNGS.items():
+    for row, arm in (RUNGS | CONTROLS).items():
         paths = sample.paths(arm)
         counts = {
             "Contacts, first 40": [path.contacts(40) for path in paths],
@@ -51,7 +55,10 @@ def report(sample: Sample) -> Section:
         Headline("Captured at 40 contacts: exact key registered", shares, "Exact key", "40"),
         Headline("Failed among the first 40 contacts", contacts, "Hidden key", "Failed, first 40"),
     ]
-    figure = TableFigure("Registration", shares, "lines", "Contacts", "Open value captured (%)")
+    drawn = [*RUNGS, "Hindsight"]
+    figure = TableFigure(
+        "Registration", shares, "lines", "Contacts", "Open value captured (%)", drawn
+    )
     return Section(
         "registration", "Registration", [shares, contrasts, contacts], headlines, [figure]
     )

@@ -42,9 +42,11 @@ def _parity(sample: Sample) -> Table:
             table.add(str(key), "Optimum (USD)", values["optimum"], "USD")
             table.add(str(key), f"{parity.method}: error", values["error"], "error")
             table.add(str(key), f"{parity.method}: iterations", values["iterations"], "count")
-        for field, unit in (("error", "error"), ("iterations", "count")):
+        for field in ("error", "iterations"):
             worst = max((values[field] for values in taken.values()), default=None)
-            table.add(WORST, f"{parity.method}: {field}", worst, unit)
+            table.add(
+                WORST, f"{parity.method}: {field}", worst, "error" if field == "error" else "count"
+            )
     return table
 
 

@@ -24,7 +24,7 @@ def measures(design: Design) -> list[Measure]:
 
 
 def scenarios(sample: Sample) -> Iterator[tuple[str, Sample]]:
-    yield from ((name, sample.under(state)) for state, name in DISRUPTIONS.items())
+    yield from ((DISRUPTIONS[state], sample.under(state)) for state in sample.design.disruptions)
     yield ALL, sample
 
 
@@ -99,8 +99,7 @@ def _checks(sample: Sample) -> Table:
 
 def _strips(sample: Sample, ladder: Table) -> Strips:
     groups = {}
-    for state, name in DISRUPTIONS.items():
-        part = sample.under(state)
+    for name, part in scenarios(sample):
         value, scarcity = part.column(OpenValue(), "open_value"), scarcity_cost(part)
         groups[name] = (100 * value[scarcity > 0] / scarcity[scarcity > 0]).tolist()
     ticks = [ladder.cells[name, "Open value / scarcity cost (%)"].estimate.value for name in groups]

@@ -2,18 +2,17 @@
 
 import hashlib
 import json
-import os
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from importlib.resources import files
-from typing import Annotated, Any, NamedTuple
+from typing import NamedTuple
 from uuid import uuid4
 
-from pydantic import Field
-
+from ...index.reading import Usage
+from ...index.settings import ModelSettings
 from ...market.commodity import cells_of
 from ...market.config import Config, cache_folder
-from ...market.errors import InputError, OpenpoolError
-from ...market.model import Frozen, Name, Positive
+from ...market.errors import OpenpoolError
 from ...market.provider import Provider
 from ...market.region import Region
 from .acceptance import faults
@@ -22,14 +21,12 @@ from .generator import Testbed
 
 DRAFTS = 5
 CARD_FORMAT = 1
-
-
-class WriterSettings(Frozen):
-    base_url: Annotated[str, Field(pattern=r"^https?://\S+$")]
-    model: Name
-    api_key_env: Name | None = None
-    concurrency: Annotated[int, Field(ge=1, le=64)] = 4
-    timeout: Positive = 120
+_SCHEMA = {
+    "type": "object",
+    "properties": {"card": {"type": "string"}},
+    "required": ["card"],
+    "additionalProperties": False,
+}
 
 
 class WrittenCard(NamedTuple):
@@ -44,27 +41,22 @@ class Writer:
 
     def __init__(self, config: Config) -> None:
         configured = "writer" in config.tables
-        self._settings = config.table(WriterSettings, "writer") if configured else None
+        self._settings = config.table(ModelSettings, "writer") if configured else None
         self.name = self._settings.model if self._settings else "offline"
 
     def cards(self, testbed: Testbed) -> list[WrittenCard]:
         if self._settings is None:
             return list(map(WrittenCard, testbed.providers))
         model = _Model(self._settings, testbed.layout.region)
-        with model.client, ThreadPoolExecutor(self._settings.concurrency) as threads:
+        with closing(model.endpoint), ThreadPoolExecutor(self._settings.concurrency) as threads:
             return list(threads.map(model.card, testbed.providers, testbed.disclosures))
 
 
 class _Model:
-    def __init__(self, settings: WriterSettings, region: Region) -> None:
-        from openai import OpenAI
+    def __init__(self, settings: ModelSettings, region: Region) -> None:
+        from ...index.llm.endpoint import Endpoint  # The SDK is slow to import.
 
-        key = os.environ.get(settings.api_key_env) if settings.api_key_env else "none"
-        if not key:
-            raise InputError(
-                f"The writer's key is not in ${settings.api_key_env}. Export it there."
-            )
-        self.client = OpenAI(base_url=settings.base_url, api_key=key, timeout=settings.timeout)
+        self.endpoint = Endpoint("writer", settings, notices=[])
         self._settings, self._region = settings, region
         self._rules = (files("openpool.prompts") / "writer.md").read_text(encoding="utf-8")
 
@@ -95,31 +87,27 @@ class _Model:
                 return draft, number
             messages = [
                 *opening,
-                {"role": "assistant", "content": draft},
+                {"role": "assistant", "content": json.dumps({"card": draft})},
                 {"role": "user", "content": f"Write it again. {' '.join(found)}"},
             ]
         return None, DRAFTS
 
-    def _ask(self, messages: list[Any]) -> str:
-        """A reply that was cut short comes back empty, and so is rejected."""
-        from openai import APIStatusError, OpenAIError
+    def _ask(self, messages: list[dict[str, str]]) -> str:
+        """A reply that is cut short or malformed comes back empty, and so is rejected."""
+        from ...index.llm.endpoint import RequestFailed
 
-        settings = self._settings
         try:
-            reply = self.client.chat.completions.create(
-                model=settings.model, messages=messages, max_tokens=1200
-            ).choices[0]
-            text = "" if reply.finish_reason == "length" else reply.message.content or ""
-            return " ".join(text.split())
-        except (OpenAIError, TypeError, ValueError, AttributeError, IndexError) as error:
-            # Only the kind of fault is shown: a server's own message may repeat the key.
-            status = isinstance(error, APIStatusError) and f"HTTP {error.status_code}"
-            cause = status or type(error).__name__
+            reply = self.endpoint.complete(messages, _SCHEMA, self._settings.max_tokens, Usage())
+        except RequestFailed as error:
             raise OpenpoolError(
-                f"The writer {settings.model} gave no usable answer ({cause}). "
-                "Check [writer] in the settings file, and that its server is up. "
-                "The cards written so far are kept."
+                f"writer: a card could not be written ({error}). Check the server, then run the "
+                "command again. Cards already written are kept."
             ) from None
+        try:
+            as_json = reply.text[reply.text.index("{") : reply.text.rindex("}") + 1]
+            return " ".join(json.loads(as_json)["card"].split())
+        except (ValueError, KeyError, AttributeError):
+            return ""
 
 
 def _brief(name: str, facts: Disclosure, region: Region) -> str:

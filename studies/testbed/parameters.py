@@ -1,13 +1,11 @@
 """The testbed's frozen economic parameters. A pair is a uniform range; money is in US dollars.
 
 Those marked (paper) are published. The others were chosen on seeds above 1,000, to resemble the
-paper's value ladder. A change to any of them is a new testbed, so raise TESTBED_VERSION with it.
+paper's value ladder. A change to any of them is a new testbed, and voids the results in docs/.
 """
 
 from ...market.commodity import Family, Quality
 from .draws import Range
-
-TESTBED_VERSION = 1
 
 UNITS: dict[Family, str] = {
     "storage": "pallet positions",
