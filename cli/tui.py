@@ -47,6 +47,8 @@ def command(**options: Any) -> None:
     for folder in app.folders:
         show(f"Saved in {folder}. Open it again with: openpool tui {shlex.quote(str(folder))}")
     if not app.release():
+        if app.folders:
+            show("The report there may be a step behind. `openpool report DIR` writes it again.")
         # Python would wait for the solver's thread. The journal holds every finished step.
         os._exit(app.return_code or 0)
     raise click.exceptions.Exit(app.return_code or 0)

@@ -25,13 +25,13 @@ def title(scene: Scene) -> tuple[Text, Text]:
     return left, right
 
 
-def whereabouts(scene: Scene, paths: int, activity: str) -> tuple[Text, Text]:
+def whereabouts(scene: Scene, activity: str) -> tuple[Text, Text]:
     """Which path this is and where it is kept; which step this is and what is going on."""
     settings = scene.result.settings
-    parts = [f"path {scene.letter}"] if paths > 1 else []
+    parts = [f"path {scene.letter}"] if scene.paths > 1 else []
     parts.append("live desk" if scene.result.live else "simulation")
     parts += [f"saved in {scene.folder}"] if scene.folder else []
-    parts += [f"{settings.policy} policy", settings.method]
+    parts += [] if scene.result.live else [f"{settings.policy} policy", settings.method]
     step = plain(f"step {scene.at:,}", MUTED)
     if scene.in_past:
         step = plain(f"looking back: step {scene.at:,} of {scene.steps:,}", WARM)
@@ -73,11 +73,11 @@ def notice(warned: list[Text]) -> tuple[Text, Text]:
     return first, key_hint("!", "read" if len(warned) == 1 else f"read all {len(warned):,}")
 
 
-def hints(scene: Scene, gait: Gait | None, paths: int, of_view: Hints) -> Hints:
+def hints(scene: Scene, gait: Gait | None, of_view: Hints, *, browsing: bool) -> Hints:
     """The keys that matter most now come first, since a narrow screen has room for few."""
     if gait in ("play", "end"):
         return [("p", "pause")]
-    what_if = ["compare", "fork"] if paths > 1 else ["fork"]
+    what_if = ["compare", "fork"] if scene.paths > 1 else ["fork"]
     if scene.waiting:
         first, rest = ["answer"], ["replan", "back", *what_if]
     elif scene.in_past:
@@ -86,12 +86,12 @@ def hints(scene: Scene, gait: Gait | None, paths: int, of_view: Hints) -> Hints:
         spent = ["budget"] * (scene.result.stop_cause == "budget_exhausted")
         first, rest = [*what_if, "back", "export", *spent], ["history"]
     else:
-        first, rest = ["step", "round", "play", "end", *what_if[:-1]], ["fork"]
-        first += ["back"] * bool(scene.at)
-    named = [
-        (COMMANDS[a].shown_key, COMMANDS[a].label) for a in (*first, *rest, "app.command_palette")
-    ]
-    return list(dict([*named[: len(first)], *of_view, *named[len(first) :]]).items())
+        first, rest = ["step", "round", "play", "end", *["back"] * bool(scene.at), *what_if], []
+    actions = (*first, *rest, "app.command_palette")
+    named = [(COMMANDS[action].shown_key, COMMANDS[action].label) for action in actions]
+    ahead = 1 if browsing else len(first)
+    by_key = dict([*named[:ahead], *of_view, *named[ahead:]]) | dict(of_view)
+    return list(by_key.items())
 
 
 def _since_the_last_answer(scene: Scene) -> Text:

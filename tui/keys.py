@@ -36,7 +36,7 @@ _KEY_NAMES = {
 GROUPS = {
     "Walk through": (
         Command("space", "step", "step", "Take one step"),
-        Command("r", "round", "round", "Run a round, up to the next plan"),
+        Command("r", "round", "round", "Run a round: to the next plan"),
         Command("p", "play", "play", "Play or pause"),
         Command("e", "end", "end", "Run to the end"),
         Command("left", "back", "back", "Go back a step"),
@@ -52,23 +52,23 @@ GROUPS = {
     ),
     "Live desk": (
         Command("a", "answer", "answer", "Record or correct an answer", "live"),
-        Command("y", "copy", "copy draft", "Copy the draft request", "live"),
+        Command("y", "copy", "draft", "Show and copy the draft request", "live"),
         Command("u", "undo", "undo", "Undo the last answer", "live"),
-        Command("w", "withdraw", "withdrawal", "Record that a quote is withdrawn", "live"),
+        Command("w", "withdraw", "withdrawal", "Record a withdrawn quote", "live"),
     ),
     "General": (
-        Command("x", "export", "export", "Export this step's tables"),
-        Command("ctrl+s", "save", "save", "Save the run, to open it later"),
+        Command("x", "export", "export", "Export report and tables"),
+        Command("ctrl+s", "save", "save", "Save the run for later"),
         Command("exclamation_mark", "warnings", "warnings", "Read the warnings"),
-        Command("colon", "app.command_palette", "commands", "Find a command (also ctrl+p)"),
-        Command("question_mark", "help", "help", "Show the keys and the ideas"),
+        Command("colon", "app.command_palette", "commands", "Find a command (or ctrl+p)"),
+        Command("question_mark", "help", "help", "Show the help"),
         Command("q", "app.quit", "quit", "Quit"),
     ),
 }
 COMMANDS = {command.action: command for group in GROUPS.values() for command in group}
 
 TABS = (
-    Tab("1", "now", "Now", "Now", "Whatever the current step is about"),
+    Tab("1", "now", "Now", "Now", "What this step is about"),
     Tab("2", "gaps", "Gaps", "Gaps", "Gaps and prices by place and day"),
     Tab("3", "needs", "Needs", "Needs", "The queue of needs"),
     Tab("4", "candidates", "Cards", "Candidates", "Providers' cards against a need"),
@@ -81,10 +81,11 @@ TABS = (
 )
 
 TABLE_KEYS = (
-    ("↑ ↓", "Move (also page up and down)"),
-    ("s S", "Sort by the next column; reverse"),
+    ("↑ ↓", "Move; also page up, down"),
+    ("enter", "Act on the row"),
+    ("s S", "Sort; reverse the order"),
     ("/", "Filter; esc clears it"),
-    ("shift ↑↓", "Scroll the text below a table"),
+    ("shift ↑↓", "Scroll the text below it"),
     ("shift ←→", "Scroll a wide table"),
     ("tab", "Next view"),
 )

@@ -1,5 +1,6 @@
 """The runs that are open, and the step of each that is on screen. No Textual here."""
 
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_uppercase
@@ -27,6 +28,7 @@ class Scene:
     directory: Directory
     letter: str
     folder: Path | None
+    paths: int
 
     @property
     def at(self) -> int:
@@ -56,17 +58,19 @@ class Branch:
         self.cursor: int | None = None
         """How many steps are on screen. None follows the run as it goes on."""
         self._settlements: dict[int, Settlement | None] = {}
+        self._written: tuple[Event, ...] | None = None
+        self._opened_with = run.events
         result = run.result()
         case, settings = result.case, result.settings
         keys = registrations(case.providers, settings.registration, result.inputs.offers)
         self._directory = Directory(result.catalogue.records, keys, case.region, settings.seed)
 
-    def scene(self) -> Scene:
+    def scene(self, paths: int) -> Scene:
         result = self.run.result(self.cursor)
         if settlement := self._settlements.get(len(result.progress.rounds)):
             result = replace(result, settlement=settlement)
         steps = len(result.progress.events if self.cursor is None else self.run.events)
-        return Scene(result, steps, self._directory, self.letter, self.run.folder)
+        return Scene(result, steps, self._directory, self.letter, self.run.folder, paths)
 
     def go_to(self, step: int) -> None:
         self.cursor = None if step >= len(self.run.events) else max(step, 0)
@@ -89,9 +93,17 @@ class Branch:
         self._settlements.clear()
 
     def write_outputs(self, *, settle: bool) -> None:
-        """Brings the tables in the run's folder up to date, if it has a folder."""
-        if self.run.folder:
+        """Brings the report and the tables in the run's folder up to date, if it has a folder."""
+        events = self.run.events
+        if self.run.folder and events and events != self._written:
             write_outputs(self.run.result(settle=settle), self.run.folder)
+            self._written = events
+
+    def close(self) -> None:
+        """Asks no firm for anything, since the user is waiting to leave."""
+        with self.run:
+            if self.run.events != self._opened_with:
+                self.write_outputs(settle=False)
 
     def export(self, folder: Path, at: int) -> None:
         source = self.run.result().inputs.source
@@ -111,12 +123,18 @@ class Session:
         self.branches: list[Branch] = []
         self.current = self._adopt(run, "the original", None)
 
+    def scene(self) -> Scene:
+        return self.current.scene(len(self.branches))
+
     def fork(
         self, at: int, provider: str | None, need: Commodity | None, changes: dict[str, Any]
     ) -> None:
         parent = self.current
         run = parent.run.fork(at, provider=provider, need=need, **changes)
-        what = [f"{key.replace('_', ' ')} {value}" for key, value in changes.items()]
+        what = [
+            f"{key.replace('_', ' ')} {'as listed' if value is None else value}"
+            for key, value in changes.items()
+        ]
         what += [f"call {provider}"] if provider else []
         self.current = self._adopt(
             run, f"{', '.join(what)}, from {parent.letter} at step {at}", parent
@@ -129,9 +147,9 @@ class Session:
         )
 
     def close(self) -> None:
-        for branch in self.branches:
-            with branch.run:
-                branch.write_outputs(settle=False)
+        with ExitStack() as closing:
+            for branch in self.branches:
+                closing.callback(branch.close)
 
     def _adopt(self, run: Run, origin: str, parent: Branch | None) -> Branch:
         lap, place = divmod(len(self.branches), len(ascii_uppercase))

@@ -10,6 +10,8 @@ from ..market.text import printable
 from .colours import ACCENT, FAINT, MUTED
 
 LONGEST_NAME = 60
+DECIMALS = 4
+"""Beyond these, a figure is the solver's dust."""
 
 
 def plain(text: str, style: str = "") -> Text:
@@ -39,7 +41,8 @@ def rounded(amount: float | None) -> str:
     """Money at a glance. Cents show only where they matter."""
     if amount is None:
         return "–"
-    return f"{amount:,.2f}" if 0.005 <= abs(amount) < 100 else f"{round(amount):,}"
+    cents = abs(amount) < 100 and abs(amount - round(amount)) >= 0.005
+    return f"{amount:,.2f}" if cents else f"{round(amount):,}"
 
 
 def meter(share: float, width: int, colour: str, track: str = "─") -> Text:

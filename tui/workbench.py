@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
-from textual.widgets import Input, Static
+from textual.widgets import Input
 
 from ..market.errors import InputError
 from ..report.call_sheet import call_sheet
 from . import headline
 from .background import Background
+from .dashboard import Dashboard
 from .dialogs.answer import AnswerDialog, undo_dialog, withdrawal_dialog
 from .dialogs.dialog import Dialog, Page
 from .dialogs.files import export_dialog, save_dialog
@@ -26,12 +26,8 @@ from .session import Branch, Session
 from .text import one_line, plain
 from .views.base import NeedChosen
 from .views.candidates import Candidates
-from .views.deck import Deck
 from .walker import Gait, Walker
-from .widgets.bars import Bar, KeyBar, Rail, TabBar
-from .widgets.sidebar import Sidebar
 
-_WIDE, _TALL = 132, 40
 _SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
 
 
@@ -45,22 +41,13 @@ class Workbench(Screen[None]):
         self.session = session
         self.background = background
         self.walker = Walker(self, session, background, pace, self.redraw)
-        self.scene = session.current.scene()
-        self.deck = Deck()
+        self.scene = session.scene()
+        self.dashboard = Dashboard()
+        self.deck = self.dashboard.deck
         self._busy_ticks = 0
 
     def compose(self) -> ComposeResult:
-        yield Bar(id="title")
-        yield Rail()
-        yield Static(id="narration")
-        yield Bar(id="notice")
-        with Horizontal(id="middle"):
-            with Vertical(id="views"):
-                yield TabBar()
-                yield self.deck
-            yield Sidebar()
-        yield Bar(id="whereabouts")
-        yield KeyBar()
+        yield self.dashboard
 
     def on_mount(self) -> None:
         self.set_interval(0.12, self._tick)
@@ -71,30 +58,13 @@ class Workbench(Screen[None]):
         self.redraw()
 
     def redraw(self) -> None:
-        self.scene = scene = self.session.current.scene()
-        gait, (width, height) = self.walker.gait, self.app.size
-        self.set_class(width >= _WIDE and height >= 30, "-wide").set_class(height >= _TALL, "-tall")
-        self.query_one("#title", Bar).show(*headline.title(scene))
-        self.query_one(Rail).light(headline.lit_step(scene), waiting=scene.waiting)
-        self.query_one("#narration", Static).update(headline.narration(scene))
-        warned, notice = (
-            headline.warnings(scene, self.walker.failure),
-            self.query_one("#notice", Bar),
-        )
-        notice.display = bool(warned)
-        if warned:
-            notice.show(*headline.notice(warned))
-        self.deck.show(scene, tall=height >= _TALL, rushing=gait == "end" and not scene.result.live)
-        front, paths = self.deck.front, len(self.session.branches)
-        self.query_one(TabBar).mark(self.deck.chosen, front.id or "")
-        self.query_one(KeyBar).offer(headline.hints(scene, gait, paths, front.hints))
-        self._show_whereabouts()
-        if self.has_class("-wide"):
-            self.query_one(Sidebar).show(scene)
+        self.scene = scene = self.session.scene()
+        self.dashboard.show(scene, self.walker.gait, self.walker.failure)
+        self._show_activity()
         if isinstance(self.app.screen, Paths) and self.app.screen.is_mounted:
             self.app.screen.redraw()
-        unsettled = front.id == "settlement" and scene.result.plan and not scene.result.settlement
-        if unsettled and not self.walker.failure:
+        unsettled = scene.result.plan and not scene.result.settlement
+        if unsettled and self.deck.front.id == "settlement" and not self.walker.failure:
             self.walker.settle(self.session.current, scene.at)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -261,13 +231,12 @@ class Workbench(Screen[None]):
         """Turns the spinner, and shows what a job did that ended after it was given up."""
         before, self._busy_ticks = self._busy_ticks, (self._busy_ticks + 1) * self.background.busy
         if self._busy_ticks:
-            self._show_whereabouts()
+            self._show_activity()
         elif before:
             self.redraw()
 
-    def _show_whereabouts(self) -> None:
+    def _show_activity(self) -> None:
         activity = "▶ playing" if self.walker.gait == "play" else ""
         if self._busy_ticks > 1:
             activity = f"{_SPINNER[self._busy_ticks % len(_SPINNER)]} working"
-        ends = headline.whereabouts(self.scene, len(self.session.branches), activity)
-        self.query_one("#whereabouts", Bar).show(*ends)
+        self.dashboard.show_activity(self.scene, activity)

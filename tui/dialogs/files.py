@@ -31,7 +31,7 @@ def save_dialog(branch: Branch, background: Background) -> Form:
 
     def save(values: Values) -> None:
         branch.run.save(typed_path(values["folder"]))
-        branch.write_outputs(settle=False)
+        branch.write_outputs(settle=True)
 
     intro = "Saves this path, and every later step of it. Open it again with `openpool tui DIR`."
     return Form("Save the run", intro, [_new_folder("openpool-run")], "save", background, save)

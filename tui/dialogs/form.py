@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import ClassVar
 
 from rich.text import Text
-from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
@@ -19,6 +18,8 @@ from ..text import cause_of, key_hints, one_line, plain, shortened
 from .dialog import Dialog
 
 Values = dict[str, str]
+
+_LINES_OF_FRAME, _LINES_OF_OUTCOME = 5, 4
 
 
 class Choice(Widget, can_focus=True):
@@ -46,7 +47,7 @@ class Choice(Widget, can_focus=True):
             # No-break spaces keep an option whole when the row wraps.
             shown = f" {shortened(label, 30)} ".replace(" ", "\u00a0")
             option = plain(shown, f"bold {lit}" if value == self.value else MUTED)
-            line += option.on(click=f"pick({place})") + Text(" ")
+            line += Text.assemble(option.on(click=f"pick({place})"), " ")
         return line
 
     def action_move(self, direction: int) -> None:
@@ -127,14 +128,17 @@ class Form(Dialog[bool]):
         self._say(Text())
         self.set_interval(0.2, self._say_working)
 
-    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        event.widget.refresh()
+    def on_resize(self) -> None:
+        """On a short screen the fields scroll, so that a refusal is never out of sight."""
+        around = _LINES_OF_FRAME + _LINES_OF_OUTCOME * self._outcome.display
+        self.query_one(VerticalScroll).styles.max_height = max(self.app.size.height - around, 1)
 
     def shown_fields(self) -> list[Field]:
         return [field for field in self.fields.values() if field.display]
 
     def action_move(self, direction: int) -> None:
-        if controls := [field.control for field in self.shown_fields()]:
+        controls: list[Widget | None] = [field.control for field in self.shown_fields()]
+        if controls:
             place = controls.index(self.focused) if self.focused in controls else -direction
             self.set_focus(controls[(place + direction) % len(controls)])
 
@@ -178,3 +182,4 @@ class Form(Dialog[bool]):
     def _say(self, text: Text) -> None:
         self._outcome.display = bool(text)
         self._outcome.update(text)
+        self.on_resize()

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from rich.columns import Columns
-from rich.console import Group
+from rich.console import Group, RenderableType
 from rich.table import Table
 from textual.command import DiscoveryHit, Hit, Hits, Provider
 from textual.types import IgnoreReturnCallbackType
@@ -30,23 +29,18 @@ def help_page() -> Page:
     keys = {name: [(c.shown_key, c.help) for c in group] for name, group in GROUPS.items()}
     keys |= {"Views": [(tab.key, tab.help) for tab in TABS], "In a table": list(TABLE_KEYS)}
     steps = [(step.capitalize(), said) for step, (_, said) in STEP_MEANINGS.items()]
-    content = Group(
-        Columns([_keys(name, rows) for name, rows in keys.items()], padding=(1, 2), equal=True),
-        *_prose("The six steps", steps),
-        *_prose("Words", _WORDS),
-    )
+    columns = Table.grid(padding=(1, 2), expand=True)
+    columns.add_column(ratio=1)
+    columns.add_column(ratio=1)
+    groups = [_section(name, rows) for name, rows in keys.items()]
+    for left, right in zip(groups[::2], groups[1::2], strict=True):
+        columns.add_row(left, right)
+    content = Group(columns, "", _section("The six steps", steps), "", _section("Words", _WORDS))
     return Page("Help", content).add_class("large")
 
 
-def _keys(title: str, rows: Iterable[tuple[str, str]]) -> Group:
-    grid = Table.grid(padding=(0, 1))
-    for key, said in rows:
-        grid.add_row(plain(key, f"bold {ACCENT}"), plain(said))
-    return Group(plain(title, "bold"), grid)
-
-
-def _prose(title: str, rows: Iterable[tuple[str, str]]) -> tuple[object, ...]:
-    return plain(f"\n{title}", "bold"), facts(((a, plain(b)) for a, b in rows), ACCENT)
+def _section(title: str, rows: Iterable[tuple[str, str]]) -> RenderableType:
+    return Group(plain(title, "bold"), facts(((key, plain(said)) for key, said in rows), ACCENT))
 
 
 class Commands(Provider):

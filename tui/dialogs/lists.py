@@ -84,7 +84,7 @@ class HiddenOffers(Dialog[None]):
         }
         columns: list[Column[Offer]] = [
             Column("Provider", lambda offer: shortened(result.provider_name(offer.provider))),
-            Column("Offers", lambda offer: brief_name(offer.commodity, result)),
+            Column("Offers", lambda offer: brief_name(offer.commodity, result), favoured=True),
             Column("Units", lambda offer: offer.quantity, figures=True, optional=True),
             Column("Price", lambda offer: offer.unit_price, figures=True),
             Column("Worth", self._worth, figures=True),

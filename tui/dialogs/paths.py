@@ -110,7 +110,7 @@ class Paths(Dialog[Branch]):
             (f"Only {branch.letter} took", _only_in(this, that)),
             (f"Only {other.letter} took", _only_in(that, this)),
             (
-                f"{branch.letter} stopped as",
+                f"{branch.letter} stopped",
                 stop_reason(this.stop_cause, this) if this.stop_cause else "",
             ),
         ]

@@ -5,7 +5,7 @@ from typing import get_args
 
 from ...graph.result import Result
 from ...market.commodity import Commodity
-from ...market.errors import InputError
+from ...market.errors import InputError, Problem
 from ...optim.results import Method
 from ...tools.policies.registry import policy_names
 from ...tools.settings import Level, Mismatch
@@ -28,10 +28,12 @@ def fork_dialog(
         key: "none" if value is None else str(value)
         for key, value in result.settings.as_json().items()
     }
+    now["contact_cost"] = now["contact_cost"].removesuffix(".0")
     now["register"] = result.settings.registration or _AS_LISTED
     readers = list(dict.fromkeys(["offline", *config.names("readers")]))
     levels = [_AS_LISTED, *get_args(Level)]
     fields = [
+        Field("step", "From step", str(scene.at), f"0 to {scene.steps}"),
         Field("budget", "Budget", now["budget"], "contacts, or none"),
         Field("policy", "Policy", now["policy"], options=policy_names(config)),
         Field(
@@ -48,17 +50,20 @@ def fork_dialog(
         fields.append(Field("on_mismatch", "On mismatch", now["on_mismatch"], options=mismatch))
 
     def fork(values: Values) -> None:
+        step = values.pop("step")
+        if not (step.isdecimal() and len(step) < 10 and int(step) <= scene.steps):
+            message = f"Give a step from 0, the start, to {scene.steps}."
+            raise InputError([Problem(message, column="step")])
         called = _provider_id(values.pop("provider"), result)
         changes: dict[str, str | None] = {k: text for k, text in values.items() if text != now[k]}
         if not (changes or called):
             raise InputError("Nothing is different yet. Change a setting, or name a provider.")
         if changes.get("register") == _AS_LISTED:
             changes["register"] = None
-        session.fork(scene.at, called, need if called == provider else None, changes)
+        session.fork(int(step), called, need if called == provider else None, changes)
 
-    intro = f"A new path goes on from here with your changes. Path {scene.letter} stays as it is."
-    start = f"step {scene.at}" if scene.at else "the start"
-    return Form(f"What if, from {start}", intro, fields, "fork", background, fork)
+    intro = f"A new path goes on from a step (0 is the start). Path {scene.letter} stays as it is."
+    return Form("What if", intro, fields, "fork", background, fork)
 
 
 def replan_dialog(session: Session, scene: Scene, background: Background) -> Form:

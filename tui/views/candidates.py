@@ -37,7 +37,7 @@ class Candidates(TableView[int]):
             self.need = need
 
     _need: Commodity | None = None
-    _drawn_at: tuple[str, int] | None = None
+    _drawn_at: tuple[object, ...] | None = None
 
     @property
     def hints(self) -> Hints:
@@ -45,7 +45,7 @@ class Candidates(TableView[int]):
 
     def show(self, scene: Scene) -> None:
         """A new step brings its own need. Until then the user's choice and cursor stand."""
-        moment, self.scene = (scene.letter, scene.at), scene
+        moment, self.scene = (scene.letter, scene.at, scene.event), scene
         if moment != self._drawn_at:
             self._drawn_at = moment
             request, needs = self._latest_request(), scene.result.progress.needs
@@ -78,14 +78,14 @@ class Candidates(TableView[int]):
                 )
             )
             self.head(
-                f"Who has {wanted(need, result)}?", f"{len(scores):,} of {len(providers):,} may"
+                f"Who has {wanted(need, result)}?", f"{len(scores):,} of {len(providers):,} may fit"
             )
         else:
             self.head("Directory", counted(len(providers), "provider"))
         self._scores = scores
         columns += [
             Column("Status", lambda row: self._status(row).plain or None, self._status),
-            Column("Id", lambda row: providers[row].id, optional=True),
+            Column[int]("Id", lambda row: providers[row].id, optional=True),
         ]
         first = [] if self._chosen is None else [self._chosen]
         rows = list(dict.fromkeys([*first, *scores, *range(len(providers))]))
@@ -111,7 +111,7 @@ class Candidates(TableView[int]):
 
     def action_other_need(self, direction: int) -> None:
         if queue := [need.commodity for need in self.scene.result.progress.needs]:
-            place = queue.index(self._need) + direction if self._need in queue else 0
+            place = queue.index(self._need) + direction if self._need and self._need in queue else 0
             self.turn_to(queue[place % len(queue)])
 
     def on_table_chosen(self, event: Table.Chosen) -> None:

@@ -12,7 +12,9 @@ from ...market.region import Region, day_name
 from ..colours import BAD, GOOD, MUTED, SELECTED, TEXT, WARM
 from ..text import one_line, plain
 
-LABELS = dict(zip(FIELDS, ("Family", "Place", "Day", "Class", "Size", "Pricing"), strict=True))
+LABELS: dict[str, str] = dict(
+    zip(FIELDS, ("Family", "Place", "Day", "Class", "Size", "Pricing"), strict=True)
+)
 MARKS = {
     Status.MET: ("✓ yes", GOOD),
     Status.INDIRECT: ("~ hint", WARM),

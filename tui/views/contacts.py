@@ -44,7 +44,7 @@ class Contacts(TableView[Asked]):
         columns: list[Column[Asked]] = [
             Column("#", lambda row: row.number, figures=True),
             Column("Provider", lambda row: shortened(result.provider_name(row.request.provider))),
-            Column("Asked for", lambda row: brief_name(row.request.need, result)),
+            Column("Asked for", lambda row: brief_name(row.request.need, result), favoured=True),
             Column("Answer", lambda row: _outcome(row).plain, _outcome),
             Column("Note", lambda row: (row.answer and row.answer.note) or None, optional=True),
         ]

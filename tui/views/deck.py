@@ -49,9 +49,10 @@ class Deck(Vertical):
         names = [self.chosen]
         if self.chosen == "now":
             names = ["savings" if rushing else _about(scene)]
-            if tall and (plan := scene.result.plan):
-                names = ["solver" if plan.residuals else "loans"] if names == ["gaps"] else names
-                names.append("gaps")
+            if tall and names == ["welcome"]:
+                names.append("candidates")
+            elif tall and scene.result.plan:
+                names = ["loans" if names == ["gaps"] else names[0], "gaps"]
         self.set_class(len(names) > 1, "-split")
         for name, view in self.views.items():
             view.display = name in names
@@ -63,7 +64,7 @@ class Deck(Vertical):
 
 
 def _about(scene: Scene) -> str:
-    if scene.waiting:
+    if scene.result.live and scene.result.progress.requests and not scene.in_past:
         return "desk"
     if scene.result.status == "done":
         return "settlement"

@@ -20,7 +20,7 @@ class Desk(TableView[Request]):
     @property
     def hints(self) -> Hints:
         several = len(self.scene.result.progress.requests) > 1
-        return *([("↑↓", "provider")] if several else []), ("y", "copy draft"), ("u", "undo")
+        return *([("↑↓", "provider")] if several else []), ("y", "draft"), ("u", "undo")
 
     @property
     def provider(self) -> str | None:
@@ -31,9 +31,9 @@ class Desk(TableView[Request]):
         requests = list(result.progress.requests.values())
         self.set_class(len(requests) == 1, "-single")
         if len(requests) == 1:
-            self.head("Your next contact", "press a to record the answer")
+            self.head("Your next contact", "call or write, then record the answer")
         else:
-            self.head(counted(len(requests), "open request"), "answer them in any order with a")
+            self.head(counted(len(requests), "open request"), "record the answers in any order")
         columns: list[Column[Request]] = [
             Column("Provider", lambda request: shortened(result.provider_name(request.provider))),
             Column("Ask for", lambda request: brief_name(request.need, result)),

@@ -10,7 +10,7 @@ from ...market.commodity import Commodity, Family, Quality
 from ...market.region import day_name
 from ...market.text import number
 from ..colours import BACKGROUND, FAINT, GOOD, MUTED, TEXT, WARM
-from ..text import plain, rounded
+from ..text import DECIMALS, plain, rounded
 from ..widgets.rows import Column
 from ..widgets.table import Table
 from .base import NO_PLAN, Hints, NeedChosen, TableView
@@ -37,7 +37,10 @@ class Gaps(TableView[Kind]):
     def draw(self) -> None:
         result = self.scene.result
         case, rounds = result.case, result.progress.rounds
-        self.head("Gaps and prices", f"units short @ {case.currency} a unit; brighter costs more")
+        self.head(
+            "Gaps and prices",
+            f"units short @ {case.currency} a unit; brighter costs more; ▼ just fell",
+        )
         self._needed = result.plan.needed if result.plan else frozenset()
         self._costs = {shortage.commodity: shortage.cost for shortage in result.shortages}
         self._dearest = max(self._costs.values(), default=0) or 1
@@ -50,7 +53,9 @@ class Gaps(TableView[Kind]):
         self._gap_width = max(map(len, map(_short, gaps)), default=1)
         columns: list[Column[Kind]] = [
             Column("Place", lambda kind: case.region.place_name(kind.location)),
-            Column("Capacity", lambda kind: f"{kind.quality} {kind.family}"),
+            Column(
+                "Capacity", lambda kind: f"{kind.quality} {kind.family}", favoured=True, gutter=1
+            ),
             *map(self._day_column, case.region.days),
             Column("Unit", lambda kind: case.unit(kind.family), optional=True),
             Column(
@@ -79,6 +84,7 @@ class Gaps(TableView[Kind]):
             lambda kind: self._costs.get(kind.on(day)),
             lambda kind: self._cell(kind.on(day)),
             figures=True,
+            gutter=2 if day == self.scene.result.case.region.days[-1] else 1,
         )
 
     def _cell(self, commodity: Commodity) -> Text:
@@ -101,4 +107,5 @@ class Gaps(TableView[Kind]):
 
 def _short(value: float) -> str:
     """Three figures, so that many days fit side by side."""
-    return number(round(value, 0 if value >= 100 else 1 if value >= 10 else 2) or value)
+    places = 0 if value >= 100 else 1 if value >= 10 else 2 if value >= 0.1 else DECIMALS
+    return number(round(value, places))

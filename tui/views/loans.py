@@ -23,7 +23,9 @@ class Loans(TableView[Transfer]):
         columns: list[Column[Transfer]] = [
             Column("From", lambda loan: party_name(loan.giver, result), self._giver),
             Column("To", lambda loan: shortened(loan.taker)),
-            Column("What", lambda loan: brief_name(commodities[loan.commodity], result)),
+            Column(
+                "What", lambda loan: brief_name(commodities[loan.commodity], result), favoured=True
+            ),
             Column("Units", lambda loan: loan.quantity, figures=True),
             Column(
                 "Worth",

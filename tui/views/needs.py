@@ -22,8 +22,8 @@ class Needs(TableView[Need]):
         result = self.scene.result
         progress, case = result.progress, result.case
         stale = progress.needs and not progress.briefed
-        order = "as of the last brief" if stale else "the most pressing first"
-        self.head("Needs", f"bought at emergency prices, {order}")
+        note = "as of the last brief" if stale else "urgency is the gap, scaled to compare"
+        self.head("Needs", f"bought at emergency prices; {note}")
         requests = [*progress.requests.values(), *(c.request for c in progress.contacts.values())]
         asked = Counter(request.need for request in requests)
         top = max((need.urgency for need in progress.needs), default=1)

@@ -9,7 +9,7 @@ from ...report.narrate import amount, unit_price
 from ...report.tables import bid_status
 from ...tools.events import Screened
 from ..colours import GOOD, MUTED, WARM
-from ..text import facts, plain, shortened
+from ..text import DECIMALS, facts, plain, shortened
 from ..widgets.rows import Column
 from ..wording import brief_name
 from .base import Hints, TableView
@@ -32,9 +32,9 @@ class Quotes(TableView[Bid]):
         self.head("Quotes", "reduced cost is price less worth; below 0, a quote saves money")
         columns: list[Column[Bid]] = [
             Column("Provider", lambda bid: shortened(result.provider_name(bid.provider))),
-            Column("For", lambda bid: brief_name(bid.commodity, result)),
+            Column("For", lambda bid: brief_name(bid.commodity, result), favoured=True),
             Column("Price", lambda bid: bid.unit_price, figures=True),
-            Column("Worth", self._worth, figures=True),
+            Column("Worth", self._worth, figures=True, optional=True),
             Column("Reduced", self._reduced_cost, self._signed, figures=True),
             Column("Status", lambda bid: bid_status(bid, result), self._status),
             Column("Taken", result.uptake, self._taken, figures=True, optional=True),
@@ -54,6 +54,9 @@ class Quotes(TableView[Bid]):
             return plain("The updated case no longer trades this.", MUTED)
         offer = f"up to {amount(row.quantity, row.commodity, result)}"
         lines = [("Quote", f"{offer}, at {unit_price(row.unit_price, result)} each")]
+        lines.append(
+            ("Worth", f"{unit_price(self._worth(row) or 0, result)} a unit to the pool now")
+        )
         if result.plan and row.id in result.plan.uptake:
             lines.append(("Plan", f"takes {self._taken(row)}"))
         conditions = (
@@ -62,7 +65,7 @@ class Quotes(TableView[Bid]):
             terms.fixed_fee and f"a fixed fee of {money(terms.fixed_fee, result.case.currency)}",
             terms.expires and f"until {terms.expires:%d %b %Y %H:%M}",
         )
-        if stated := [condition for condition in conditions if condition]:
+        if stated := [condition for condition in conditions if isinstance(condition, str)]:
             lines.append(("Terms", ", ".join(stated)))
         return facts((label, plain(text)) for label, text in lines)
 
@@ -74,7 +77,7 @@ class Quotes(TableView[Bid]):
     def _reduced_cost(self, bid: Bid) -> float | None:
         result = self.scene.result
         traded = bid.commodity in result.position
-        return round(bid.reduced_cost(result.price(bid.commodity)), 4) if traded else None
+        return round(bid.reduced_cost(result.price(bid.commodity)), DECIMALS) if traded else None
 
     def _signed(self, bid: Bid) -> Text:
         cost = self._reduced_cost(bid)

@@ -39,9 +39,7 @@ class Savings(TableView[int]):
             Column("Contacts", lambda n: rounds[n].contacts, figures=True),
             Column(
                 "Change",
-                lambda n: (
-                    _change(rounds[n - 1], rounds[n], result) if n else "the firms alone, sharing"
-                ),
+                lambda n: _change(rounds[n - 1], rounds[n], result) if n else "no outside help",
             ),
             Column("Gain", gain, lambda n: rounded(gain(n)), figures=True),
             Column("Saved", saving, lambda n: rounded(saving(n)), figures=True),

@@ -36,7 +36,9 @@ class Solver(View):
             self.head("Convergence")
             self.query_one(Chart).show(f"\n{NO_PLAN}")
             return
-        rounds = f" after {counted(plan.iterations, 'message round')}" * bool(plan.iterations)
+        rounds = f" after {counted(plan.iterations, 'message round')} in all" * bool(
+            plan.iterations
+        )
         self.head(
             "Convergence", f"{plan.method}: {_ENDINGS[plan.status]}{rounds}, {plan.seconds:.2f} s"
         )
@@ -46,6 +48,8 @@ class Solver(View):
 def _plot(plan: Coordination) -> Plot | str:
     if not plan.residuals:
         return "\nThis plan took no message rounds, so there is no curve. The admm method has one."
+    if len(plan.residuals) == 1:
+        return "\nThe firms agreed at once, so there is no curve. The first plan of a run has one."
 
     def curve(side: int) -> list[tuple[float, float]]:
         return [

@@ -13,7 +13,8 @@ from ..text import key_hint
 from ..wording import STEP_MEANINGS
 
 _RAISED = str.maketrans("1234567890", "¹²³⁴⁵⁶⁷⁸⁹⁰")
-_ROOMY_TABS = sum(len(tab.label) + 4 for tab in TABS)
+_ROOM_FOR_LABELS = sum(len(tab.label) + 4 for tab in TABS)
+_ROOM_FOR_DIGITS = sum(len(tab.short) + 4 for tab in TABS)
 
 
 class Bar(Widget):
@@ -53,20 +54,23 @@ class KeyBar(Bar):
 
 
 class TabBar(Bar):
-    _chosen = _on_show = ""
+    _chosen = _in_front = ""
 
-    def mark(self, chosen: str, on_show: str) -> None:
-        """`on_show` differs from `chosen` when Now stands for another view."""
-        self._chosen, self._on_show = chosen, on_show
+    def mark(self, chosen: str, in_front: str) -> None:
+        """`in_front` differs from `chosen` when Now stands for another view."""
+        self._chosen, self._in_front = chosen, in_front
         self.refresh()
 
     def render(self) -> Text:
-        roomy, line = self.size.width >= _ROOMY_TABS, Text(no_wrap=True, overflow="ellipsis")
+        room, line = self.size.width, Text(no_wrap=True, overflow="ellipsis")
         for tab in TABS:
             chosen = tab.view == self._chosen
-            colour = f"bold {ACCENT}" if chosen else TEXT if tab.view == self._on_show else MUTED
-            key = f" {tab.key} " if roomy else tab.key.translate(_RAISED)
-            name = (tab.label if roomy else tab.short, f"{colour}{' underline' * chosen}")
+            colour = f"bold {ACCENT}" if chosen else TEXT if tab.view == self._in_front else MUTED
+            key = f" {tab.key} " if room >= _ROOM_FOR_DIGITS else tab.key.translate(_RAISED)
+            name = (
+                tab.label if room >= _ROOM_FOR_LABELS else tab.short,
+                f"{colour}{' underline' * chosen}",
+            )
             label = Text.assemble((key, ACCENT if chosen else MUTED), name, " ")
             label.stylize(Style(meta={"@click": f"screen.view('{tab.view}')"}))
             line += label

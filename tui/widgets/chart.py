@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import count, islice, pairwise
 
 from rich.text import Text
 from textual.widget import Widget
@@ -54,16 +54,22 @@ def drawn(plot: Plot, width: int, height: int) -> Text:
     points = [(0.0, 0.0), *(point for line in plot.lines for point in line.points)]
     xs, ys = zip(*points, strict=True)
     rows = height - 3
-    y_ticks = ticks(min(ys), max(ys), min(max(rows // 2, 1), 6), plot.least_y_step)
-    margin = max(len(plot.y_label(tick)) for tick in y_ticks) + 1
-    columns = width - margin - 1
-    if rows < 2 or columns < 10:
+    if rows < 3 or width < 24:
         return Text()
-    x_ticks = ticks(0, max(xs), max(columns // 8, 1), 1)
+    y_step, rows_apart = _y_scale(min(ys), max(ys), rows, plot.least_y_step)
+    bottom = math.floor(min(ys) / y_step + 1e-6) * y_step
+    labels = {
+        rows - 1 - row: plot.y_label(bottom + n * y_step)
+        for n, row in enumerate(range(0, rows, rows_apart))
+    }
+    margin = max(map(len, labels.values())) + 1
+    columns = max(width - margin - 1, 1)
+    x_step = next(_round_steps(max(max(xs) / max(columns // 8, 1), 1)))
+    x_ticks = [n * x_step for n in range(max(math.ceil(max(xs) / x_step), 1) + 1)]
 
     def dot(x: float, y: float) -> tuple[int, int]:
-        down = (y_ticks[-1] - y) / (y_ticks[-1] - y_ticks[0])
-        return round(x / x_ticks[-1] * (2 * columns - 1)), round(down * (4 * rows - 1))
+        up = (y - bottom) / y_step * rows_apart
+        return round(x / x_ticks[-1] * (2 * columns - 1)), round(4 * (rows - up) - 2)
 
     cells: dict[tuple[int, int], tuple[int, str]] = {}
     for line in plot.lines:
@@ -72,7 +78,6 @@ def drawn(plot: Plot, width: int, height: int) -> Text:
             bits, colour = cells.get(place, (0, ""))
             cells[place] = bits * (colour == line.colour) | _DOTS[across % 2][down % 4], line.colour
 
-    labels = {dot(0, tick)[1] // 4: plot.y_label(tick) for tick in y_ticks}
     text = Text(no_wrap=True, overflow="crop")
     for row in range(rows):
         text.append(f"{labels.get(row, ''):>{margin - 1}} ", MUTED)
@@ -88,13 +93,22 @@ def drawn(plot: Plot, width: int, height: int) -> Text:
     return text + _legend(plot, margin + 1, width)
 
 
-def ticks(low: float, high: float, most: int, least_step: float) -> list[float]:
-    """Round values that span low to high in about `most` intervals."""
-    rough = max((high - low) / most, least_step)
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-    first = math.floor(low / step + 1e-6)
-    return [step * n for n in range(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)]
+def _round_steps(least: float) -> Iterator[float]:
+    """1, 2, 5, 10, 20 and so on, from `least` up."""
+    for power in count(math.floor(math.log10(least))):
+        yield from (step for factor in (1, 2, 5) if (step := factor * 10.0**power) >= least)
+
+
+def _y_scale(low: float, high: float, rows: int, least_step: float) -> tuple[float, int]:
+    """The round step, and the whole number of rows to a step, that nearly fill the height."""
+    scales = []
+    for step in islice(_round_steps(max((high - low) / rows, least_step)), 6):
+        span = max(high / step - math.floor(low / step + 1e-6), 1)
+        if apart := int((rows - 1) / span + 1e-6):
+            scales.append((step, apart))
+    fullest = max(apart / step for step, apart in scales)
+    good = [(step, apart) for step, apart in scales if apart / step >= 0.79 * fullest]
+    return next((scale for scale in good if scale[1] > 1), good[-1])
 
 
 def _joined(dots: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int]]:

@@ -7,12 +7,12 @@ from typing import Any, Generic, TypeVar
 from rich.text import Text
 
 from ...market.text import number
-from ..text import one_line
+from ..text import DECIMALS, one_line
 
 Row = TypeVar("Row")
 
-GUTTER = 2
-_NARROWEST_TEXT = 16
+_NARROWEST_TEXT = 12
+_READABLE_TEXT = 30
 _WIDEST_TEXT = 120
 _ROWS_MEASURED = 150
 
@@ -29,12 +29,17 @@ class Column(Generic[Row]):
     """Aligned to the right and never cut."""
     optional: bool = False
     """Left out, from the right, where it would cut another column."""
+    favoured: bool = False
+    """Stays wider than the other texts when they have to be cut."""
+    gutter: int = 2
 
     def cell(self, row: Row) -> Text:
         shown = (self.show or self.value)(row)
         if isinstance(shown, Text):
             return shown
-        return one_line(number(shown) if isinstance(shown, int | float) else shown or "")
+        if isinstance(shown, int | float):
+            return Text(number(round(shown, DECIMALS)))
+        return one_line(shown or "")
 
 
 class Rows(Generic[Row]):
@@ -77,18 +82,21 @@ class Rows(Generic[Row]):
         widths = [self._width(column, sample) for column in columns]
 
         def excess() -> int:
-            return sum(widths) + GUTTER * len(widths) - room
+            return sum(widths) + sum(column.gutter for column in columns[:-1]) - room
 
         for place in reversed(range(len(columns))):
-            if columns[place].optional and excess() > max(widths[place] - 2 * _NARROWEST_TEXT, 0):
-                del columns[place], widths[place]
-        texts = [place for place, column in enumerate(columns) if not column.figures]
-        for _ in range(excess() if texts else 0):
-            widest = max(
-                texts,
-                key=lambda p: (widths[p] > 2 * _NARROWEST_TEXT and columns[p].optional, widths[p]),
-            )
-            widths[widest] -= widths[widest] > _NARROWEST_TEXT
+            if columns[place].optional and excess() > 0:
+                widths[place] -= excess()
+                if widths[place] < _READABLE_TEXT:
+                    del columns[place], widths[place]
+        for _ in range(excess()):
+            cuttable = [
+                (width - _NARROWEST_TEXT * column.favoured, place)
+                for place, (column, width) in enumerate(zip(columns, widths, strict=True))
+                if not column.figures and width > _NARROWEST_TEXT
+            ]
+            if cuttable:
+                widths[max(cuttable)[1]] -= 1
         return list(zip(columns, widths, strict=True))
 
     def heading(self, column: Column[Row]) -> Text:

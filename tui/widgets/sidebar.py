@@ -2,9 +2,9 @@
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from textual.containers import Vertical
 from textual.widget import Widget
-from textual.widgets import Digits, Static
+from textual.widgets import Static
 
 from ...graph.result import Result
 from ..colours import ACCENT, GOOD, MUTED
@@ -46,9 +46,7 @@ class Story(Widget):
 class Sidebar(Vertical):
     def compose(self) -> ComposeResult:
         yield Static("Saved by outside providers", classes="title")
-        with Horizontal(id="saved"):
-            yield Digits()
-            yield Static(id="currency")
+        yield Static(id="saved")
         yield Static(id="score")
         yield Chart()
         yield Static("Earlier steps", classes="title", id="earlier")
@@ -56,10 +54,14 @@ class Sidebar(Vertical):
 
     def show(self, scene: Scene) -> None:
         result = scene.result
-        self.query_one(Digits).update(rounded(result.saving or 0))
-        share = (result.saving or 0) / (result.fixed_cost or 1)
-        unit = one_line(result.case.currency, GOOD, 12) + Text("\n")
-        self.query_one("#currency", Static).update(unit + plain(f"{abs(share):.1%}", MUTED))
+        saved = one_line(f"{rounded(result.saving)} {result.case.currency}", f"bold {GOOD}", 24)
+        if result.saving and result.fixed_cost:
+            saved += plain(
+                f"  {result.saving / result.fixed_cost:.0%} of the cost", f"not bold {MUTED}"
+            )
+        self.query_one("#saved", Static).update(
+            saved if result.plan else plain("nothing yet", MUTED)
+        )
         self.query_one("#score", Static).update(facts(_score(result)))
         self.query_one(Chart).show(savings_plot(result, legend=False))
         self.query_one("#earlier").display = scene.at > 1

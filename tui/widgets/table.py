@@ -17,7 +17,7 @@ from textual.widgets import Input, Static
 
 from ..colours import ACCENT, MUTED, SELECTED
 from ..text import plain
-from .rows import GUTTER, Column, Row, Rows
+from .rows import Column, Row, Rows
 
 
 class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
@@ -104,7 +104,7 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         if event.y == 0:
             edge = -self.scroll_offset.x
             for column, width in self._fitted:
-                if event.x < (edge := edge + width + GUTTER):
+                if event.x < (edge := edge + width + column.gutter):
                     same = column.heading == self.rows.sorted_by
                     return self.action_reverse() if same else self._sort_by(column)
         elif (place := self.scroll_offset.y + event.y - 1) < len(self.rows.shown):
@@ -153,9 +153,12 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._fit(0)
 
     def _fit(self, cursor: int) -> None:
-        self._fitted = self.rows.layout(self.size.width - 1) if self.rows.shown else []
-        width = sum(width + GUTTER for _, width in self._fitted)
-        self.virtual_size = Size(width, len(self.rows.shown) + 1)
+        room = (
+            self.outer_size.width - 2 - (len(self.rows.shown) > self._page)
+        )  # Mark and scroll bar.
+        self._fitted = self.rows.layout(room) if self.rows.shown else []
+        width = sum(width + column.gutter for column, width in self._fitted) - 1
+        self.virtual_size = Size(max(width, 0), len(self.rows.shown) + 1)
         self._move_to(cursor)
         # The new length sets the scroll limits only once it has been laid out.
         self.call_after_refresh(self._scroll_to_cursor)
@@ -164,7 +167,8 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._cursor = max(min(place, len(self.rows.shown) - 1), 0)
         self._scroll_to_cursor()
         self.refresh()
-        self.post_message(self.Moved())
+        # Textual stops a message at its sender, which by default is whoever called this.
+        self.post_message(self.Moved().set_sender(self))
 
     def _scroll_to_cursor(self) -> None:
         top = min(max(self.scroll_offset.y, self._cursor - self._page + 1), self._cursor)
@@ -176,7 +180,7 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
             cell.truncate(width, overflow="ellipsis")
             space = " " * (width - cell.cell_len)
             line += Text.assemble(*((space, cell) if column.figures else (cell, space)))
-            line.append(" " * GUTTER)
+            line.append(" " * column.gutter)
         return line
 
 

@@ -1,0 +1,97 @@
+"""Drives the terminal app as a user does: by its keys, reading what is on its screen."""
+
+import asyncio
+import shutil
+from contextlib import asynccontextmanager, suppress
+from functools import partial, wraps
+
+from data import CASES
+from textual.worker import WorkerCancelled
+
+from openpool.cli.tui import open_session
+from openpool.tui.app import OpenpoolApp
+
+TWO_FIRMS = CASES / "two-firms"
+"""By hand: the pool alone costs 940, and 500 with 20 units at 8. A unit is worth 30 at first."""
+
+
+def in_event_loop(test):
+    @wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(test(*args, **kwargs))
+
+    return run
+
+
+def without_offers(case, folder):
+    return shutil.copytree(case, folder / "live-case", ignore=shutil.ignore_patterns("offers.csv"))
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def result(self):
+        return self.app.session.current.run.result()
+
+    @property
+    def lines(self):
+        strips = self.app.screen._compositor.render_strips()
+        return [strip.text.replace("\u00a0", " ") for strip in strips]
+
+    @property
+    def screen(self):
+        """All of the screen as one line, so that a wrapped sentence can be found."""
+        return " ".join(" ".join(self.lines).replace("│", " ").split())
+
+    async def press(self, *keys):
+        """Presses each key once the work of the one before is done."""
+        for key in keys:
+            await self.pilot.press(key)
+            await self.wait()
+
+    async def type(self, text):
+        await self.pilot.press(*text)
+        await self.wait()
+
+    async def fill(self, **values):
+        """Moves to each field of the open form with the arrow keys, and types or chooses."""
+        for key, value in values.items():
+            control = self.app.screen.fields[key].control
+            await self._press_until("down", lambda control=control: control.has_focus)
+            if hasattr(control, "placeholder"):
+                await self.pilot.press("end", "ctrl+u", *value)
+            else:
+                await self._press_until("right", lambda c=control, v=value: c.value == v)
+
+    async def submit(self, **values):
+        await self.fill(**values)
+        await self.press("enter")
+
+    async def wait(self):
+        await self.pilot.pause(0)
+        while working := [worker for worker in self.app.workers if not worker.is_finished]:
+            with suppress(WorkerCancelled):
+                await working[0].wait()
+            await self.pilot.pause(0)
+        await self.pilot.pause(0)
+
+    async def _press_until(self, key, reached):
+        for _ in range(20):
+            if reached():
+                return
+            await self.pilot.press(key)
+        raise AssertionError(f"{key} never got there:\n" + "\n".join(self.lines))
+
+
+@asynccontextmanager
+async def using(path=None, size=(80, 24), opener=None, **flags):
+    app = OpenpoolApp(opener or partial(open_session, path=path, **flags), pace=0)
+    async with app.run_test(size=size, notifications=True) as pilot:
+        user = User(pilot)
+        await user.wait()
+        if app.failure:
+            raise app.failure
+        yield user
+    app.release()

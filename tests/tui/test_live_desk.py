@@ -1,0 +1,129 @@
+import json
+from pathlib import Path
+
+import pytest
+from data import CASES
+from keyboard import TWO_FIRMS, in_event_loop, using, without_offers
+
+from openpool.graph import Run, run
+
+PAPER = {"policy": "paper", "method": "exact"}
+FOLDER = Path("openpool-runs", "two-firms-one-day-1")
+QUOTES = {"P1": ("8", "20"), "P2": ("25", "10"), "P3": ("40", "50")}
+
+
+@pytest.fixture
+def case(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return without_offers(TWO_FIRMS, tmp_path)
+
+
+async def quote(user, price, quantity):
+    await user.press("a", "enter")
+    await user.type(price)
+    await user.press("enter")
+    await user.type(quantity)
+    await user.press("enter")
+
+
+@in_event_loop
+async def test_a_live_episode_ends_as_the_simulation_does(case):
+    async with using(case, **PAPER) as user:
+        for said in ("Prairie Pallet (P1)", "40 units of ambient storage", "30 USD a unit"):
+            assert said in user.screen
+        assert f"saved in {FOLDER}" in user.screen
+        await user.press("y")
+        assert "Hello Prairie Pallet" in user.app.clipboard
+        assert "30" not in user.app.clipboard
+        await user.press("escape", "space")
+        assert "waits for a provider's answer" in user.screen
+        while user.result.status == "waiting":
+            await quote(user, *QUOTES[next(iter(user.result.progress.requests))])
+        assert user.app.folders == [FOLDER]
+    saved, simulated = json.loads((FOLDER / "run.json").read_text()), run(TWO_FIRMS, **PAPER)
+    assert saved["final_cost"] == pytest.approx(475)
+    assert (saved["contacts"], saved["admitted"]) == (simulated.contacts, simulated.admitted)
+
+
+@in_event_loop
+async def test_a_mistyped_answer_uses_no_contact_and_a_wrong_one_is_undone(case):
+    async with using(case, **PAPER) as user:
+        await quote(user, "eight", "20")
+        assert "Unit price: 'eight'" in user.screen
+        assert user.result.contacts == 0
+        await user.submit(price="8")
+        assert user.result.final_cost == pytest.approx(500)
+        assert "Take the quote from Prairie Pallet" in user.screen
+        await user.press("u", "escape")
+        assert user.result.contacts == 1
+        await user.press("u", "enter")
+        assert (user.result.contacts, user.result.final_cost) == (0, pytest.approx(940))
+        assert "Prairie Pallet (P1)" in user.screen
+
+
+@in_event_loop
+async def test_a_wave_is_answered_in_any_order_across_sittings(case):
+    async with using(case, wave=3, **PAPER) as user:
+        assert "3 open requests" in user.screen
+        first, second, third = user.result.progress.requests
+        await user.press("end")
+        await quote(user, *QUOTES[third])
+    async with using(FOLDER) as user:
+        assert "2 open requests" in user.screen
+        await user.press("down")
+        await quote(user, *QUOTES[second])
+        await quote(user, *QUOTES[first])
+        assert list(user.result.progress.contacts) == [third, second, first]
+        assert user.result.final_cost == pytest.approx(475)
+
+
+@in_event_loop
+async def test_a_late_answer_a_correction_and_a_withdrawal_from_the_contacts(case):
+    async with using(case, **PAPER) as user:
+        await user.press("a")
+        await user.submit(outcome="no_answer")
+        assert "No answer yet from Prairie Pallet" in user.screen
+        await user.press("5", "end")
+        await quote(user, "8", "20")
+        assert user.result.final_cost == pytest.approx(500)
+        await user.press("enter")
+        assert "Correct the answer from Prairie Pallet" in user.screen
+        await user.submit(price="9")
+        assert user.result.final_cost == pytest.approx(520)
+        await user.press("w", "enter")
+        assert (user.result.contacts, user.result.final_cost) == (1, pytest.approx(940))
+        await user.press("6")
+        assert "withdrawn" in user.screen
+
+
+@in_event_loop
+async def test_a_quote_for_something_else_over_two_days_with_terms(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with using(without_offers(CASES / "cold-chain", tmp_path), **PAPER) as user:
+        await user.press("a")
+        await user.fill(outcome="other_quote", price="1", quantity="500")
+        await user.fill(location="Romeoville", quality="chilled")
+        await user.submit(day="2027-01-11, 2027-01-12", minimum="499", expires="2001-01-01")
+        (contact,) = user.result.progress.contacts.values()
+        assert contact.answer.outcome == "other_quote"
+        assert [offer.commodity.day.day for offer in contact.answer.offers] == [11, 12]
+        assert "has a minimum of 499" in user.screen
+        await user.press("!")
+        assert "expired on 01 Jan 2001" in user.screen
+
+
+@in_event_loop
+async def test_a_replan_keeps_the_contacts_and_gets_a_folder_of_its_own(case):
+    async with using(case, **PAPER) as user:
+        await quote(user, "8", "20")
+        loads = (case / "capacity.csv").read_text()
+        (case / "capacity.csv").write_text(loads.replace("160", "many"))
+        await user.press("n", "enter")
+        assert "row 2, load" in user.screen
+        (case / "capacity.csv").write_text(loads.replace("160", "170"))
+        await user.press("enter")
+        assert (user.result.admitted, user.result.final_cost) == (["P1"], pytest.approx(800))
+        assert user.result.status == "waiting"
+        assert "two-firms-one-day-2" in user.screen
+    with Run.open(FOLDER) as original:
+        assert original.result().final_cost == pytest.approx(500)
