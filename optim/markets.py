@@ -1,20 +1,21 @@
-"""The pool as independent markets: groups of firms that have no commodity in common.
+"""The pool as independent markets: groups of agents that have no commodity in common.
 
-An *edge* is one firm's trade in one commodity. A market's edges run firm by firm.
+An agent is a firm, or a part of one that shares nothing with the rest. An *edge* is one agent's
+trade in one commodity. A market's edges run agent by agent.
 """
 
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..market.bid import Bid
 from ..market.commodity import FAMILIES, Commodity, display_order
 from ..market.recourse import PriceList, Recourse
-from .agent import Listing, Tariff, Vector
+from .agent import Agent, Listing, Tariff, Vector
 from .results import Coordination, Position, Status
 from .supply import Supply
 
@@ -36,12 +37,19 @@ class Outcome:
     adjusted_gaps: Vector | None = None
 
 
+class Member(NamedTuple):
+    agent: Agent
+    listing: Listing
+
+
 class Market:
     def __init__(
-        self, listings: Mapping[str, Listing], position: Mapping[Commodity, int], prices: PriceList
+        self, members: Sequence[Member], position: Mapping[Commodity, int], prices: PriceList
     ) -> None:
-        self.firms = tuple(listings)
-        self.listings = tuple(listings.values())
+        self.agents = tuple(member.agent for member in members)
+        self.firms = tuple(agent.id for agent in self.agents)
+        """The firm behind each agent."""
+        self.listings = tuple(member.listing for member in members)
         self.commodities = traded(self.listings)
         self.index = {commodity: k for k, commodity in enumerate(self.commodities)}
         self.places = np.array([position[c] for c in self.commodities], dtype=np.intp)
@@ -76,13 +84,11 @@ class Market:
     ) -> dict[str, Position]:
         places, amounts = self.places[self.edges].tolist(), injections.tolist()
         real = (np.abs(injections) > dust[self.edges]).tolist()
-        return {
-            firm: Position(
-                injections={places[e]: amounts[e] for e in range(own.start, own.stop) if real[e]},
-                cost=cost,
-            )
-            for firm, own, cost in zip(self.firms, self.slices, costs, strict=True)
-        }
+        kept = (
+            {places[e]: amounts[e] for e in range(s.start, s.stop) if real[e]} for s in self.slices
+        )
+        parts = (Position(injections=own, cost=cost) for own, cost in zip(kept, costs, strict=True))
+        return merged(zip(self.firms, parts, strict=True))
 
     def injections(self, plan: Coordination) -> Vector:
         places = self.places[self.edges].tolist()
@@ -125,23 +131,41 @@ def recourse_of(commodities: Sequence[Commodity], prices: PriceList) -> tuple[Re
     return tuple(prices.closest(commodity)[0] for commodity in commodities)
 
 
-def connected(listings: Mapping[str, Listing]) -> list[dict[str, Listing]]:
-    """The firms of each market, with both markets and firms in the order given."""
-    leader = {firm: firm for firm in listings}
+def connected(members: Sequence[Member]) -> list[list[Member]]:
+    """The members of each market, with both markets and members in the order given."""
+    leader = list(range(len(members)))
 
-    def root(firm: str) -> str:
-        while leader[firm] != firm:
-            leader[firm] = firm = leader[leader[firm]]
-        return firm
+    def root(member: int) -> int:
+        while leader[member] != member:
+            leader[member] = leader[leader[member]]
+            member = leader[member]
+        return member
 
-    first_trader: dict[Commodity, str] = {}
-    for firm, listing in listings.items():
+    first_trader: dict[Commodity, int] = {}
+    for number, (_, listing) in enumerate(members):
         for commodity in listing.commodities:
-            leader[root(firm)] = root(first_trader.setdefault(commodity, firm))
-    groups: dict[str, dict[str, Listing]] = {}
-    for firm, listing in listings.items():
-        groups.setdefault(root(firm), {})[firm] = listing
+            other = root(first_trader.setdefault(commodity, number))
+            leader[root(number)] = other
+    groups: dict[int, list[Member]] = {}
+    for number, member in enumerate(members):
+        groups.setdefault(root(number), []).append(member)
     return list(groups.values())
+
+
+def merged(parts: Iterable[tuple[str, Position]]) -> dict[str, Position]:
+    """Each firm's position, from those of its parts."""
+    by_firm: dict[str, list[Position]] = {}
+    for firm, part in parts:
+        by_firm.setdefault(firm, []).append(part)
+    return {
+        firm: own[0]
+        if len(own) == 1
+        else Position(
+            injections=dict(sorted(pair for part in own for pair in part.injections.items())),
+            cost=total_of(part.cost for part in own),
+        )
+        for firm, own in by_firm.items()
+    }
 
 
 def by_market(markets: Sequence[Market], bids: Sequence[Bid]) -> list[tuple[Bid, ...]]:

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from typing import Any
 
 from ..market.case import Case
 from ..market.config import Config
-from ..market.errors import InputError
-from ..market.firms import DescribedFirm, PythonFirm, RemoteFirm
-from .agent import Agent, Listing
+from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm, RemoteFirm
+from .agent import Agent
 from .firms.described import operations_of
 from .firms.local import LocalAgent
 from .firms.model import FirmModel
 from .firms.own_model import own_model
+from .markets import Member
 
 
 def local_agent(firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool) -> LocalAgent:
@@ -24,23 +24,21 @@ def local_agent(firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool
 
 class Members:
     def __init__(self, case: Case, allow_python: bool, config: Config) -> None:
-        self.remote = [firm.id for firm in case.firms if isinstance(firm, RemoteFirm)]
-        self.agents: dict[str, Agent] = {}
+        self.any_remote = any(isinstance(firm, RemoteFirm) for firm in case.firms)
         self._threads = None
+        agents: list[Agent] = []
         with ExitStack() as opened:
             for firm in case.firms:
                 if isinstance(firm, RemoteFirm):
                     from .remote.client import RemoteAgent  # local runs load no HTTP library
 
-                    self.agents[firm.id] = agent = RemoteAgent(firm, case, config)
-                    opened.callback(agent.close)
+                    agents.append(opened.enter_context(closing(RemoteAgent(firm, case, config))))
                 else:
-                    self.agents[firm.id] = local_agent(firm, case, allow_python)
-            if self.remote:
-                # A thread for each firm, and one for each market that waits for its firms.
-                self._threads = opened.enter_context(ThreadPoolExecutor(2 * len(case.firms)))
-            listings = self.map(lambda agent: agent.listing(), self.agents.values())
-            self.listings: dict[str, Listing] = dict(zip(self.agents, listings, strict=True))
+                    agents += [local_agent(part, case, allow_python) for part in _parts(firm)]
+            if self.any_remote:
+                # A thread for each agent, and one for each market that waits for its agents.
+                self._threads = opened.enter_context(ThreadPoolExecutor(2 * len(agents)))
+            self.all = self.map(lambda agent: Member(agent, agent.listing()), agents)
             self.close = opened.pop_all().close
 
     def map(self, function: Callable[..., Any], *arguments: Iterable[Any]) -> list[Any]:
@@ -50,10 +48,12 @@ class Members:
         wait(calls)  # after a failure no call may still be under way when the next one starts
         return [call.result() for call in calls]
 
-    def models(self) -> dict[str, FirmModel]:
-        if self.remote:
-            raise InputError(
-                f"The exact method needs every firm's model, but {', '.join(self.remote)} "
-                "answers remotely and keeps its model private. Use --method admm."
-            )
-        return {f: agent.model for f, agent in self.agents.items() if isinstance(agent, LocalAgent)}
+
+def _parts(firm: DescribedFirm | PythonFirm) -> list[DescribedFirm | PythonFirm]:
+    """Capacity rows of different families or days share nothing, so they trade apart."""
+    if not isinstance(firm, CapacityFirm):
+        return [firm]
+    groups: dict[object, list[CapacityRow]] = {}
+    for row in firm.rows:
+        groups.setdefault((row.family, row.day), []).append(row)
+    return [CapacityFirm(id=firm.id, rows=tuple(rows)) for rows in groups.values()] or [firm]

@@ -14,8 +14,8 @@ from ..market.config import Config
 from ..market.errors import InputError, suggest
 from .agent import Vector
 from .exact.benchmark import Exact
-from .exchange.coordinator import Coordinator, warm_state
-from .markets import Market, Outcome, connected, recourse_of, total_of, traded
+from .exchange.coordinator import exchange_all, warm_state
+from .markets import Market, Outcome, connected, merged, recourse_of, total_of, traded
 from .members import Members
 from .results import Coordination, Method, Settlement
 from .settlement import settle
@@ -36,14 +36,12 @@ class Network:
             raise InputError("The case has no emergency prices. Add recourse.csv.")
         self._members = Members(case, allow_python, config or Config())
         self._prices = case.price_list
-        listings = self._members.listings
-        self.commodities = traded(list(listings.values()))
+        self._firms = [firm.id for firm in case.firms]
+        self.commodities = traded([member.listing for member in self._members.all])
         self.recourse = recourse_of(self.commodities, self._prices)
         self.position = {commodity: k for k, commodity in enumerate(self.commodities)}
-        self._markets = [
-            Market(firms, self.position, self._prices) for firms in connected(listings)
-        ]
-        self._coordinator = Coordinator(self._members.agents, self._members.map)
+        groups = connected(self._members.all)
+        self._markets = [Market(group, self.position, self._prices) for group in groups]
 
     def __enter__(self) -> Self:
         return self
@@ -56,12 +54,12 @@ class Network:
 
     @property
     def has_remote_firms(self) -> bool:
-        return bool(self._members.remote)
+        return self._members.any_remote
 
     @cached_property
     def exact(self) -> Exact:
         """The planner who sees every model. With a remote firm there is none."""
-        return Exact(self._markets, self._members.models())
+        return Exact(self._markets)
 
     def coordinate(
         self,
@@ -77,14 +75,14 @@ class Network:
         if method == "exact":
             outcomes = self.exact.outcomes(bids)
         else:
-            outcomes = self._coordinator.outcomes(method, markets, bids, previous)
+            outcomes = exchange_all(method, markets, bids, previous, self._members.map)
 
         def gathered(parts: Sequence[Vector]) -> tuple[float, ...]:
             whole = np.zeros(len(self.commodities))
             whole[np.concatenate([market.places for market in markets])] = np.concatenate(parts)
             return tuple(whole.tolist())
 
-        positions = {firm: held for o in outcomes for firm, held in o.positions.items()}
+        positions = merged(part for outcome in outcomes for part in outcome.positions.items())
         uptake = {bid: taken for o in outcomes for bid, taken in o.uptake.items()}
         adjusted = [o.adjusted_gaps for o in outcomes if o.adjusted_gaps is not None]
         capped = any(outcome.status == "iteration_cap" for outcome in outcomes)
@@ -96,7 +94,7 @@ class Network:
             iterations=max(outcome.rounds for outcome in outcomes),
             gaps=gathered([outcome.gaps for outcome in outcomes]),
             prices=gathered([outcome.prices for outcome in outcomes]),
-            positions={firm: positions[firm] for firm in self._members.agents},
+            positions={firm: positions[firm] for firm in self._firms},
             uptake={bid.id: uptake[bid.id] for bid in bids},
             residuals=_worst_by_round(outcomes),
             warm=None if method == "exact" else warm_state(markets, outcomes),
@@ -113,19 +111,18 @@ class Network:
 
     @cached_property
     def _alone(self) -> dict[str, float | None]:
-        tariffs = {
-            firm: tariff
-            for market in self._markets
-            for firm, tariff in zip(market.firms, market.tariffs_alone(), strict=True)
-        }
-        agents = self._members.agents
-        costs = self._members.map(lambda firm: agents[firm].alone(tariffs[firm]), agents)
-        return dict(zip(agents, costs, strict=True))
+        agents = [agent for market in self._markets for agent in market.agents]
+        tariffs = [tariff for market in self._markets for tariff in market.tariffs_alone()]
+        costs = self._members.map(lambda agent, tariff: agent.alone(tariff), agents, tariffs)
+        by_firm: dict[str, list[float | None]] = {firm: [] for firm in self._firms}
+        for agent, cost in zip(agents, costs, strict=True):
+            by_firm[agent.id].append(cost)
+        return {firm: total_of(parts) for firm, parts in by_firm.items()}
 
     @cached_property
     def _one_exchange(self) -> list[Market]:
         """The paper does not split the pool into markets."""
-        return [Market(self._members.listings, self.position, self._prices)]
+        return [Market(self._members.all, self.position, self._prices)]
 
 
 def _worst_by_round(outcomes: Sequence[Outcome]) -> tuple[tuple[float, float], ...]:

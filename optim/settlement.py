@@ -47,7 +47,10 @@ def settle(
     ]
 
     paid = _net(payments)
-    dues = {firm: due for m in markets for firm, due in _dues(m, plan, bids).items()}
+    dues: dict[str, float] = defaultdict(float)
+    for market in markets:
+        for firm, due in zip(market.firms, _dues(market, plan, bids), strict=True):
+            dues[firm] += due
     crumb = CRUMB * sum(invoices.values()) / len(dues)
     owing = {firm: due - paid[firm] for firm, due in dues.items() if due - paid[firm] > crumb}
     owed = {firm: paid[firm] - due for firm, due in dues.items() if paid[firm] - due > crumb}
@@ -68,8 +71,8 @@ def settle(
     return Settlement(accounts=tuple(accounts), payments=tuple(payments))
 
 
-def _dues(market: Market, plan: Coordination, bids: Sequence[Bid]) -> dict[str, float]:
-    """What each firm should pay in all; negative if it should be paid."""
+def _dues(market: Market, plan: Coordination, bids: Sequence[Bid]) -> list[float]:
+    """What each agent should pay in all; negative if it should be paid."""
     edges = market.edges
     prices, gaps = np.array(plan.prices)[market.places], np.array(plan.gaps)[market.places]
     injections = market.injections(plan)
@@ -83,7 +86,7 @@ def _dues(market: Market, plan: Coordination, bids: Sequence[Bid]) -> dict[str, 
         - rent[edges] * market.tier1_shares()
         - surplus[edges] * market.shares(np.maximum(-injections, 0.0))
     )
-    return {f: float(due[own].sum()) for f, own in zip(market.firms, market.slices, strict=True)}
+    return [float(due[own].sum()) for own in market.slices]
 
 
 def _net(payments: Sequence[Payment]) -> dict[str, float]:

@@ -40,7 +40,6 @@ class Supply:
             price[commodity, source] = bid.unit_price / bid.unit_yield
             size[commodity, source] = bid.quantity * bid.unit_yield
 
-        self.top_price = tariff.top_price
         self._rows = np.arange(count)[:, None]
         self._source = np.argsort(price, axis=1, kind="stable")
         self.price = price[self._rows, self._source]

@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...market.bid import Bid
-from ..agent import Tariff, Vector
+from ...market.errors import InputError
+from ..agent import Agent, Tariff, Vector
+from ..firms.local import LocalAgent
 from ..firms.model import FirmModel
 from ..markets import Market, Outcome, by_market
 from .master import MarketMaster
@@ -13,9 +15,9 @@ from .service import Service, measure
 
 
 class Exact:
-    def __init__(self, markets: Sequence[Market], models: Mapping[str, FirmModel]) -> None:
+    def __init__(self, markets: Sequence[Market]) -> None:
         self._markets = markets
-        self._masters = [MarketMaster(m, [models[firm] for firm in m.firms]) for m in markets]
+        self._masters = [MarketMaster(m, list(map(_model, m.agents))) for m in markets]
 
     def outcomes(self, bids: Sequence[Bid]) -> list[Outcome]:
         """A market that has seen its bids before answers from memory."""
@@ -52,6 +54,15 @@ class Exact:
 
     def _with(self, bids: Sequence[Bid]) -> list[tuple[MarketMaster, tuple[Bid, ...]]]:
         return list(zip(self._masters, by_market(self._markets, bids), strict=True))
+
+
+def _model(agent: Agent) -> FirmModel:
+    if not isinstance(agent, LocalAgent):
+        raise InputError(
+            f"The exact method needs every firm's model, but firm {agent.id} is remote and "
+            "keeps its model private. Use --method admm."
+        )
+    return agent.model
 
 
 def _top_tier_cost(tariff: Tariff, gaps: Vector) -> float:

@@ -45,7 +45,7 @@ class MarketMaster:
         shortage = Entries(self._trades.commodity, column, -sign)
         self._program = firms.with_rows(shortage, np.zeros(len(market.commodities)))
         capacity = np.concatenate([model.capacity for model in models])
-        self._units = firms.units()
+        self._units = firms.units
         self._router = Router(self._trades, capacity, self._units)
         self.outcome = lru_cache(REMEMBERED)(self._outcome)
 
@@ -93,7 +93,7 @@ class MarketMaster:
         try:
             return program.solve()
         except SolverError as error:
-            names = ", ".join(self.market.firms)
+            names = ", ".join(dict.fromkeys(self.market.firms))
             raise SolverError(
                 f"The market of {names} has no optimum: {error}. "
                 "Try each firm with `openpool firm check`."

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..agent import Vector
 from ..firms.model import Trades
-from ..firms.program import Entries, SolverError
+from ..firms.program import Entries, SolverError, typical
 from ..supply import Supply
 
 TOKEN_CHARGE = 1e-6
@@ -24,6 +24,7 @@ class Router:
     def __init__(self, trades: Trades, capacity: Vector, units: tuple[float, float]) -> None:
         self._trades, self._capacity = trades, capacity
         self._quantity, self._price = units
+        self._charge = TOKEN_CHARGE * min(self._price, typical(np.append(trades.cost, self._price)))
         self._solver: Any = highspy.Highs()
         options = {"output_flag": False, "presolve": "off", "dual_feasibility_tolerance": 1e-10}
         for name, value in options.items():
@@ -43,11 +44,10 @@ class Router:
         )
         height, width = 2 * pools + commodities, count + len(sourced)
         matrix = rows.compressed(height, width)
-        cost = cost + TOKEN_CHARGE * supply.top_price[commodity]
 
         lp: Any = highspy.HighsLp()
         lp.num_row_, lp.num_col_ = height, width
-        lp.col_cost_ = np.append(cost, supply.price[supply.usable]) / self._price
+        lp.col_cost_ = np.append(cost + self._charge, supply.price[supply.usable]) / self._price
         lp.col_lower_ = np.zeros(width)
         lp.col_upper_ = (
             np.append(np.full(count, np.inf), supply.size[supply.usable]) / self._quantity

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...market.commodity import FAMILIES
-from ..agent import Vector
+from ..agent import Indices, Vector
 from ..markets import Market, Outcome
 from ..supply import Supply
 from .certificate import certify
@@ -22,7 +22,7 @@ ROUND_CAP = 1000
 BALANCE_TOLERANCE = 2e-8
 """Of the largest trade in the commodity's family."""
 PRICE_TOLERANCE = 1e-7
-"""Of the tier-1 price, between the price and each firm's marginal cost."""
+"""Between the price and each firm's marginal cost, of the family's highest or tier-1 price."""
 TARGET_GAP = 1e-5
 OPENING_PENALTY = 0.3
 
@@ -46,11 +46,12 @@ def exchange(floor: Floor, supply: Supply, start: Start | None = None) -> Outcom
         signal = target, steering.penalty
         injections = floor.propose(*signal)
         step = steering.clear(injections, steering.penalty * (target - injections))
-        sizes = _sizes(market, injections, guess)
+        sizes = np.maximum(_family_top(market, edges, abs(injections)), guess)
+        levels = np.maximum(_family_top(market, slice(None), step.prices), tier1)
         slack = _patience(floor.rounds)
         balance = BALANCE_TOLERANCE * slack * sizes
         primal = float((abs(market.total(step.move)) / balance).max(initial=0.0))
-        disagreement = (abs(step.move) * steering.penalty / tier1[edges]).max(initial=0.0)
+        disagreement = (abs(step.move) * steering.penalty / levels[edges]).max(initial=0.0)
         residuals.append((primal, float(disagreement) / (PRICE_TOLERANCE * slack)))
         distance = max(residuals[-1])
         if best is None or distance * slack <= best[0]:
@@ -65,7 +66,7 @@ def exchange(floor: Floor, supply: Supply, start: Start | None = None) -> Outcom
         elif floor.rounds >= ROUND_CAP - 3:
             outcome = certify(floor, supply, *best[1:], "iteration_cap")
             break
-        target = steering.next_target(step, (OPENING_PENALTY * tier1 / sizes)[edges])
+        target = steering.next_target(step, (OPENING_PENALTY * levels / sizes)[edges])
     return replace(outcome, residuals=residuals)
 
 
@@ -96,7 +97,8 @@ def _likely_sizes(market: Market) -> Vector:
     return sizes
 
 
-def _sizes(market: Market, injections: Vector, guess: Vector) -> Vector:
+def _family_top(market: Market, commodities: Indices | slice, values: Vector) -> Vector:
+    """For each commodity, the largest of the values that belong to its family."""
     largest = np.zeros(len(FAMILIES))
-    np.maximum.at(largest, market.family[market.edges], abs(injections))
-    return np.maximum(largest[market.family], guess)
+    np.maximum.at(largest, market.family[commodities], values)
+    return largest[market.family]

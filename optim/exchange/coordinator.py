@@ -1,7 +1,7 @@
 """Runs the exchange over a whole network, picking up where the previous plan left off."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,9 +9,8 @@ import numpy as np
 
 from ...market.bid import Bid
 from ...market.errors import InputError
-from ..agent import Agent
 from ..markets import Market, Outcome, by_market
-from ..results import Coordination, Method
+from ..results import Coordination, Method, Position
 from .admm import Start, exchange
 from .floor import Floor, Mapper
 from .paper import PaperExchange
@@ -19,39 +18,39 @@ from .paper import PaperExchange
 WARM_FORMAT = 1
 
 
-class Coordinator:
-    """Each market's `warm` entry says which bids it cleared, with what result."""
+def exchange_all(
+    method: Method,
+    markets: Sequence[Market],
+    bids: Sequence[Bid],
+    previous: Coordination | None,
+    mapper: Mapper,
+) -> list[Outcome]:
+    """Each outcome's `warm` entry says which bids its market cleared, and with what result."""
+    states = _states(previous) if previous and previous.method == method else {}
 
-    def __init__(self, agents: Mapping[str, Agent], mapper: Mapper) -> None:
-        self._agents, self._mapper = agents, mapper
+    def clear(market: Market, own: tuple[Bid, ...]) -> Outcome:
+        state = states.get(market.fingerprint)
+        terms = [(b.id, b.commodity, b.unit_price, b.quantity, b.unit_yield) for b in own]
+        key = hashlib.sha256(repr(terms).encode()).hexdigest()[:16]
+        if previous and state and state["bids"] == key:
+            return _unchanged(market, own, previous, state)
+        floor = Floor(market, mapper)
+        if method == "admm-paper":
+            outcome = PaperExchange(floor, own, state and state["rows"]).outcome()
+        else:
+            start = _start(market, previous) if previous and state else None
+            outcome = exchange(floor, market.supply(own), start)
+        warm = {
+            "bids": key,
+            "status": outcome.status,
+            "cost": outcome.cost,
+            "lower_bound": outcome.lower_bound,
+            "costs": {firm: held.cost for firm, held in outcome.positions.items()},
+            "rows": outcome.warm,
+        }
+        return replace(outcome, warm=warm)
 
-    def outcomes(
-        self,
-        method: Method,
-        markets: Sequence[Market],
-        bids: Sequence[Bid],
-        previous: Coordination | None,
-    ) -> list[Outcome]:
-        if previous and not (previous.method == method and previous.warm):
-            previous = None
-        states = _states(previous)
-
-        def clear(market: Market, own: tuple[Bid, ...]) -> Outcome:
-            state = states.get(market.fingerprint)
-            terms = [(b.id, b.commodity, b.unit_price, b.quantity, b.unit_yield) for b in own]
-            key = hashlib.sha256(repr(terms).encode()).hexdigest()[:16]
-            if previous and state and state["bids"] == key:
-                return _unchanged(market, own, previous, state)
-            floor = Floor(market, [self._agents[firm] for firm in market.firms], self._mapper)
-            if method == "admm-paper":
-                outcome = PaperExchange(floor, own, state and state["rows"]).outcome()
-            else:
-                start = _start(market, previous) if previous and state else None
-                outcome = exchange(floor, market.supply(own), start)
-            summary = {name: getattr(outcome, name) for name in ("status", "cost", "lower_bound")}
-            return replace(outcome, warm={"bids": key, **summary, "rows": outcome.warm})
-
-        return list(self._mapper(clear, markets, by_market(markets, bids)))
+    return list(mapper(clear, markets, by_market(markets, bids)))
 
 
 def warm_state(markets: Sequence[Market], outcomes: Sequence[Outcome]) -> dict[str, Any]:
@@ -59,8 +58,8 @@ def warm_state(markets: Sequence[Market], outcomes: Sequence[Outcome]) -> dict[s
     return {"format": WARM_FORMAT, "markets": states}
 
 
-def _states(previous: Coordination | None) -> dict[str, Any]:
-    if not (previous and previous.warm):
+def _states(previous: Coordination) -> dict[str, Any]:
+    if not previous.warm:
         return {}
     if previous.warm["format"] > WARM_FORMAT:
         raise InputError(
@@ -77,14 +76,23 @@ def _start(market: Market, previous: Coordination) -> Start:
 def _unchanged(
     market: Market, bids: Sequence[Bid], previous: Coordination, state: dict[str, Any]
 ) -> Outcome:
-    adjusted = previous.adjusted_gaps
+    adjusted, places = previous.adjusted_gaps, set(market.places.tolist())
+    positions = {
+        firm: Position(
+            injections={
+                k: q for k, q in previous.positions[firm].injections.items() if k in places
+            },
+            cost=state["costs"][firm],
+        )
+        for firm in market.firms
+    }
     return Outcome(
         state["status"],
         state["cost"],
         state["lower_bound"],
         np.array(previous.gaps)[market.places],
         np.array(previous.prices)[market.places],
-        {firm: previous.positions[firm] for firm in market.firms},
+        positions,
         {bid.id: previous.uptake[bid.id] for bid in bids},
         warm=state,
         adjusted_gaps=None if adjusted is None else np.array(adjusted)[market.places],

@@ -1,6 +1,6 @@
 """One market's firms, asked all together. Each call is one round of messages."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -15,10 +15,10 @@ Mapper = Callable[..., Iterable[Any]]
 class Floor:
     """Vectors have one entry for each edge of the market."""
 
-    def __init__(self, market: Market, agents: Sequence[Agent], mapper: Mapper = map) -> None:
+    def __init__(self, market: Market, mapper: Mapper = map) -> None:
         self.market = market
         self.rounds = 0
-        self._agents, self._mapper = agents, mapper
+        self._mapper = mapper
 
     def propose(self, target: Vector, penalty: Vector) -> Vector:
         fresh = self.rounds == 0
@@ -39,4 +39,4 @@ class Floor:
 
     def _round(self, ask: Callable[[Agent, slice], Any]) -> list[Any]:
         self.rounds += 1
-        return list(self._mapper(ask, self._agents, self.market.slices))
+        return list(self._mapper(ask, self.market.agents, self.market.slices))

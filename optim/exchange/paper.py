@@ -31,14 +31,13 @@ class PaperExchange:
         ratios = market.tariff.tier1_price / self._sigma
         self._rho = float(np.median(ratios)) if len(ratios) else 1.0
         self._metric = self._rho / self._sigma**2
-        firm_rows = np.repeat(
-            np.arange(len(market.firms)), [s.stop - s.start for s in market.slices]
-        )
-        self._firm_cells = 1 + firm_rows, market.edges
+        row = {firm: number for number, firm in enumerate(dict.fromkeys(market.firms), start=1)}
+        counts = [len(listing.commodities) for listing in market.listings]
+        self._firm_cells = np.repeat([row[firm] for firm in market.firms], counts), market.edges
         offered = np.array([market.index[bid.commodity] for bid in bids], dtype=np.intp)
-        self._bid_cells = 1 + len(market.firms) + np.arange(len(bids)), offered
+        self._bid_cells = 1 + len(row) + np.arange(len(bids)), offered
 
-        self._q = np.zeros((1 + len(market.firms) + len(bids), len(self._sigma)))
+        self._q = np.zeros((1 + len(row) + len(bids), len(self._sigma)))
         self._w = np.zeros(len(self._sigma))
         if warm:
             self._w, self._q[0] = np.array(warm["w"]), warm["recourse"]

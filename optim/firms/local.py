@@ -1,6 +1,7 @@
 """A firm whose model is in this process, as the exchange sees it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, wraps
 from typing import Concatenate, ParamSpec, TypeVar
@@ -12,8 +13,8 @@ from .model import FirmModel
 from .program import ZERO, SolverError, sums
 from .proximal import ProximalSolver
 
-ROUNDING = 1e-9
-"""The share of a typical quantity by which a position may overfill a pool."""
+ROUNDING = (1e-10, 1e-8, 1e-6)
+"""By what share of a typical quantity a position may overfill a pool: the least that works."""
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
@@ -64,8 +65,13 @@ class LocalAgent:
     def cost(self, injections: Vector) -> float:
         model = self.model
         program = model.program.with_rows(model.injection, injections, ZERO)
-        program.b[model.pool_rows] += ROUNDING * model.program.units()[0]
-        return program.value(program.solve().x)
+        size = max(model.program.units[0], abs(injections).max(initial=0.0))
+        limits = np.zeros(len(program.b))
+        limits[model.pool_rows] = limits[model.lending_rows] = size
+        for share in ROUNDING[:-1]:
+            with suppress(SolverError):
+                return program.value(replace(program, b=program.b + share * limits).solve().x)
+        return program.value(replace(program, b=program.b + ROUNDING[-1] * limits).solve().x)
 
     @_naming_the_firm
     def bound(self, prices: Vector) -> float:

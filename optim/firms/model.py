@@ -15,7 +15,7 @@ from ...market.pools import trades_of
 from ..agent import Indices, Listing, Tariff, Vector
 from .extraction import extract
 from .operations import Operations
-from .program import ZERO, Entries, Program, sums
+from .program import ZERO, Entries, Program, sums, typical
 
 
 class Trades(NamedTuple):
@@ -52,7 +52,10 @@ class FirmModel:
             np.array([way[3] for way in ways], dtype=float),
         )
         self.injection = Entries(self.trades.commodity, self.trades.column, self.trades.sign)
-        self.program = self._with_trades(program)
+        emergency = [row.tier1_price for c in self.commodities if (row := case.price_list.get(c))]
+        units = typical([*program.b, *self.capacity]), typical([*program.c, *emergency])
+        self.program = self._with_trades(replace(program, units=units))
+        self.lending_rows = np.arange(len(self.program.b) - len(self.pools), len(self.program.b))
 
     def _with_trades(self, program: Program) -> Program:
         column, pool, _, sign, cost = self.trades

@@ -6,7 +6,7 @@ A row's dual is what one more unit of its b would save, so a balance row's dual 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import clarabel
@@ -89,6 +89,8 @@ class Program:
     A: Entries
     b: Vector
     cones: tuple[Cone, ...]
+    units: tuple[float, float] = (1.0, 1.0)
+    """A typical quantity and unit cost. Solvers work in these, whatever the case's units."""
 
     @staticmethod
     def side_by_side(programs: Sequence["Program"]) -> "Program":
@@ -102,20 +104,21 @@ class Program:
             Entries.join(*(p.A.shifted(rows[i], columns[i]) for i, p in enumerate(programs))),
             np.concatenate([program.b for program in programs]),
             tuple(cone for program in programs for cone in program.cones),
+            (typical([p.units[0] for p in programs]), typical([p.units[1] for p in programs])),
         )
 
     def with_rows(self, rows: Entries, b: Vector, kind: str = NONNEGATIVE) -> "Program":
         """Adds `rows @ x <= b`, or `== b` for the ZERO cone."""
         A = Entries.join(self.A, rows.shifted(len(self.b), 0))
         cones = (*self.cones, linear_cone(kind, len(b)))
-        return Program(self.P, self.c, self.constant, A, np.concatenate([self.b, b]), cones)
+        return replace(self, A=A, b=np.concatenate([self.b, b]), cones=cones)
 
     def with_amounts(self, costs: Vector, limits: Vector, entries: Entries) -> "Program":
         """Adds variables between 0 and `limits`, with `entries` in the rows that exist."""
         first, count = len(self.c), len(costs)
         limited = np.flatnonzero(np.isfinite(limits))
         A = Entries.join(self.A, entries.shifted(0, first))
-        wider = Program(self.P, np.append(self.c, costs), self.constant, A, self.b, self.cones)
+        wider = replace(self, c=np.append(self.c, costs), A=A)
         bounds = Entries.of(
             np.arange(count + len(limited)),
             first + np.append(np.arange(count), limited),
@@ -130,15 +133,11 @@ class Program:
     def value(self, x: Vector) -> float:
         return float((0.5 * self.P.times(x, len(x)) + self.c) @ x + self.constant)
 
-    def units(self) -> tuple[float, float]:
-        """A typical quantity and unit cost. Solvers work in these, whatever the case's units."""
-        return _typical(self.b), _typical(self.c)
-
     def solve(self) -> Solution:
         height, width = len(self.b), len(self.c)
         if not width:
             return Solution(np.zeros(0), np.zeros(height), self.constant)
-        quantity, price = self.units()
+        quantity, price = self.units
         # A limit that stands for "plenty" must not loosen the tolerance of the other rows.
         shrink = 1 / np.maximum(self.rows_in(NONNEGATIVE) * np.abs(self.b) / (100 * quantity), 1)
         upper = self.P.rows <= self.P.columns
@@ -171,10 +170,14 @@ def sums(groups: Indices, values: Vector, count: int) -> Vector:
     return np.bincount(groups, values, count).astype(float, copy=False)
 
 
-def _typical(values: Vector) -> float:
-    """The power of two at the median size: scaling by it is exact."""
-    sizes = np.sort(np.abs(values[values != 0]))
-    return float(2 ** np.round(np.log2(sizes[(len(sizes) - 1) // 2]))) if len(sizes) else 1.0
+def typical(values: Any) -> float:
+    """The power of two at the lower quartile of the sizes: scaling by it is exact.
+
+    Neither rounding dust nor a few numbers that stand for "plenty" can move it far.
+    """
+    sizes = np.sort(np.abs(values))
+    sizes = sizes[sizes > 1e-12 * sizes.max(initial=0.0)]
+    return float(2 ** np.round(np.log2(sizes[len(sizes) // 4]))) if len(sizes) else 1.0
 
 
 def _settings(careful: bool) -> Any:

@@ -1,7 +1,8 @@
 """A firm's answer to the exchange:  minimise F(q) + ½ Σ penalty (q − target)².
 
 From one round to the next few constraints change, so a warm active-set solver (DAQP) answers in
-microseconds. Clarabel takes over for large or conic models, and whenever DAQP fails.
+microseconds. Clarabel takes over for large or conic models, and whenever DAQP fails
+or its answer breaks a constraint.
 """
 
 from dataclasses import replace
@@ -17,7 +18,8 @@ from .program import NONNEGATIVE, ZERO, Entries
 Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 400
 EQUALITY, UNBOUNDED = 5, 1e30
-SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-11, "iter_limit": 2000}
+SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-10, "iter_limit": 1000}
+VIOLATION = 1e-9
 
 
 class ProximalSolver:
@@ -42,7 +44,7 @@ class ProximalSolver:
         self._squares = Entries(trades.column[first], trades.column[second], signs)
         self._squared = trades.commodity[first]
         linear = (program.rows_in(ZERO) | program.rows_in(NONNEGATIVE)).all()
-        self._dense = _ActiveSet(model) if linear and len(program.c) <= LARGEST_DENSE else None
+        self._dense = _ActiveSet(model) if linear and 0 < len(program.c) <= LARGEST_DENSE else None
         self._penalty = b""
 
     def reset(self) -> None:
@@ -74,7 +76,7 @@ class _ActiveSet:
     def __init__(self, model: FirmModel) -> None:
         program = model.program
         self._width = width = len(program.c)
-        self._quantity, self._price = program.units()
+        self._quantity, self._price = program.units
         A, b = program.A.dense(len(program.b), width), program.b / self._quantity
         equal, terms = program.rows_in(ZERO), np.count_nonzero(A, axis=1)
         lower, upper = np.full(width, -UNBOUNDED), np.full(width, UNBOUNDED)
@@ -108,4 +110,8 @@ class _ActiveSet:
             return None
         self._solver.update(f=c / self._price)
         x, _, status, _ = self._solver.solve()
-        return x * self._quantity if status > 0 else None
+        if status <= 0:
+            return None
+        levels = np.concatenate([x, self._A @ x])
+        violation = np.maximum(levels - self._upper, self._lower - levels).max()
+        return x * self._quantity if violation <= VIOLATION * max(abs(x).max(), 1.0) else None
