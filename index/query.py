@@ -20,7 +20,7 @@ def understand(text: str, region: Region, vocabulary: Sequence[Path] = ()) -> Re
     ]
     reader = OfflineReader(Region(cells=tuple(cells), days=region.days), vocabulary)
     passage = reader.passage(text)
-    need = reader.describe("need", passage)
+    need = reader.describe("need", passage, is_provider=False)
     if not need.days and (period := next(find_periods(passage, sorted(region.days)), None)):
         raise InputError(
             f"{passage.span(period.first, period.last).text!r} leaves no day of this case. "
@@ -28,7 +28,11 @@ def understand(text: str, region: Region, vocabulary: Sequence[Path] = ()) -> Re
         )
     # "Reefer" alone asks for a class; on a card it would also hint at trucks.
     lanes = any(">" in claim.value for claim in need.locations)
-    families = [c for c in need.families if lanes or c.spans != tuple(need.spans("quality"))]
+    families = [
+        claim
+        for claim in need.families
+        if lanes or claim.value != "lane" or list(claim.spans) != need.spans("quality")
+    ]
     need = need.model_copy(update={"families": tuple(families), "quantity": None, "stance": None})
     if not any(map(need.claims, ATTRIBUTES)):
         example = f"chilled storage in {region.cells[0].name} on {region.days[0]:%A}"

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import chromadb
 import numpy as np
 from chromadb.api import ClientAPI
+from chromadb.api.shared_system_client import SharedSystemClient
 from chromadb.config import Settings
 from filelock import FileLock, Timeout
 
@@ -87,6 +88,7 @@ class Store:
                 "Let it finish, or set OPENPOOL_CACHE to another folder."
             ) from None
         except BaseException as error:  # a panic in Chroma's core is not an Exception
+            SharedSystemClient.clear_system_cache()  # or a failed start would fail the next too
             raise OpenpoolError(self._remedy(error)) from error
 
     def _connect(self, stack: ExitStack) -> ClientAPI:
@@ -114,7 +116,10 @@ class Store:
             )
 
     def _remedy(self, error: BaseException) -> str:
-        cause = " ".join(str(error).split())[:200]
+        first = error
+        while first.__context__:  # Chroma's clean-up raises errors of its own
+            first = first.__context__
+        cause = " ".join(str(first).split())[:200]
         if self._url:
             return (
                 f"The Chroma server at {self._url} failed ({cause}). Start it, or remove "

@@ -16,14 +16,7 @@ from ..settings import ModelSettings
 FAILURES_IN_A_ROW = 5
 """After this many time-outs or server errors with no success between them, reading stops."""
 
-_SENT_HEADERS = {
-    "host",
-    "accept",
-    "accept-encoding",
-    "content-type",
-    "content-length",
-    "x-stainless-raw-response",
-}
+_SENT_HEADERS = {"host", "content-length", "x-stainless-raw-response"}
 _LOOPBACK = re.compile(r"localhost|127(\.\d+){3}|::1")
 _ABOUT_FORMAT = re.compile(r"response.format|json.schema|json.object|structured|grammar", re.I)
 _TOO_LONG = re.compile(r"context.{0,3}(length|size|window)|too long|too large", re.I)
@@ -93,6 +86,7 @@ class Endpoint:
         for name in set(request.headers) - _SENT_HEADERS:
             del request.headers[name]
         request.headers["user-agent"] = "openpool"
+        request.headers["accept"] = request.headers["content-type"] = "application/json"
         request.headers["authorization"] = f"Bearer {self._key or 'none'}"
 
     def _request(

@@ -12,6 +12,9 @@ from ...market.region import Region
 from ..record import Band, Stance
 
 
+MOST_LANES = 60
+
+
 class Prompt:
     def __init__(self, region: Region) -> None:
         texts = files(prompts)
@@ -59,14 +62,15 @@ def _schema(region: Region) -> dict[str, Any]:
     def one(values: tuple[str, ...]) -> dict[str, Any]:
         return {"anyOf": [_claim(value=_choice(list(values))), {"type": "null"}]}
 
-    def many(**parts: dict[str, Any]) -> dict[str, Any]:
-        return {"type": "array", "items": _claim(**parts)}
+    def many(most: int, **parts: dict[str, Any]) -> dict[str, Any]:
+        # With no limit, a small model can repeat itself until its tokens run out.
+        return {"type": "array", "items": _claim(**parts), "maxItems": most}
 
     return _object(
-        families=many(value=_choice(list(FAMILIES))),
-        sites=many(value=cell),
-        lanes=many(origin=cell, destination=cell),
-        days=many(value=_choice([day.isoformat() for day in region.days])),
+        families=many(2 * len(FAMILIES), value=_choice(list(FAMILIES))),
+        sites=many(2 * len(region.cells), value=cell),
+        lanes=many(min(len(region.cells) ** 2, MOST_LANES), origin=cell, destination=cell),
+        days=many(len(region.days), value=_choice([day.isoformat() for day in region.days])),
         quality=one(QUALITIES),
         quantity=one(get_args(Band)),
         stance=one(get_args(Stance)),

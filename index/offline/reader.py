@@ -37,10 +37,10 @@ class OfflineReader:
     def read(self, card: Card) -> Record:
         return self.describe(card.id, self.passage(card.text))
 
-    def describe(self, record_id: str, passage: Passage) -> Record:
+    def describe(self, record_id: str, passage: Passage, *, is_provider: bool = True) -> Record:
         places = self._gazetteer.find(passage)
         context = Context(passage, places, self._calendar[-1].year if self._calendar else 9999)
-        if is_other_trade(passage, context):
+        if is_provider and is_other_trade(passage, context):
             return Record(id=record_id)
         families, locations = read_offer(passage, context, places)
         days = read_days(passage, context, self._calendar)

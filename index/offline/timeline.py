@@ -25,7 +25,7 @@ class Timeline:
         if not (symbol.weekday_only and self.week):
             return symbol.day
         settled = len(self.calendar) <= 7 and symbol.day in self.calendar
-        if settled and abs((self.week - symbol.day).days) < 7:
+        if settled and -3 <= (symbol.day - self.week).days <= 7:
             return symbol.day
         return self.week + timedelta((symbol.day.weekday() - self.week.weekday()) % 7)
 

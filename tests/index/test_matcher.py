@@ -1,0 +1,105 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from reading import CHICAGO, MON, TUE, record
+
+from openpool.index.bm25 import Bm25, need_query
+from openpool.index.matcher import Matcher, Status
+from openpool.market.commodity import FAMILIES, QUALITIES, Commodity
+from openpool.studies.benchmarks.index import scan
+
+COOLER = Commodity("storage", "joliet", MON, "chilled")
+HAUL = Commodity("lane", "joliet>aurora", MON, "ambient")
+FULL = {"families": "storage", "locations": "joliet", "days": MON, "quality": "chilled"}
+
+
+@pytest.mark.parametrize(
+    ("need", "field", "fields", "status"),
+    [
+        (COOLER, "families", {"families": "dock storage"}, Status.MET),
+        (COOLER, "families", {"families": "dock storage?"}, Status.INDIRECT),
+        (COOLER, "families", {"families": "dock"}, Status.NOT_MET),
+        (COOLER, "families", {"families": "dock?"}, Status.UNKNOWN),
+        (COOLER, "families", {}, Status.UNKNOWN),
+        (COOLER, "days", {"days": TUE}, Status.NOT_MET),
+        (COOLER, "days", {"days": f"{TUE}?"}, Status.UNKNOWN),
+        (COOLER, "quality", {"quality": "pharma"}, Status.MET),
+        (COOLER, "quality", {"quality": "ambient"}, Status.NOT_MET),
+        (COOLER, "quality", {"quality": "ambient?"}, Status.UNKNOWN),
+        (COOLER, "locations", {"locations": "joliet?"}, Status.INDIRECT),
+        (COOLER, "locations", {"locations": "aurora?"}, Status.NOT_MET),
+        (COOLER, "locations", {"families": "lane", "locations": "joliet>aurora"}, Status.UNKNOWN),
+        (COOLER, "locations", {"families": "lane", "locations": "ohare>aurora"}, Status.NOT_MET),
+        (
+            COOLER,
+            "locations",
+            {"families": "lane storage", "locations": "ohare>aurora"},
+            Status.UNKNOWN,
+        ),
+        (HAUL, "locations", {"locations": "joliet>aurora"}, Status.MET),
+        (HAUL, "locations", {"locations": "aurora>joliet joliet aurora"}, Status.NOT_MET),
+        (HAUL, "locations", {"families": "lane", "locations": "joliet aurora"}, Status.INDIRECT),
+        (HAUL, "locations", {"families": "lane", "locations": "ohare"}, Status.UNKNOWN),
+        (HAUL, "locations", {"families": "dock?", "locations": "joliet"}, Status.UNKNOWN),
+        (HAUL, "locations", {"families": "dock?", "locations": "ohare"}, Status.NOT_MET),
+    ],
+)
+def test_status(need, field, fields, status):
+    assert Matcher([record(**fields)], CHICAGO).explain(0, need)[field] == status
+
+
+def test_contact_scores_are_the_papers():
+    records = [
+        record(**FULL),
+        record(**FULL, stance="competitive"),
+        record(**FULL | {"quality": "ambient"}, stance="competitive"),
+        record(families="storage", locations="joliet?", stance="premium"),
+        record(),
+    ]
+    rows, scores = Matcher(records, CHICAGO).match(COOLER)
+    assert rows.tolist() == [0, 1, 3, 4]
+    assert scores.tolist() == [1.0, 1.25, 1.5 / 4 * 0.75, 0.0]
+
+
+def test_top_breaks_ties_by_the_given_order():
+    matcher = Matcher([record(families="storage")] * 3 + [record(**FULL)], CHICAGO)
+    assert matcher.top(COOLER, 3).rows.tolist() == [3, 0, 1]
+    assert matcher.top(COOLER, 3, np.array([2, 1, 0, 3])).rows.tolist() == [3, 2, 1]
+
+
+def test_an_empty_directory_has_no_match():
+    assert Matcher([], CHICAGO).top(HAUL, 5).rows.size == 0
+
+
+def claims(values, most):
+    claim = st.builds("{}{}".format, st.sampled_from(values), st.sampled_from(["", "?"]))
+    return st.lists(claim, min_size=1, max_size=most).map(" ".join)
+
+
+CELLS, LANES = ["joliet", "aurora", "ohare"], ["joliet>aurora", "aurora>joliet", "ohare>aurora"]
+RECORDS = st.fixed_dictionaries(
+    {},
+    optional={
+        "families": claims(FAMILIES, 2),
+        "locations": claims(CELLS + LANES, 3),
+        "days": claims(CHICAGO.days, 2),
+        "quality": claims(QUALITIES, 1),
+        "stance": claims(["competitive", "neutral", "premium"], 1),
+    },
+).map(lambda fields: record(**fields))
+
+
+@given(st.lists(RECORDS, max_size=12))
+def test_the_matcher_agrees_with_a_plain_scan(records):
+    matcher = Matcher(records, CHICAGO)
+    for location in CELLS + LANES:
+        for quality in QUALITIES:
+            need = Commodity("lane" if ">" in location else "dock", location, TUE, quality)
+            assert dict(zip(*matcher.match(need), strict=True)) == scan(records, need)
+
+
+def test_bm25_ranks_by_shared_words_and_is_blind_to_denial():
+    index = Bm25(["Reefer space in Elwood", "No chilled storage in Joliet", "Storage in Gary"])
+    assert index.top(need_query(COOLER, CHICAGO), 5).rows.tolist() == [1, 2]
+    assert index.top("!", 5).rows.size == Bm25(["", ""]).top("storage", 5).rows.size == 0

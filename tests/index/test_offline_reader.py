@@ -1,0 +1,131 @@
+import pickle
+from datetime import date, timedelta
+
+import pytest
+from data import CARDS, DATA
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from reading import CHICAGO, stated
+
+from openpool.index.accuracy import load_truth, score_records
+from openpool.index.matcher import ATTRIBUTES
+from openpool.index.offline.reader import OfflineReader
+from openpool.index.record import FIELDS, Record
+from openpool.market.files.case import load_case
+from openpool.market.provider import Card
+from openpool.market.region import Cell, Region
+
+READER = OfflineReader(CHICAGO)
+SETS = [CARDS, *sorted(path.parent for path in (DATA / "profiles").glob("*/truth.jsonl"))]
+
+
+def read(text, reader=READER):
+    return reader.read(Card(id="P", text=text))
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "values"),
+    [
+        ("families", "Pallet positions, lumpers and crossdocking.", "dock handling storage"),
+        ("families", "Kitting. We do not offer storage, trucking or cross-dock.", "processing"),
+        ("families", "No minimums on pallet storage.", "storage"),
+        ("families", "Not only storage but also kitting.", "processing storage"),
+        ("families", "Kitting. Storage? Sorry, no.", "processing"),
+        ("families", "Kitting.\nWhat we don't do:\n- Storage\n- Haulage", "processing"),
+        ("families", "Kitting. Warehousing is planned for 2028.", "processing"),
+        ("families", "Kitting in our Joliet warehouse.", "processing"),
+        ("families", "Prairie Cold Storage offers kitting.", "processing"),
+        ("families", "Our trucks load in Joliet and unload in Aurora.", "lane"),
+        ("families", "PALLET STORGE AND CROSS-DOCK", "dock storage"),
+        ("families", "Storage with live tracking, for lumber.", "storage"),
+        ("locations", "Storage in East Chicago and at ORD.", "hammond ohare"),
+        ("locations", "Storage in Bolingbrok.", "bolingbrook"),
+        ("locations", "Storage in Joliet. Head office in Aurora.", "joliet"),
+        ("locations", "Storage at 14 Joliet Road, Aurora. Ask for Gary.", "aurora"),
+        ("locations", "Storage in Joliet, midway along the highway.", "joliet"),
+        ("locations", "Lumper crews anywhere from Joliet to Aurora.", "aurora joliet"),
+        ("locations", "Trucking into Aurora from Joliet.", "joliet>aurora"),
+        ("locations", "Trucking Joliet-Aurora and back.", "aurora>joliet joliet>aurora"),
+        ("locations", "Trucking Joliet to Aurora, never Aurora to Joliet.", "joliet>aurora"),
+        ("locations", "Trucking from Joliet to Aurora or Gary.", "joliet>aurora joliet>hammond"),
+        ("locations", "Trucking Joliet → Aurora, Gary → ORD.", "hammond>ohare joliet>aurora"),
+        ("locations", "Racks in Gary, and trucks from Joliet to Aurora.", "hammond joliet>aurora"),
+        ("days", "Free Mon-Wed, Jan 11-13.", "11 12 13"),
+        ("days", "Free 12/1 and 1/13.", "12 13"),
+        ("days", "Free from Tuesday.", "12 13"),
+        ("days", "Monday is full and Tuesday is open.", "12"),
+        ("days", "Free all week except Tuesday.", "11 13"),
+        ("days", "Booked until Wednesday.", "13"),
+        ("days", "The two days after Monday 11 January.", "12 13"),
+        ("days", "Two days after Monday 11 January.", "13"),
+        ("days", "Free on Tuesday 19 January.", ""),
+        ("days", "Free on the Tuesday of the week of January 18.", ""),
+        ("days", "Founded on January 12, 2009. Office hours Monday to Friday.", ""),
+        ("days", "We have 12 doors and 13 trucks.", ""),
+        ("quality", "Held at 34–38 °F.", "chilled"),
+        ("quality", "Held at 15–25 °C.", "ambient"),
+        ("quality", "GDP certified, 2-8°C.", "pharma"),
+        ("quality", "We take no refrigerated goods.", "ambient"),
+        ("quality", "Chilled, but we are not GDP certified.", "chilled"),
+        ("quality", "Our customers include pharmaceutical and frozen food brands.", ""),
+        ("quantity", "Room for 80 pallets.", "small"),
+        ("quantity", "Six hundred pallet positions.", "medium"),
+        ("quantity", "200,000 sq ft.", "large"),
+        ("stance", "We'll beat any quote.", "competitive"),
+        ("stance", "We are not the cheapest.", "premium"),
+        ("stance", "Rates on request.", "neutral"),
+    ],
+)
+def test_kinds_of_wording(field, text, values):
+    assert stated(read(text), field) == values
+
+
+def test_what_is_only_implied_is_marked_so():
+    record = read("Storage in Joliet and Naperville, held at 3 °C.")
+    assert [(c.value, c.explicit) for c in record.locations] == [
+        ("joliet", True),
+        ("aurora", False),
+    ]
+    assert (record.quality.explicit, record.quality.spans[0].text) == (False, "3 °C")
+
+
+def test_another_trade_states_nothing():
+    text = "We sell software to cross-docks in Joliet. Book a demo on January 12."
+    assert read(text) == Record(id="P")
+
+
+def test_another_region_and_a_calendar_across_the_year():
+    cells = (Cell(id="z", name="Zürich / Kloten", x_km=0, y_km=0),)
+    days = tuple(date(2027, 12, 30) + timedelta(n) for n in range(5))
+    reader = OfflineReader(Region(cells=cells, days=days))
+    record = read("Storage in Zurich, 31 Dec - 3 Jan, but not at the weekend.", reader)
+    assert (stated(record, "locations"), stated(record, "days")) == ("z", "3 31")
+
+
+@pytest.mark.parametrize("folder", SETS, ids=lambda folder: folder.name)
+def test_no_regression_on_the_development_profiles(folder):
+    case = load_case(folder)
+    reader = OfflineReader(case.region)
+    records = [reader.read(provider.card) for provider in case.providers]
+    accuracy = score_records(records, load_truth(folder / "truth.jsonl"))
+    assert min(accuracy.exact[field] for field in ATTRIBUTES) >= 0.92
+
+
+PIECES = "Monday Tue January 11 12th 0 99/99 0000-01-01 first last day two after before from to"
+PIECES += " - , . ? : ( ) not week of weekend and the ° F Joliet Aurora → storage trucks ² ٣ •"
+PROSE = st.lists(st.sampled_from([*PIECES.split(), "\n"]), max_size=25).map(" ".join)
+
+
+@settings(max_examples=400)
+@given(PROSE | st.text())
+def test_any_text_gives_a_record_with_verbatim_evidence(text):
+    record = read(text)
+    for claim in (claim for field in FIELDS for claim in record.claims(field)):
+        assert claim.spans
+        assert all(span.text == text[span.start : span.end] != "" for span in claim.spans)
+    assert {claim.value for claim in record.days} <= set(CHICAGO.days)
+
+
+def test_a_record_can_be_sent_to_another_process():
+    record = read("Chilled storage in Joliet on Monday.")
+    assert pickle.loads(pickle.dumps(record)) == record

@@ -1,0 +1,154 @@
+import json
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import chromadb
+import pytest
+from data import CARDS
+from model_server import STORAGE, card_of, refuses, says
+from reading import CHICAGO, cards, stated
+
+from openpool.index.build import build_index
+from openpool.market.config import Config
+from openpool.market.errors import OpenpoolError
+from openpool.market.provider import Card
+
+THREE = cards("Cold storage.", "Dry storage.", "Bonded storage.")
+
+
+def index(server, directory=THREE, region=CHICAGO, **settings):
+    return build_index(directory, region, "model", config=server.config(**settings))
+
+
+def test_only_a_new_text_is_read(server):
+    first = index(server)
+    assert index(server).records == first.records
+    edited = index(
+        server, [*cards("Dry storage.", "Hot storage."), Card(id="X", text="Hot storage.")]
+    )
+    assert [record.id for record in edited.records] == ["P1", "P2", "X"]
+    assert (edited.read_now, edited.tokens) == (1, 120)
+    assert [card_of(request) for request in server.requests[3:]] == ["Hot storage."]
+
+
+def test_what_shapes_an_answer_is_in_its_key(server):
+    index(server)
+    assert index(server, timeout=5, concurrency=2, input_price=1).read_now == 0
+    assert index(server, model="other").read_now == index(server, temperature=1).read_now == 3
+    assert index(server, region=CHICAGO.model_copy(update={"days": CHICAGO.days[:1]})).read_now == 3
+
+
+def test_an_interrupted_index_resumes(server):
+    server.script = [says(STORAGE), says(STORAGE), refuses(401, "expired")]
+    with pytest.raises(OpenpoolError, match="already read are kept"):
+        index(server)
+    assert index(server).read_now == 1
+
+
+def test_chroma_alone_holds_the_records(server, cache):
+    first = index(server)
+    shutil.rmtree(cache / "readings")
+    assert (index(server).records, len(server.requests)) == (first.records, 3)
+
+
+@pytest.mark.parametrize("loss", ["deleted", "new code"])
+def test_chroma_is_rebuilt_without_a_model_call(server, cache, monkeypatch, loss):
+    first = index(server)
+    if loss == "deleted":
+        shutil.rmtree(cache / "index")
+    else:
+        monkeypatch.setattr("openpool.index.llm.reader.code_digest", lambda package: "next")
+    again = index(server)
+    assert (again.records, again.tokens, len(server.requests)) == (first.records, 0, 3)
+
+
+def test_new_offline_code_reads_again(cache, monkeypatch):
+    assert [build_index(THREE, CHICAGO).read_now for _ in range(2)] == [3, 0]
+    monkeypatch.setattr("openpool.index.readers.code_digest", lambda package: "next")
+    assert build_index(THREE, CHICAGO).read_now == 3
+
+
+def test_a_damaged_reading_is_read_again_and_a_newer_one_refused(server, cache):
+    index(server)
+    damaged, newer, _ = (cache / "readings").glob("*/*.json")
+    damaged.write_text("{")
+    shutil.rmtree(cache / "index")
+    assert index(server).read_now == 1
+    newer.write_text(json.dumps({"format": 2}))
+    shutil.rmtree(cache / "index")
+    with pytest.raises(OpenpoolError, match=r"format 2.*Upgrade"):
+        index(server)
+
+
+def test_a_newer_index_is_refused(cache):
+    build_index(THREE, CHICAGO)
+    with chromadb.PersistentClient(
+        cache / "index", chromadb.Settings(anonymized_telemetry=False)
+    ) as client:
+        client.list_collections()[0].modify(metadata={"format": 2})
+    with pytest.raises(OpenpoolError, match=r"format 2.*Upgrade"):
+        build_index(THREE, CHICAGO)
+
+
+def test_a_damaged_index_names_the_remedy(cache):
+    build_index(THREE, CHICAGO)
+    (cache / "index" / "chroma.sqlite3").write_bytes(b"not a database" * 99)
+    with pytest.raises(OpenpoolError, match="delete that folder"):
+        build_index(THREE, CHICAGO)
+    shutil.rmtree(cache / "index")
+    assert build_index(THREE, CHICAGO).read_now == 3
+
+
+def test_two_processes_share_one_store_and_pay_once(server, cache, tmp_path):
+    (tmp_path / "openpool.toml").write_text(f'[readers.m]\nbase_url="{server.url}"\nmodel="m"')
+    command = [sys.executable, "-m", "openpool.cli", "index", CARDS, "--reader", "m", "--json"]
+    both = [subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) for _ in range(2)]
+    first, second = (json.loads(process.communicate()[0]) for process in both)
+    assert first["records"] == second["records"]
+    assert first["read_now"] + second["read_now"] == len(server.requests) == 80
+    with chromadb.PersistentClient(
+        cache / "index", chromadb.Settings(anonymized_telemetry=False)
+    ) as client:
+        (collection,) = client.list_collections()
+        assert len(collection.get(include=["embeddings"])["embeddings"]) == 80
+
+
+def test_a_chroma_server_is_a_setting(cache, tmp_path):
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        port = reserved.getsockname()[1]
+        config = Config({"index": {"chroma_url": f"http://127.0.0.1:{port}"}})
+        with pytest.raises(OpenpoolError, match="Start it, or remove chroma_url"):
+            build_index(THREE, CHICAGO, config=config)
+    program = shutil.which("chroma", path=Path(sys.executable).parent) or "chroma"
+    command = [
+        program,
+        "run",
+        "--host",
+        "127.0.0.1",
+        "--port",
+        str(port),
+        "--path",
+        tmp_path / "db",
+    ]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            wait_for(port)
+            first, second = (build_index(THREE, CHICAGO, config=config) for _ in range(2))
+        finally:
+            process.kill()
+    assert (first.read_now, second.read_now) == (3, 0)
+    assert stated(second.records[0], "quality") == "chilled"
+    assert not (cache / "index").exists()
+
+
+def wait_for(port):
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
