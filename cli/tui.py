@@ -1,10 +1,10 @@
 """`openpool tui`."""
 
+import gc
 import os
 import shlex
 import sys
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -40,7 +40,14 @@ def command(**options: Any) -> None:
         raise InputError("`openpool tui` needs a terminal. In a script, use `openpool run`.")
     from ..tui.app import OpenpoolApp
 
-    app = OpenpoolApp(partial(open_session, **options))
+    def opener(on_reading: Callable[[int, int], None]) -> "Session":
+        session = open_session(on_reading, **options)
+        gc.freeze()  # Sweeping the libraries' objects would stall scrolling, and the exit.
+        return session
+
+    # The screen's thread gets its turns more often while a solver computes.
+    sys.setswitchinterval(0.001)
+    app = OpenpoolApp(opener)
     app.run()
     if app.failure:
         raise app.failure

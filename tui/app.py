@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
+from textual import events
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
@@ -12,6 +13,7 @@ from textual.widgets import LoadingIndicator, Static
 from .background import Background
 from .colours import ACCENT, THEME
 from .text import key_hint, plain
+from .widgets.entry import Entry
 
 if TYPE_CHECKING:
     from .session import Session
@@ -71,6 +73,12 @@ class OpenpoolApp(App[None]):
     def on_mount(self) -> None:
         self.push_screen(Loading(self.background))
         self.run_worker(self._load())
+
+    async def on_event(self, event: events.Event) -> None:
+        typed = isinstance(event, events.Key | events.Paste) and not event.is_forwarded
+        await super().on_event(event)
+        if typed and isinstance(self.focused, Entry):
+            await self.focused.caught_up()
 
     def release(self) -> bool:
         """Closes the runs once the app has ended. False if a solver still holds one."""

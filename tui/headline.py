@@ -75,7 +75,7 @@ def notice(warned: list[Text]) -> tuple[Text, Text]:
 
 def hints(scene: Scene, gait: Gait | None, of_view: Hints, *, browsing: bool) -> Hints:
     """The keys that matter most now come first, since a narrow screen has room for few."""
-    if gait in ("play", "end"):
+    if gait == "play" or (gait == "end" and not scene.result.live):
         return [("p", "pause")]
     what_if = ["compare", "fork"] if scene.paths > 1 else ["fork"]
     if scene.waiting:

@@ -92,8 +92,12 @@ TABLE_KEYS = (
 
 
 def bindings() -> list[BindingType]:
-    """With priority, a key has acted before the next is read, however fast they are typed."""
     actions = [(command.key, command.action) for command in COMMANDS.values()]
     actions += [(tab.key, f"view('{tab.view}')") for tab in TABS]
     actions += [("tab", "next_view(1)"), ("shift+tab", "next_view(-1)")]
+    return in_order(*actions)
+
+
+def in_order(*actions: tuple[str, str]) -> list[BindingType]:
+    """With priority, a key has acted before the next is read, however fast they are typed."""
     return [Binding(key, action, priority=True) for key, action in actions]

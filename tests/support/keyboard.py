@@ -6,6 +6,8 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial, wraps
 
 from data import CASES
+from textual.events import Key
+from textual.keys import _character_to_key
 from textual.worker import WorkerCancelled
 
 from openpool.cli.tui import open_session
@@ -48,20 +50,28 @@ class User:
     async def press(self, *keys):
         """Presses each key once the work of the one before is done."""
         for key in keys:
-            await self.pilot.press(key)
-            await self.wait()
+            await self.burst(key)
 
     async def type(self, text):
-        await self.pilot.press(*text)
+        await self.burst(*text)
+
+    async def burst(self, *keys):
+        """The keys arrive together, as they do when pasted or sent over a slow link."""
+        for key in keys:
+            character = key if len(key) == 1 else None
+            self.app.post_message(Key(_character_to_key(key) if character else key, character))
+        handled = asyncio.Event()
+        self.app.call_later(handled.set)
+        await handled.wait()
         await self.wait()
 
     async def fill(self, **values):
         """Moves to each field of the open form with the arrow keys, and types or chooses."""
         for key, value in values.items():
             control = self.app.screen.fields[key].control
-            await self._press_until("down", lambda control=control: control.has_focus)
+            await self._press_until("down", lambda control=control: self.app.focused is control)
             if hasattr(control, "placeholder"):
-                await self.pilot.press("end", "ctrl+u", *value)
+                await self.burst("end", "ctrl+u", *value)
             else:
                 await self._press_until("right", lambda c=control, v=value: c.value == v)
 
@@ -81,7 +91,7 @@ class User:
         for _ in range(20):
             if reached():
                 return
-            await self.pilot.press(key)
+            await self.burst(key)
         raise AssertionError(f"{key} never got there:\n" + "\n".join(self.lines))
 
 

@@ -19,11 +19,7 @@ def case(tmp_path, monkeypatch):
 
 
 async def quote(user, price, quantity):
-    await user.press("a", "enter")
-    await user.type(price)
-    await user.press("enter")
-    await user.type(quantity)
-    await user.press("enter")
+    await user.burst("a", "enter", *price, "enter", *quantity, "enter")
 
 
 @in_event_loop
@@ -75,6 +71,15 @@ async def test_a_wave_is_answered_in_any_order_across_sittings(case):
         await quote(user, *QUOTES[first])
         assert list(user.result.progress.contacts) == [third, second, first]
         assert user.result.final_cost == pytest.approx(475)
+
+
+@in_event_loop
+async def test_keys_that_arrive_in_a_burst_keep_their_order(case):
+    async with using(case, wave=2, **PAPER) as user:
+        _, second = user.result.progress.requests
+        await user.burst("down", "a", "enter", *"79", "backspace", *".5", "enter", *"120", "enter")
+        (offer,) = user.result.progress.contacts[second].answer.offers
+        assert (offer.unit_price, offer.quantity) == (7.5, 120)
 
 
 @in_event_loop

@@ -73,10 +73,7 @@ async def test_going_back_shows_the_past_and_changes_nothing():
 @in_event_loop
 async def test_quick_presses_each_take_a_step():
     async with using(TWO_FIRMS, **PAPER) as user:
-        for _ in range(5):
-            user.app.simulate_key("space")
-        await user.pilot.pause()
-        await user.wait()
+        await user.burst(*["space"] * 5)
         assert len(user.result.progress.events) == 5
 
 

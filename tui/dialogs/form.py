@@ -5,16 +5,18 @@ from typing import ClassVar
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.message import Message
 from textual.widget import Widget
-from textual.widgets import Input, Static
+from textual.widgets import Static
 
 from ...market.errors import InputError
 from ..background import Background
 from ..colours import ACCENT, BACKGROUND, BAD, MUTED, PANEL, TEXT
+from ..keys import in_order
 from ..text import cause_of, key_hints, one_line, plain, shortened
+from ..widgets.entry import Entry
 from .dialog import Dialog
 
 Values = dict[str, str]
@@ -26,10 +28,10 @@ class Choice(Widget, can_focus=True):
     """One of a few options, side by side."""
 
     ALLOW_SELECT = False
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left", "move(-1)", priority=True),
-        Binding("right,space", "move(1)", priority=True),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = in_order(
+        ("left", "move(-1)"),
+        ("right,space", "move(1)"),
+    )
 
     class Changed(Message):
         pass
@@ -75,11 +77,7 @@ class Field(Horizontal):
         super().__init__()
         self.key, self.label, self.required = key, label, required
         labels = options if isinstance(options, Mapping) else {name: name for name in options}
-        self.control = (
-            Choice(labels, value)
-            if options
-            else Input(plain(value).plain, placeholder=one_line(hint).plain, compact=True)
-        )
+        self.control = Choice(labels, value) if options else Entry(value, hint)
 
     def compose(self) -> ComposeResult:
         yield Static(plain(self.label), classes="label")
@@ -89,12 +87,12 @@ class Field(Horizontal):
 class Form(Dialog[bool]):
     """Closes with True once `job` has taken the values of the fields that show."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "submit", priority=True),
-        Binding("down,tab", "move(1)", priority=True),
-        Binding("up,shift+tab", "move(-1)", priority=True),
-    ]
-    AUTO_FOCUS = "Choice, Input"
+    BINDINGS: ClassVar[list[BindingType]] = in_order(
+        ("enter", "submit"),
+        ("down,tab", "move(1)"),
+        ("up,shift+tab", "move(-1)"),
+    )
+    AUTO_FOCUS = "Choice, Entry"
 
     def __init__(
         self,

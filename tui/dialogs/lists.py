@@ -12,8 +12,9 @@ from ...market.bid import Offer
 from ...report.narrate import OUTCOMES
 from ..colours import ACCENT, GOOD, MUTED, WARM
 from ..text import plain, shortened
+from ..widgets.listing import Listing
 from ..widgets.rows import Column
-from ..widgets.table import Listing, Table
+from ..widgets.table import Table
 from ..wording import brief_name, sentence, step_name
 from .dialog import Dialog
 

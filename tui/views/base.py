@@ -6,17 +6,19 @@ from typing import ClassVar, Generic
 from rich.console import RenderableType
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.message import Message
 from textual.widgets import Static
 
 from ...market.commodity import Commodity
 from ..colours import MUTED
+from ..keys import in_order
 from ..session import Scene
 from ..text import one_line
+from ..widgets.listing import Listing
 from ..widgets.rows import Row
-from ..widgets.table import Listing, Table
+from ..widgets.table import Table
 
 Hints = Sequence[tuple[str, str]]
 
@@ -68,10 +70,10 @@ class View(Vertical):
 class TableView(View, Generic[Row]):
     """A table, and below it the detail of the row under the cursor."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("shift+down", "scroll_detail(1)"),
-        Binding("shift+up", "scroll_detail(-1)"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = in_order(
+        ("shift+down", "scroll_detail(1)"),
+        ("shift+up", "scroll_detail(-1)"),
+    )
 
     def __init__(self, id: str) -> None:
         super().__init__(id)

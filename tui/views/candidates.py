@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.message import Message
 
 from ...index.matcher import ATTRIBUTES, Status
@@ -14,6 +14,7 @@ from ...report.narrate import OUTCOMES, wanted
 from ...tools.events import Retrieved
 from ...tools.messages import Request
 from ..colours import ACCENT, BAD, MUTED
+from ..keys import in_order
 from ..session import Scene
 from ..text import one_line, plain, shortened
 from ..widgets.rows import Column
@@ -25,10 +26,10 @@ from .card import LABELS, MARKS, marked_card, reading
 class Candidates(TableView[int]):
     """Its rows are rows of the directory."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left_square_bracket", "other_need(-1)"),
-        Binding("right_square_bracket", "other_need(1)"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = in_order(
+        ("left_square_bracket", "other_need(-1)"),
+        ("right_square_bracket", "other_need(1)"),
+    )
 
     class CallChosen(Message):
         def __init__(self, provider: str, need: Commodity | None) -> None:

@@ -6,34 +6,32 @@ from typing import Any, ClassVar, Generic
 from rich.style import Style
 from rich.text import Text
 from textual import events
-from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, Vertical
+from textual.binding import BindingType
 from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
-from textual.widgets import Input, Static
 
 from ..colours import ACCENT, MUTED, SELECTED
+from ..keys import in_order
 from ..text import plain
 from .rows import Column, Row, Rows
 
 
 class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("up,k", "move(-1)"),
-        Binding("down,j", "move(1)"),
-        Binding("pageup", "page(-1)"),
-        Binding("pagedown", "page(1)"),
-        Binding("home", "edge(-1)"),
-        Binding("end", "edge(1)"),
-        Binding("shift+left", "page_left"),
-        Binding("shift+right", "page_right"),
-        Binding("enter", "choose", priority=True),
-        Binding("s", "sort"),
-        Binding("S", "reverse"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = in_order(
+        ("up,k", "move(-1)"),
+        ("down,j", "move(1)"),
+        ("pageup", "page(-1)"),
+        ("pagedown", "page(1)"),
+        ("home", "edge(-1)"),
+        ("end", "edge(1)"),
+        ("shift+left", "page_left"),
+        ("shift+right", "page_right"),
+        ("enter", "choose"),
+        ("s", "sort"),
+        ("S", "reverse"),
+    )
 
     class Moved(Message):
         """Another row may be under the cursor."""
@@ -153,9 +151,8 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._fit(0)
 
     def _fit(self, cursor: int) -> None:
-        room = (
-            self.outer_size.width - 2 - (len(self.rows.shown) > self._page)
-        )  # Mark and scroll bar.
+        mark_and_scroll_bar = 2 + (len(self.rows.shown) > self._page)
+        room = (self.outer_size.width or self.app.size.width) - mark_and_scroll_bar
         self._fitted = self.rows.layout(room) if self.rows.shown else []
         width = sum(width + column.gutter for column, width in self._fitted) - 1
         self.virtual_size = Size(max(width, 0), len(self.rows.shown) + 1)
@@ -182,54 +179,3 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
             line += Text.assemble(*((space, cell) if column.figures else (cell, space)))
             line.append(" " * column.gutter)
         return line
-
-
-class Listing(Vertical, Generic[Row]):
-    """A table with the line in which its filter is typed."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("slash", "filter", priority=True),
-        Binding("escape", "clear_filter"),
-        Binding("down", "leave_filter"),
-    ]
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.table = Table[Row]()
-        self._box = Input(placeholder="words to find", compact=True, select_on_focus=False)
-        self._count = Static()
-        self._bar = Horizontal(Static(plain("Filter", ACCENT)), self._box, self._count)
-        self._bar.display = False
-
-    def compose(self) -> ComposeResult:
-        yield self.table
-        yield self._bar
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "clear_filter" or self._bar.display
-
-    def action_filter(self) -> None:
-        self._bar.display = True
-        self.screen.set_focus(self._box)
-        self.on_table_moved()
-
-    def action_leave_filter(self) -> None:
-        self._bar.display = bool(self._box.value)
-        self.screen.set_focus(self.table)
-
-    def action_clear_filter(self) -> None:
-        self._box.clear()
-        self.action_leave_filter()
-
-    def on_input_changed(self, event: Input.Changed) -> None:
-        if event.value == self._box.value:  # Otherwise more has been typed since.
-            self.table.filter(event.value)
-
-    def on_input_submitted(self) -> None:
-        self.action_leave_filter()
-
-    def on_table_moved(self) -> None:
-        if self._bar.display:
-            rows = self.table.rows
-            count = f"{len(rows.shown):,} of {len(rows.all):,} · esc clears"
-            self._count.update(plain(count, MUTED))
