@@ -11,7 +11,6 @@ from ...market.commodity import FAMILIES, QUALITIES
 from ...market.region import Region
 from ..record import Band, Stance
 
-
 MOST_LANES = 60
 
 

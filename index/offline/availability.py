@@ -26,6 +26,8 @@ def polarities(passage: Passage, periods: list[Period]) -> list[bool | None]:
         after = [cues[at] for at in range(period.last + 1, stop) if at in cues]
         if passage.is_question(period.first) and (reply := _reply(passage, period)) is not None:
             said.append(reply)
+        elif said and _is_bare_exception(passage, period, inside):
+            said.append(said[-1] is False)
         elif before and before[-1].value == "except":
             said.append(not _rule_excepted(passage, periods[:number], said, before))
         elif after and _is_predicate(passage, period, after[0], inside, bool(before)):
@@ -54,25 +56,17 @@ def _settle_uncued(
     offered = [p for p, is_open in zip(periods, said, strict=True) if is_open and p.kind != "week"]
     settled = list(said)
     for number, period in enumerate(periods):
-        if said[number] is None:
-            clause = [
-                at
-                for at in passage.around(period.first, REACH)
-                if at in passage.clause(period.first)
-            ]
-            words = [at for at in clause if at not in inside and passage.words[at].isalpha()]
-            story = sum(not passage.on_list(at, "joins") for at in words) > BARE_WORDS
-            adds = any(passage.on_list(at, "also") for at in words)
-            rivals = [other for other in offered if other.first not in clause and other.days]
-            if period.kind == "week" or adds or not (story and rivals):
-                settled[number] = True
-                offered += [period] * (period.kind in ("dated", "relative"))
-            elif len(period.days) == 1 and all(
-                len(other.days) > 2 or other.days != period.days for other in rivals
-            ):
-                settled[number] = (
-                    None if any(period.days <= other.days for other in rivals) else False
-                )
+        if said[number] is not None:
+            continue
+        clause = set(passage.around(period.first, REACH)).intersection(passage.clause(period.first))
+        words = [at for at in clause - inside if passage.words[at].isalpha()]
+        story = sum(not passage.on_list(at, "joins") for at in words) > BARE_WORDS
+        adds = any(passage.on_list(at, "also") for at in words)
+        has_rival = any(other.days and other.first not in clause for other in offered)
+        if period.kind == "week" or adds or not (story and has_rival):
+            settled[number] = True
+            if period.kind in ("dated", "relative"):
+                offered.append(period)
     return settled
 
 
@@ -86,15 +80,21 @@ def _rule_excepted(
     return len(cues) < 2 or cues[-2].value != "closed"
 
 
+def _is_bare_exception(passage: Passage, period: Period, inside: set[int]) -> bool:
+    """'Any day from Monday but the Sunday.'"""
+    clause = passage.clause(period.first)
+    return passage.words[clause.start] == "but" and all(
+        at in inside or passage.on_list(at, "joins") or not passage.words[at].isalpha()
+        for at in clause[1:REACH]
+    )
+
+
 def _echoes(passage: Passage, period: Period) -> bool:
     """'Monday has gone, and so have Tuesday and Friday.'"""
     clause = passage.clause(period.first)
-    opening = passage.words[clause.start : clause.start + 2]
-    return (
-        period.first - clause.start < 7
-        and opening[0] == "so"
-        and passage.on_list(clause.start + 1, "copula")
-        and opening[-1] not in ("we", "it", "i")
+    return any(
+        passage.words[at] in ("so", "as") and passage.word(at + 1) in ("is", "are", "has", "have")
+        for at in range(max(clause.start, period.first - 7), period.first)
     )
 
 

@@ -29,7 +29,9 @@ class Context:
         self._known = self._places | self._topics | set(positions(passage.mentions("stance")))
         self.denied: dict[int, int] = {}
         """Each denied position, and the position of the word that denies it."""
-        self._aside: dict[str, set[int]] = {}
+        # "Webb Dock" and "Cold Harbour" say nothing of docks or of cold.
+        in_names = set(positions(place for place in places if place.last > place.first))
+        self._aside = {field: set(in_names) for field in ("families", "quality", "trades")}
         self._name = _trading_name(passage)
         for cue in (*passage.mentions("denials"), *passage.mentions("predicates")):
             self._deny(cue)
@@ -137,7 +139,7 @@ class Context:
                 return ()
         if passage.word(before) == "?":
             return passage.sentence(before)[-FARTHEST:]
-        if passage.word(before) in (":", "-") and passage.word(cue.last + 1) not in (":",):
+        if passage.word(before) in (":", "-") and passage.word(cue.last + 1) != ":":
             return range(max(passage.clause(before).start, before - 5), before)
         return ()
 

@@ -1,57 +1,26 @@
-"""Turns a card's calendar words into a string of symbols, in which each date is one `P`."""
+"""Joins the symbols of each date, however it is written, into one symbol `P` with its day."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 from .passage import Passage
-
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-MONTHS = (
-    *("january", "february", "march", "april", "may", "june", "july"),
-    *("august", "september", "october", "november", "december"),
-)
-_SYMBOLS = {
-    **{"week_of": "K", "day": "d", "from": "f", "onward": "w", "through": "-", "until": "u"},
-    **{"after": "a", "before": "b", "between": "B", "next": "N", "previous": "V", "last": "l"},
-    **{"and": "&", "for": "r", "all": "A", "rest": "R", "weekend": "E", "weekdays": "Z"},
-    **{
-        "other": "x",
-        "filler": "",
-        "week_ending": "G",
-        "always": "H",
-        "middle": "m",
-        "eve": "v",
-        "either_side": "S",
-        "alternate": "L",
-        "today": "T",
-        "tomorrow": "t",
-    },
-}
-"""Besides: W weekday, M month, Y year, D a date in figures, n a number, o an ordinal in
-figures, c and s a number and an ordinal in words, `,` a pause, `.` an end, x any other word."""
+from .symbols import Symbol, plain_symbols
 
 _DATE = re.compile(
-    r"(?:W,?)?(?:D|M[nos](?!M)(?:,?Y)?|[nos]M(?:,?Y)?)|W,?o|W[ns](?![dx])|Wn|W|o(?!d)|n|s(?=[-&,.uw]|$)"
+    r"""
+      (?:W,?)? (?: D | M[nos](?!M)(?:,?Y)? | [nos]M(?:,?Y)? )  # with its month
+    | W,?o | W[ns](?![dx]) | Wn | W                            # with its weekday
+    | o(?!d) | n | s(?=[-&,.uw]|$)                             # bare
+    """,
+    re.VERBOSE,
 )
-_FIGURES = re.compile(r"(\d+)[-./](\d+)(?:[-./](\d+))?")
 _NEAR = 10
 """A bare 'the 12th' is a date only within this many days of the calendar."""
 
 
-@dataclass(frozen=True)
-class Symbol:
-    letter: str
-    first: int
-    last: int
-    number: int = 0
-    day: date | None = None
-    weekday_only: bool = False
-
-
 def symbols_of(passage: Passage, calendar: Sequence[date]) -> list[Symbol]:
-    plain = list(_plain_symbols(passage))
+    plain = list(plain_symbols(passage))
     letters = "".join(symbol.letter for symbol in plain)
     symbols: list[Symbol] = []
     done = 0
@@ -73,66 +42,6 @@ def symbols_of(passage: Passage, calendar: Sequence[date]) -> list[Symbol]:
     return symbols + plain[done:]
 
 
-def _plain_symbols(passage: Passage) -> Iterator[Symbol]:
-    phrases = {mention.first: mention for mention in passage.mentions("calendar")}
-    numbers = {m.first: m for m in passage.mentions("numbers")}
-    at = 0
-    while at < len(passage.words):
-        word, last, number = passage.words[at], at, 0
-        if (phrase := phrases.get(at)) and (phrase.tier != "hints" or _is_date_word(passage, at)):
-            last = phrase.last
-            if phrase.value in WEEKDAYS:
-                letter, number = "W", WEEKDAYS.index(phrase.value)
-            elif phrase.value in MONTHS:
-                letter, number = "M", MONTHS.index(phrase.value) + 1
-            else:
-                letter = _SYMBOLS[phrase.value]
-        elif spelt := numbers.get(at):
-            letter = "c" if spelt.value.isdecimal() else "s"
-            last, number = spelt.last, int(spelt.value.removesuffix("th"))
-        elif word[0].isdigit():
-            letter, number = _figure(passage, at)
-        else:
-            letter = (
-                ","
-                if word in ",():"
-                else "."
-                if at == passage.sentence(at)[-1] and not word.isalpha()
-                else "x"
-            )
-        if letter:
-            yield Symbol(letter, at, last, number)
-        if letter in ("W", "n", "o") and last + 1 < len(passage.words) and passage.hyphenated(last):
-            following = phrases.get(last + 1)
-            if passage.words[last + 1][0].isdigit() or (following and following.value in WEEKDAYS):
-                yield Symbol("-", last, last)
-        at = last + 1
-
-
-def _is_date_word(passage: Passage, at: int) -> bool:
-    """'sat', 'sun' and 'may' are dates when they have a capital or stand beside one."""
-    beside = (at - 2, at - 1, at + 1, at + 2)
-    return (
-        passage.tokens[at].capital
-        or any(
-            passage.word(near)[0].isdigit() or passage.on_list(near, "weekday") for near in beside
-        )
-        or passage.on_list(at - 1, "before_day")
-        or not passage.word(at + 1).isalpha()
-    )
-
-
-def _figure(passage: Passage, at: int) -> tuple[str, int]:
-    word = passage.words[at]
-    if passage.on_list(at + 1, "measure") or passage.word(at - 1) in "$€£" or word == "24/7":
-        return "x", 0
-    if _FIGURES.fullmatch(word):
-        return "D", 0
-    if word.isdecimal():
-        return ("Y" if 1990 < int(word) < 2200 else "n" if 0 < int(word) < 32 else "x"), int(word)
-    return ("o", int(word[:-2])) if word[:-2].isdecimal() and word[-1].isalpha() else ("x", 0)
-
-
 def _borrowed_month(plain: list[Symbol], letters: str, start: int, end: int) -> int | None:
     """The month of a list or range such as 'January 11, 12 and 13' or '11 to 13 January'."""
     if ahead := re.match(r"(?:[-,&u]+W?[nos])+M", letters[end : end + 30]):
@@ -147,55 +56,43 @@ def _date(
     passage: Passage, parts: list[Symbol], month: int | None, calendar: Sequence[date]
 ) -> tuple[date, bool] | None:
     """The date nearest to the calendar that fits, and whether only its weekday was given."""
-    given = {part.letter: part for part in parts}
-    weekday = given["W"].number if "W" in given else None
-    number = next((given[letter].number for letter in "nos" if letter in given), None)
+    given = {part.letter: part.number for part in parts}
+    number = next((given[letter] for letter in "nos" if letter in given), None)
+    fits: list[date] = []
     if "D" in given:
-        fits = _readings_of_figures(passage.words[given["D"].first], calendar)
-    elif number is None:
-        fits = []
-    elif "M" in given:
-        year = given["Y"].number if "Y" in given else None
-        fits = _dates(year, given["M"].number, number, calendar)
-    else:
-        months = range(1, 13) if month is None else (month, month % 12 + 1)
-        fits = [day for m in months for day in _dates(None, m, number, calendar)]
-        if month is None or not any(
-            day.month == month and _distance(day, calendar) <= _NEAR for day in fits
-        ):
-            fits = [
-                d
-                for d in fits
-                if (d.month == month if month and number > 7 else _distance(d, calendar) <= _NEAR)
-            ]
-        if month is None and weekday is None and "o" not in given:
-            fits = fits if "s" in given and number > 7 else []
-        elif month is None and "n" in given:
-            fits = [day for day in fits if day.weekday() == weekday]
+        fits = _readings_of_figures(passage.words[parts[-1].first], calendar)
+    elif number and "M" in given:
+        fits = _dates(given.get("Y"), given["M"], number, calendar)
+    elif number and month:
+        fits = _dates(None, month, number, calendar)
+        if number <= 7:  # "April 30 to the 2nd" runs into May
+            fits += _dates(None, month % 12 + 1, number, calendar)
+    elif number:
+        fits = _bare_dates(given, number, calendar)
     if fits:
-        return min(
-            fits, key=lambda day: (_distance(day, calendar), day.weekday() != weekday)
-        ), False
-    if weekday is None:
-        return None
+        return min(fits, key=lambda day: _distance(day, calendar)), False
     week = (calendar[0] + timedelta(offset) for offset in range(-6, 7))
-    same = (day for day in week if day.weekday() == weekday)
-    return min(same, key=lambda day: _distance(day, calendar)), True
+    same = [day for day in week if day.weekday() == given.get("W")]
+    return (min(same, key=lambda day: _distance(day, calendar)), True) if same else None
+
+
+def _bare_dates(given: dict[str, int], number: int, calendar: Sequence[date]) -> list[date]:
+    """With no month, '12th' is a date, '12' only after its weekday, and 'second' seldom."""
+    days = (day for month in range(1, 13) for day in _dates(None, month, number, calendar))
+    near = [day for day in days if _distance(day, calendar) <= _NEAR]
+    if "n" in given:
+        return [day for day in near if day.weekday() == given.get("W")]
+    return near if "o" in given or "W" in given or number > 7 else []
 
 
 def _readings_of_figures(word: str, calendar: Sequence[date]) -> list[date]:
     """1/12 may be January or December; the nearness of the calendar settles it."""
-    first, second, third = (
-        int(part) if part else None for part in re.split(r"[-./]", word + "//")[:3]
-    )
-    assert first is not None and second is not None
+    first, second, *rest = map(int, re.split(r"[-./]", word))
     if first > 999:
-        return _dates(first, second, third or 0, calendar)
-    year = third if third is None or third > 99 else 2000 + third
+        return _dates(first, second, rest[0], calendar) if rest else []
+    year = None if not rest else rest[0] if rest[0] > 99 else 2000 + rest[0]
     fits = _dates(year, first, second, calendar) + _dates(year, second, first, calendar)
-    if year is None and all(_distance(day, calendar) > _NEAR for day in fits):
-        return []
-    return fits
+    return fits if year or any(_distance(day, calendar) <= _NEAR for day in fits) else []
 
 
 def _dates(year: int | None, month: int, day: int, calendar: Sequence[date]) -> list[date]:

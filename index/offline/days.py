@@ -55,7 +55,7 @@ def _named(
     narrow = [period for period in dated if period.days != calendar]
     if narrow:  # "Of January 11-13, only Tuesday is left"
         lead = narrow[0].first
-        return [p for p in dated if p in narrow or p.first > lead or not _sets_scene(passage, p)]
+        return [p for p in dated if p in narrow or not _sets_scene(passage, p, p.first < lead)]
     if dated:
         return dated
     for kind in ("habit", "week"):
@@ -66,7 +66,9 @@ def _named(
     return [replace(period, days=calendar, kind="relative") for period in closed]
 
 
-def _sets_scene(passage: Passage, period: Period) -> bool:
+def _sets_scene(passage: Passage, period: Period, comes_first: bool) -> bool:
+    if not comes_first:
+        return passage.word(period.first - 1) == "of"
     near = passage.around(period.first, 30)
     leading = [at for at in near if period.first - 8 <= at < period.first]
     if any(passage.on_list(at, "only") for at in near if at > period.last):

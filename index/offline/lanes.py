@@ -27,7 +27,7 @@ class Haulage(NamedTuple):
 
 @dataclass
 class _Stop:
-    """`role` is from, to, onward, via, between or two_way, where a cue gives the place one."""
+    """`role` is a value of the vocabulary's `routes`, or two_way, if a cue gives it one."""
 
     place: Mention
     role: str | None = None
@@ -102,6 +102,7 @@ def _stops(passage: Passage, places: Sequence[Mention]) -> Iterator[_Stop]:
             stop.role = "to"
         elif previous >= 0 and previous + 2 == place.first:
             marks = {
+                "a": "to",  # in Spanish or French; anywhere else it is an English article
                 "-": "to",
                 "/": "to" if passage.says(place.first, "direction") else None,
                 TWO_WAY_ARROW: "two_way",
@@ -121,6 +122,8 @@ def _leads_to(passage: Passage, cue: Mention, place: Mention) -> bool:
 def _strength(passage: Passage, one: _Stop, other: _Stop, carrier_only: bool) -> float:
     """How surely two neighbouring places are the ends of one lane."""
     distance = other.place.first - one.place.last - 1
+    if other.role == "thence":
+        return 5.0
     roles = one.role, "to" if other.role == "onward" else other.role
     both = roles in (("from", "to"), ("to", "from"))
     listed = _listed(passage, one, other)

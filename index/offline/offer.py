@@ -45,6 +45,8 @@ def read_offer(
     firm += much_hinted(passage, site_hints)
     if lanes and _only_trucks(firm):
         sites = []  # a carrier's yard is not a place where it offers anything
+    elif lanes and not sites and passage.mentions("routes", "thence"):
+        sites = [origin for origin, _ in ends[:1]]  # "Racks in Joliet, and trucks from there to..."
     elif lanes and not sites and any("@ends" in labels for labels in passage.labels):
         sites = sorted(on_lanes)  # "...and we cross-dock at both ends"
     return sorted(firm, key=lambda service: FAMILIES.index(service.value)), sites + lanes

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from . import relative_days
-from .dates import Symbol, symbols_of
+from .dates import symbols_of
 from .passage import Passage
+from .symbols import Symbol
 from .timeline import Days, Rules, Timeline, count_in, points, run_of
 
 LONGEST_PERIOD = 40

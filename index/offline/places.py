@@ -37,6 +37,8 @@ class Gazetteer:
                     if named := self._names.get(tuple(passage.words[first:end])):
                         found.append(Mention(first, end - 1, *named))
                         break
+        idioms = {cue.first for cue in passage.mentions("stance") if cue.last > cue.first}
+        found = [place for place in found if place.last not in idioms]  # "Best prices"
         # Where places get their capitals, "reading" and "midway" are ordinary words.
         capitals = any(passage.tokens[at].capital for at in positions(found))
         return [

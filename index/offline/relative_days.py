@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from .dates import Symbol
+from .symbols import Symbol
 from .timeline import Days, Rules, Timeline, count_in, points, run_of
 
 RULES = Rules()
@@ -61,6 +61,13 @@ def _days_beside_last(timeline: Timeline, parts: list[Symbol]) -> Days:
     return run[-1:] if timeline.passage.words[parts[-1].last] == "later" else run, "relative"
 
 
+@RULES.add(r"f(?:Nd|da|t)w?")
+def _from_next_day(timeline: Timeline, parts: list[Symbol]) -> Days:
+    if not timeline.spoken:
+        return None
+    return [day for day in timeline.calendar if day > timeline.spoken[-1][-1]], "relative"
+
+
 @RULES.add(r"[nc]?dx?B(?!P)|Bd")
 def _days_between(timeline: Timeline, parts: list[Symbol]) -> Days:
     if len(timeline.spoken) < 2:
@@ -71,6 +78,8 @@ def _days_between(timeline: Timeline, parts: list[Symbol]) -> Days:
 
 @RULES.add(r"[nc]?dx?BP&P")
 def _days_strictly_between(timeline: Timeline, parts: list[Symbol]) -> Days:
+    if timeline.passage.word(parts[0].first - 1) not in ("the", "one", "only"):
+        return None  # "any days between Monday and Friday" takes in both
     start, end = map(timeline.day_of, points(parts))
     return set(timeline.between(start, end)) - {start, end}, "relative"
 

@@ -26,7 +26,8 @@ def find_services(
         or not (mention.tier == "hints" or passage.is_question(mention.first))
     ]
     firm = [mention for mention in held if mention.tier != "hints"]
-    return _owned(passage, firm, places), [mention for mention in held if mention.tier == "hints"]
+    hints = [mention for mention in held if mention.tier == "hints"]
+    return _offered(passage, _owned(passage, firm, places)), hints
 
 
 def most_hinted(hints: list[Mention]) -> list[Mention]:
@@ -66,4 +67,20 @@ def _owned(passage: Passage, services: list[Mention], places: list[Mention]) -> 
         or passage.sentence(service.first) in central
         or passage.says(service.first, "ours")
         or not passage.says(service.first, "theirs")
+    ]
+
+
+def _offered(passage: Passage, services: list[Mention]) -> list[Mention]:
+    """Leaves out a step of another service: a warehouse's 'we unload the trailer'."""
+    named = {service.value for service in services if service.tier == "states"}
+    counts = Counter(service.value for service in services)
+    return [
+        service
+        for service in services
+        if not named - {service.value}
+        or service.tier == "states"
+        or counts[service.value] > 1
+        or not (service.first == service.last and passage.on_list(service.first, "step"))
+        or passage.says(service.first, "besides")
+        or service.first in passage.sentence(0)
     ]

@@ -27,18 +27,7 @@ def read_quality(passage: Passage, context: Context) -> list[Mention]:
     ruled_out = {mention.value for mention in denied}
     held = context.demote_name([m for m in mentions if m.first not in context.denied])
     held = [m for m in held if m.tier == "states" or m.value not in ruled_out or m in measured]
-    # Beside "the building is ambient", a mere mention of medicines is about someone's business.
-    stated = {
-        passage.sentence(m.first) for m in held if m.value == "ambient" and m.tier == "states"
-    }
-    held = [
-        m
-        for m in held
-        if not stated
-        or passage.sentence(m.first) in stated
-        or m.first < m.last
-        or not passage.on_list(m.first, "merchandise")
-    ]
+    held = _without_merchandise(passage, held)
     for mention in denied:
         if mention.value == "chilled":
             cue = context.denied[mention.first]
@@ -47,6 +36,19 @@ def read_quality(passage: Passage, context: Context) -> list[Mention]:
     held = firm_or_else_hints(held)
     highest = max((QUALITIES.index(mention.value) for mention in held), default=0)
     return [mention for mention in held if mention.value == QUALITIES[highest]]
+
+
+def _without_merchandise(passage: Passage, held: list[Mention]) -> list[Mention]:
+    """Beside 'the building is ambient', a mere word such as 'medicines' is about someone else."""
+    stated = [m for m in held if m.value == "ambient" and m.tier == "states"]
+    sentences = {passage.sentence(mention.first) for mention in stated}
+    return [
+        mention
+        for mention in held
+        if not stated
+        or passage.sentence(mention.first) in sentences
+        or not (mention.first == mention.last and passage.on_list(mention.first, "merchandise"))
+    ]
 
 
 def read_quantity(passage: Passage, context: Context) -> list[Mention]:

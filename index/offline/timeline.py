@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 
-from .dates import Symbol
 from .passage import Passage
+from .symbols import Symbol
 
 
 class Timeline:
@@ -48,7 +48,7 @@ Rule = Callable[[Timeline, list[Symbol]], Days]
 
 class Rules(list[tuple[re.Pattern[str], Rule]]):
     def add(self, pattern: str) -> Callable[[Rule], Rule]:
-        """The pattern's letters are the symbols of `dates`."""
+        """The pattern's letters are those of `symbols`."""
 
         def register(rule: Rule) -> Rule:
             self.append((re.compile(pattern), rule))

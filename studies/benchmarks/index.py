@@ -72,7 +72,8 @@ def measure(cards: Sequence[Card], region: Region, size: int, seed: int) -> Meas
 def random_needs(region: Region, count: int, seed: int) -> list[Commodity]:
     random, cells = Random(seed), [cell.id for cell in region.cells]
     needs = []
-    for family in islice(cycle(FAMILIES), count):
+    for number in range(count):
+        family = FAMILIES[number % len(FAMILIES)]
         location = lane(*random.sample(cells, 2)) if family == "lane" else random.choice(cells)
         needs.append(
             Commodity(family, location, random.choice(region.days), random.choice(QUALITIES))

@@ -108,7 +108,8 @@ def test_no_regression_on_the_development_profiles(folder):
     reader = OfflineReader(case.region)
     records = [reader.read(provider.card) for provider in case.providers]
     accuracy = score_records(records, load_truth(folder / "truth.jsonl"))
-    assert min(accuracy.exact[field] for field in ATTRIBUTES) >= 0.92
+    misses = [round((1 - accuracy.exact[field]) * accuracy.cards) for field in ATTRIBUTES]
+    assert max(misses) <= 3
 
 
 PIECES = "Monday Tue January 11 12th 0 99/99 0000-01-01 first last day two after before from to"

@@ -93,7 +93,9 @@ calendar:
   and: and, or, plus, +, /, as well as, y, et, und, en
   for: for
   weekend: week-end~, fin de semana, wochenende
-  weekdays: week-day~, working week, work-week, entre semana
+  weekdays: >
+    week-day~, working week, work-week, entre semana, working/business days only,
+    on working/business days
   all: >
     all week, all that/this week, whole/entire/full week/period/window, every/any/each single? day,
     all @number/@numeral days, both days, toda la semana, todos los dias, toute la semaine,

@@ -98,7 +98,7 @@ denials:
     decline~, refuse~, turn~ away/down, avoid, wrong/unsuitable/unfit for, no good for, far from,
     nowhere to, no/not into, cant help with, steer/stay clear/away/out of/from, got out of,
     pulled out of, withdrawn/withdrew, what we dont, say no to, excluded :, not included/offered :,
-    no podemos
+    no podemos, not available :, unavailable :
   next: non
   after: >
     is/are not/never/no-longer offered/available/provided/accepted/possible/included/supported/handled/something/part/our/us/ours/an/served/covered/for/on/what/taken,
@@ -174,7 +174,9 @@ asides:
       pilot/trial/lease/contract ... ended/expired/finished/stopped, not this year,
       ended/finished/stopped/ceased/closed/shut in january/february/march/april/may/june/july/august/september/october/november/december,
       broken/breaking/break/broke ground, months/years away/off, back in the day, in the past,
-      at one time, until recently/last, stopped/sold/closed/left/quit ... years ago
+      at one time, until recently/last, stopped/sold/closed/left/quit ... years ago,
+      being validated/commissioned/converted/refurbished, should be ready/open,
+      ready by/in ... spring/summer/autumn/fall/winter
     implies: >
       plan/plans/planning/hope/hopes/hoping/intend~/aim/aiming/expect/looking to add/open/offer/launch/start/build/expand/introduce/get/gain/be/have/run,
       planned, proposed, future, upcoming, plans for, working toward~/on, applying/applied for,
@@ -229,7 +231,7 @@ asides:
     incorporated, opened on, since, dated, written/sent on, birthday, celebrate~, open day/house,
     party, we turn, desk is open, visits/tours, of the/each/every month, monthly, annual general,
     meet/meets on, payday, paid on, last year/month/week/monday/tuesday/wednesday/thursday/friday,
-    ask about
+    ask about, customer service/support/care, support/helpdesk is available/open/reachable/here
   none: >
     office/offices/headquarters/hq and ... warehouse/depot/terminal/dock/facility/plant/yard,
     warehouse/depot/terminal/dock/facility/plant and ... office/offices/headquarters,
@@ -271,7 +273,7 @@ routes:
       end point, ought/should/must/needs/has to? be in/at, going to, emptied, belongs in/at,
       consignees, recipient~, call~ it a day, go~/goes to bed, surface~, turn~ up, show~ up,
       appear~, lands, will be in/at
-    implies: to, into, toward~, →, for, a, al, hacia, hasta, vers, nach, naar
+    implies: to, into, toward~, →, for, hacia, hasta, vers, nach, naar, con destino a, rumbo a
   onward: on/onward/onwards to, then to, continue~ to
   between:
     implies: between, entre, zwischen, tussen, link~, connect~
@@ -281,6 +283,8 @@ routes:
       based/operate~/work~ from/out of?, a site/depot/yard/warehouse/building/terminal, at/in our
   via:
     implies: via, pass~, by way of, bypass~
+  thence:
+    implies: from there/here to/into, from there/here ... to, thence to
 route_suffixes:
   from: >
     pick-up~, collection~, origin, departure~, is ... origin/start/pickup,
@@ -297,7 +301,7 @@ returns:
     opposite/other/reverse direction/way, there and back, in reverse, both legs,
     back where ... began/started, fill~ up again, load~ again, at both/either/each ends/end,
     to and from, to and fro, out and back, paying load home, loaded each way, in each direction,
-    and return, y viceversa, en ambos sentidos, dans les deux sens, beide richtungen
+    and return, y viceversa, en ambos sentidos, dans les deux sens, beide richtungen, v . v, vv
   none: and back empty, and return empty, and back to, and back from
 predicates:
   denied: >

@@ -18,6 +18,10 @@ lists:
     crew, crews, gang, gangs, team, teams, labour, labor, labourers, laborers, hands, people, guys,
     lads, staff, workers, operatives, men, folks, manpower, personnel, bodies, muscle, squad,
     squads, temps, clerks, handlers, associates, blokes, fellas, chaps, women, specialists
+  step: >
+    unload, unloads, unloaded, offload, offloaded, putaway, relabelled, relabeled, labelled,
+    labeled, stored, rack, racks, racked, assembled, assembly, kit, bench, reload~, shelving
+  besides: also, too, plus, separately, additionally, either, both, hire, offer~, services
 families:
   storage:
     states: >
@@ -71,15 +75,16 @@ families:
       landlord~ to/for pallets/stock, drop~/leave ... pallets ... collect/fetch ... next/later/when,
       out of room/space, charged/billed/invoiced weekly/monthly/by-the-week,
       stay~ a night/week/month/year/season, slow movers/moving, until/when you say/send/ask,
-      wait~ out the
+      wait~ out the, are/is held/kept ... chambers/rooms/cages/warehouse, weeks/months between,
+      for as long as ... require~/need~/want~/like~/wish~/take~/please, keep~ your ... for,
+      guarded/safe/secure/temporary/good home
     hints: >
       warehouse, warehouses, space, positions, slots, square feet/foot/metres/meters, sq ft,
       cold room~, cooler, chamber~, shed, vault, distribution center~/centre~, bodega, almacen,
       entrepot, lager, magazijn, shelf, shelves, aisle~, stay~, sit, sits, months, weeks, keep,
       keeping, hold, roof, vacancy, vacancies, long-term, short-term, inventory, overflow, rent,
       landlord, out of sight, stock, remain~, season, year, lodge~, safe, caged, cage, dormant,
-      idle, wait~, put it, vacant, quarter, weekly, monthly, corner, steel, holes, spot, spots,
-      month
+      idle, wait~, vacant, quarter, weekly, monthly, corner, steel, holes, spot, spots, month
   handling:
     states: >
       handling labor/labour/crew~/team~/staff/service~/capacity/hours/gang~/work/support,
@@ -128,7 +133,8 @@ families:
       get~/take~ @goods off @trailer, inside/into/in the/your @trailer ... out, strong arms,
       borrow ... @crew, short-staffed, short-handed, loose cartons/boxes/cases, floor-stacked,
       our @crew come/comes/go/goes/travel~/turn/report~ to/up ... your,
-      checked/counted/booked/signed in ./@comma/and/on/at
+      checked/counted/booked/signed in ./@comma/and/on/at, our receivers, break~ down the load,
+      put~ it away in your
     hints: >
       handling, crew, crews, gang, gangs, labor, labour, staffing, manpower, palletise~, palletize~,
       loading, forklift/fork-truck/flt/reach-truck/counterbalance driver~/operator~, bodies, hands,
@@ -182,13 +188,15 @@ families:
       retail/consumer/shelf packs, re-seal~,
       swap~/change~/replace~/add~ the/a leaflet~/insert~/label~/sleeve~,
       wrong language/label~/barcode~/price/sticker~, parts/items/pieces ... go/goes in a bag/box,
-      neck tags, fold~ ... bag~/tag~
+      neck tags, fold~ ... bag~/tag~, mixed ... boxes/cases/packs,
+      fill~ ... into ... packs/bags/jars/bottles/tubs, tamper seal~, print~ ... codes,
+      under your brand/label
     hints: >
       packing, packaging, picking, sorting, our lines, production line~/room~, labels, tables,
       orders, barcode~, upc, sets, inserts, leaflet~, displays, components, workroom~, workshop~,
       batch~, per piece, seal~, boxed, wrapped, singles, packs, bag, bags, jar~, bottle~, ribbon~,
       address, wrap~, fold~, tag~, retail, gift~, promo~, carton, pouch~, language, glue, tape,
-      insert~, sample~, finished
+      insert~, sample~, finished, piece rate~, go/goes into
   dock:
     states: >
       cross-dock~, x-dock~, trans-load~, trans-ship~, trans-shipment~, tranship~, transhipment~,
@@ -223,8 +231,7 @@ families:
       from one ... to/into/onto the? another/other/next,
       over the/our ... bay/deck/dock/platform/bank, no dwell,
       nothing/nowt/none ... left/stays/sleeps/remains ... night/overnight, gone by/within/before,
-      leaves the day it, leave~/out/gone/away the same day/morning/shift/night/hour,
-      de un camion/trailer/remolque a otro, dun camion a lautre, von lkw zu lkw,
+      leaves the day it, de un camion/trailer/remolque a otro, dun camion a lautre, von lkw zu lkw,
       @trailer ... back to back/nose, straight from/off ... @trailer,
       to/onto/into/on another/different ... @trailer,
       on/onto/to/into a/the different/other/next/second/fresh/waiting/outgoing/outbound @trailer,
@@ -255,7 +262,9 @@ families:
       unload~/empty~ one ... load~/fill~ the/a? next/another/other, von einem ... auf ... anderen,
       umladen, umladung, turn~ containers into truckloads, ever? passing through,
       doors down/on both sides, no storage/stop/pause/wait in between,
-      come~/arrive~ in ... leave~ by/through, empty by/at/every night/dawn/morning/evening/midnight
+      come~/arrive~ in ... leave~ by/through, empty by/at/every night/dawn/morning/evening/midnight,
+      in/arrive~ ... leave~/out/gone/away the same day/morning/shift/night/hour,
+      go~/goes/leave~/head~ out? again within/the, regroup~ ... by, step~ out of ... into
     hints: >
       dock, docks, doors, terminal, terminals, platform, bays, consolidation, anden, muelle, quai,
       re-load~, inbound, outbound, across, transfer~, another, onward, door, same shift/hour/night,
@@ -286,7 +295,8 @@ families:
       me and my ... @truck, my own? @truck, @truck ... titled/registered/belong~ to us,
       we own ... @truck, our ... units/@truck leave~/load~/depart~/ply/plies/shuttle~, o-licence,
       operator licence ... our, own authority, our mc/dot, no load ... brokered, our drivers,
-      ride~ in/on ... our @truck, one of our @truck, @truck are ours, our own wheels
+      ride~ in/on ... our @truck, one of our @truck, @truck are ours, our own wheels,
+      reefer/trailer of our own
     hints: >
       @truck, lane, lanes, route, routes, haul~, shuttle~, carrier, driver, drivers, transport~,
       transportation, deliver~, delivery, collect~, carry~, run, runs, running, trip~, leg, legs,
@@ -309,4 +319,8 @@ families:
     processing your order/request/enquiry/payment, our own forklifts,
     warehouse management system~/software, loading ramp, handling certificate~/training,
     manual handling certificate~/training, warehouse receipt~, packing tape, drum/tool kit,
-    cold store/storage @crew, roof clearing/repair~, document/file/photo/records storage
+    cold store/storage @crew, roof clearing/repair~, document/file/photo/records storage,
+    help~/assist~ with loading/unloading, in our/their own? heated? van/vans/minibus,
+    loading and unloading times/bays/area~/facilities, free unloading,
+    unloading times/bay~/area~/appointment~/slot~, before/after/during unloading,
+    awaiting unloading, receiving dock~/door~/area~/bay~/appointment~/department

@@ -78,11 +78,12 @@ other_trades:
     states: >
       we buy/sell/hire/rent/lease out? new/used/reconditioned/forklifts/wooden/equipment/trailers/racking,
       buy ... and sell, new and/or used/refurbished/reconditioned,
-      forklift/equipment/trailer/van/truck hire/rental~/sales/dealer~/leasing, we manufacture/print,
+      forklift/equipment/trailer/van/truck hire/rental~/sales/dealer~/leasing,
       packaging supplies/supplier/merchant, sales and parts/service, trade-ins,
       trailers/trucks/forklifts/containers for sale,
       we are a ... dealer~/supplier/manufacturer/distributor/wholesaler/merchant,
-      we make/sell ... boxes/labels/film/tape/pallets/racking/shelving/equipment/scanners/printers/doors/levellers/levelers
+      we make/sell ... boxes/labels/film/tape/pallets/racking/shelving/equipment/scanners/printers/doors/levellers/levelers,
+      we manufacture
     implies: >
       dealership, showroom, buy from us, catalogue, catalog, in stock,
       manufacturer/supplier/stockist/maker of, wooden/timber pallets, second-hand, late-model,
@@ -90,7 +91,7 @@ other_trades:
       free delivery/shipping on, per box of, by the roll/gallon/litre, fuel card~,
       diesel ... litre/gallon, our range of, our products, made to measure/order, vendemos,
       venta de, trade counter, hi-vis, per gallon/litre/liter, sold by the, we buy, for cash,
-      diesel delivered
+      diesel delivered, we print
     hints: >
       dealer, rental~, refurbished, reconditioned, per roll, order online, buy, sale, sales, sell,
       selling, finance, warranty, clearance, models, brand new, purchase
@@ -111,7 +112,7 @@ other_trades:
       websites for, seo, drug testing, medicals, physicals, occupational health,
       background checks for, salaried, executives, searches, we find trucks/carriers/space/capacity,
       our carriers, carrier network, we design, layouts, studies, audits and training, photography,
-      union represents, we represent, drone~, stock counts for, supply ... drivers to
+      union represents, we represent, drone~, stock counts for, supply ... drivers to, llp, acts for
     hints: >
       advice, advise~, consulting, consultation, legal, disputes, accountants, recruit~, salary,
       salaries, candidates, declarations, feasibility
@@ -178,7 +179,8 @@ other_trades:
       electricians, plumbers, contractors for, architects,
       we wash/sanitise/sanitize/disinfect/paint/recycle/calibrate,
       bird/rodent/pest program~/programme~/control/proofing, plowing, ploughing, gritting, salting,
-      overnight/secure parking
+      overnight/secure parking, retrofit~, rebates, led lighting, power/energy bill~,
+      free assessment~/survey~
     hints: pest~, cleaning, cleaners, guards, patrol~, cctv, alarms, scrub~, bait, sweep~
   none: >
     insurance certificate~, certificate~ of insurance, proof of insurance, fully insured,

@@ -6,9 +6,9 @@ lists:
     prix, preis, preise, prijzen, tarieven, cotizacion, devis, fare, fares, pricing
   money: >
     price~, rate, rates, cost~, fee, fees, tariff~, charge~, quote~, bid, bids, bidder, invoice~,
-    bill~, figure, pay~, paid, money, budget~, spend~, market, margin~, cent, cents, penny, dollar~,
-    pound~, euro~, wallet, precio~, tarifa~, prix, preis, preise, competitor~, competition, fare,
-    fares, hourly, cobra
+    bill~, figure, pay~, paid, money, budget~, spend~, margin~, cent, cents, penny, dollar~, pound~,
+    euro~, wallet, precio~, tarifa~, prix, preis, preise, competitor~, competition, fare, fares,
+    hourly, cobra
   lot: >
     amount~, capacity, volume~, quantity, quantities, space, lot, lots, scale, batch~, job, jobs,
     load, loads, run, runs, order, orders, account~, program~, programme~, shipment~, consignment~,
@@ -43,11 +43,11 @@ stance:
       leave~ ... change/money, change from, budget ... further, wont/doesnt cost the earth/arm,
       shoestring, keep~ ... @price down, name your price, make us an offer, half ... @price,
       cobra menos, mas barato~/bajo~, less money,
-      well/far/way under/below ... market/usual/going/average
+      well/far/way under/below ... market/usual/going/average, under/below/beneath the? market
     hints: >
       low, lower, lowest, less, below, under, beneath, smallest, smaller, least, modest, lean, slim,
       keen, sharp, save~, saving, down, thrifty, bottom, shave~, bajo~, sharper, keener, tiny,
-      small, friendly, backload, cheep, good price
+      friendly, backload, cheep, good price
   premium:
     states: >
       premium, top-tier, high-end, top-end, white-glove, expensive, dear, dearer, dearest, pricey,
@@ -70,7 +70,8 @@ stance:
       more than ... others/competitors/rivals/most/anyone/rest, surcharge for ... service/care,
       rolls royce, five-star @price, mas caro~, caros, plus cher, teurer,
       @price ... high/steep/hefty, well/far/way over/above, percent/% over/above/more,
-      double/twice ... norm/usual/going/market, it costs ./@comma/;
+      double/twice ... norm/usual/going/market, it costs ./@comma/;, has its price, ha su precio,
+      top of the market
     hints: >
       higher, highest, above, more than, steep, steeper, hefty, top, exceed~, extra, stiff, double,
       worth, boutique, high, over the
@@ -91,7 +92,7 @@ stance:
       for a ... figure/number/price/rate, ask for ... @price, @price ... once we/you,
       price it/each/every/your, we price, call/email/ask for @price, terms on/by,
       @price ... available/supplied/provided/sent/follow~, going rate, same as everyone/anyone,
-      estimated, ask for terms, hourly or per
+      estimated, ask for terms, hourly or per, make/send you? an offer
     hints: price~, rate, rates, fee, fees, charges, cost, costs, tarifa~, precio~
   none: >
     insurance premium~, premium brand~/product~/goods/food~/spirits/customers,
@@ -99,7 +100,7 @@ stance:
     competitive edge/advantage/market/wages/pay, best price for you, no extra @price,
     bill of lading,
     expensive/costly/premium/luxury/high-end/cheap @goods/medicine~/equipment/mistake~/brands/wine~/drugs/machinery/retailers/retail,
-    high volume~/standard~/quality/value/bay/security
+    high volume~/standard~/quality/value/bay/security, discounted parcel/shipping/postage/carrier
 quantity:
   small:
     states: >
