@@ -76,7 +76,7 @@ def _table(axes: Axes, figure: TableFigure) -> None:
         axes.plot(x, paper, markeredgecolor=edge, zorder=5, **PAPER_MARK)
         published |= bool(np.isfinite(paper).any())
     if published:
-        axes.plot([], [], markeredgecolor="black", label="Paper", **PAPER_MARK)
+        axes.plot([], [], markeredgecolor="black", label="As published", **PAPER_MARK)
     axes.axhline(0, color="#333", linewidth=0.8)
     axes.set_xticks(range(len(columns)), [fill(column, 14) for column in columns])
     axes.set_xlabel(figure.x_label)
@@ -106,4 +106,4 @@ def _strips(axes: Axes, figure: Strips) -> None:
         if tick is not None:
             axes.hlines(tick, place - 0.35, place + 0.35, color="black")
     axes.axhline(figure.threshold, color="#333", linewidth=0.8, linestyle="--")
-    axes.set_xticks(range(len(figure.groups)), [fill(name, 14) for name in figure.groups])
+    axes.set_xticks(range(len(figure.groups)), [name.replace(" ", "\n") for name in figure.groups])

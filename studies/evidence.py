@@ -11,7 +11,7 @@ from .testbed.cards import directory_area
 from .testbed.disclosure import disclose
 from .testbed.wording import DIRECTORY_FAMILIES
 
-Evidence = Literal["reader", "authored", "simple", "form", "manual", "none"]
+Evidence = Literal["reader", "authored", "simple", "form", "manual", "sampled", "none"]
 MANUAL_CARDS = 40
 
 
@@ -28,8 +28,10 @@ def records_for(evidence: Evidence, bench: Bench, market: Market) -> tuple[Recor
                 disclose(profile, testbed.seed, "explicit", complete=complete).record()
                 for profile in testbed.profiles
             )
-        case "manual" | "none":
-            read = _shortlist(bench, market) if evidence == "manual" else set()
+        case "manual" | "sampled" | "none":
+            # Kinds and offers are drawn apart from ids, so the first cards are a random sample.
+            sampled = range(MANUAL_CARDS if evidence == "sampled" else 0)
+            read = _shortlist(bench, market) if evidence == "manual" else sampled
             return tuple(
                 facts.record() if row in read else Record(id=facts.id)
                 for row, facts in enumerate(testbed.disclosures)

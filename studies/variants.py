@@ -55,6 +55,8 @@ class ThenTheRest(PaperPolicy):
     The paper's search does so in effect: it reports 97 briefs an episode but about 13 gaps.
     """
 
+    stops_without_gap = False
+
     def choose(self, view: View) -> Choice | StopCause:
         choice = super().choose(view)
         if isinstance(choice, Choice):

@@ -12,6 +12,7 @@ from ..testbed.generator import Testbed
 CONDITIONS = {
     "No card information": PAPER.knowing("none"),
     "Manual review of 40": PAPER.knowing("manual"),
+    "Review of 40 at random": PAPER.knowing("sampled").changed(budget=40),
     "Reader": PAPER,
     "Perfect extraction": PAPER.knowing("authored"),
     "Structured form": PAPER.knowing("form"),

@@ -28,6 +28,7 @@ from ..testbed.generator import Testbed
 DEPTH = 40
 SEEDS_JOINED = {"regional": (1, 4, 20, 40), "small": (1, 4)}
 READER, BM25, PERFECT = "Reader", "BM25", "Perfect extraction"
+BLIND = "BM25, family and class only"
 METRICS = ("Recall", "Precision", "nDCG")
 _DISCOUNTS = 1 / np.log2(np.arange(DEPTH) + 2)
 
@@ -67,7 +68,7 @@ def report(sample: Sample) -> Section:
     for joined in SEEDS_JOINED[sample.design.network]:
         size = f"{joined * len(listing(sample.design.seeds[0]).texts):,}"
         sums, briefs, seconds = _search_all(sample, listing, joined)
-        for method in (READER, PERFECT, BM25):
+        for method in (READER, PERFECT, BM25, BLIND):
             for number, table in enumerate(tables.values()):
                 table.add(
                     method, size, sample.clusters.percent(sums[method][:, number], briefs), "%"
@@ -134,6 +135,7 @@ def _search_all(
                     (READER, read, need),
                     (PERFECT, authored, need),
                     (BM25, keywords, need_query(need, layout.region)),
+                    (BLIND, keywords, f"{need.quality} {need.family.replace('lane', 'trucking')}"),
                 ):
                     started = time.process_time()
                     ranked = index.top(query, DEPTH, ties).rows  # pyright: ignore[reportArgumentType]
