@@ -7,7 +7,7 @@ from typing import Any
 
 from ..market.case import Case
 from ..market.config import Config
-from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm, RemoteFirm
+from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, Firm, PythonFirm, RemoteFirm
 from .agent import Agent
 from .firms.described import operations_of
 from .firms.local import LocalAgent
@@ -22,19 +22,24 @@ def local_agent(firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool
     return LocalAgent(FirmModel(firm.id, operations_of(firm, case.region), case))
 
 
+def open_agent(
+    firm: Firm, case: Case, allow_python: bool, config: Config, opened: ExitStack
+) -> Agent:
+    """A remote firm's connection is closed with `opened`."""
+    if not isinstance(firm, RemoteFirm):
+        return local_agent(firm, case, allow_python)
+    from .remote.client import RemoteAgent  # local runs load no HTTP library
+
+    return opened.enter_context(closing(RemoteAgent(firm, case, config)))
+
+
 class Members:
     def __init__(self, case: Case, allow_python: bool, config: Config) -> None:
         self.any_remote = any(isinstance(firm, RemoteFirm) for firm in case.firms)
         self._threads = None
-        agents: list[Agent] = []
         with ExitStack() as opened:
-            for firm in case.firms:
-                if isinstance(firm, RemoteFirm):
-                    from .remote.client import RemoteAgent  # local runs load no HTTP library
-
-                    agents.append(opened.enter_context(closing(RemoteAgent(firm, case, config))))
-                else:
-                    agents += [local_agent(part, case, allow_python) for part in _parts(firm)]
+            parts = [part for firm in case.firms for part in _parts(firm)]
+            agents = [open_agent(part, case, allow_python, config, opened) for part in parts]
             if self.any_remote:
                 # A thread for each agent, and one for each market that waits for its agents.
                 self._threads = opened.enter_context(ThreadPoolExecutor(2 * len(agents)))
@@ -49,7 +54,7 @@ class Members:
         return [call.result() for call in calls]
 
 
-def _parts(firm: DescribedFirm | PythonFirm) -> list[DescribedFirm | PythonFirm]:
+def _parts(firm: Firm) -> list[Firm]:
     """Capacity rows of different families or days share nothing, so they trade apart."""
     if not isinstance(firm, CapacityFirm):
         return [firm]

@@ -19,7 +19,7 @@ from ..market.bid import Bid
 from ..market.commodity import Commodity
 from ..market.recourse import Recourse
 from .markets import Market
-from .results import Account, Coordination, Party, Payment, Settlement
+from .results import Account, Coordination, Party, Payment, Settlement, Transfer
 from .transfers import CRUMB, largest_first, pair_transfers
 
 
@@ -31,14 +31,10 @@ def settle(
     recourse: Sequence[Recourse],
     alone: Mapping[str, float | None],
 ) -> Settlement:
-    quotes = {bid.id: bid.unit_price / bid.unit_yield for bid in bids}
+    by_id = {bid.id: bid for bid in bids}
     invoices: dict[tuple[str, Party], float] = defaultdict(float)
     for transfer in pair_transfers(plan, bids, position):
-        k = transfer.commodity
-        if transfer.giver.kind == "emergency":
-            rate = recourse[k].cost(plan.gaps[k]) / plan.gaps[k]
-        else:
-            rate = plan.prices[k] if transfer.bid is None else quotes[transfer.bid]
+        rate = unit_payment(transfer, plan, by_id, recourse)
         invoices[transfer.taker, transfer.giver] += rate * transfer.quantity
     payments = [
         Payment(payer=_firm(taker), payee=giver, amount=amount)
@@ -69,6 +65,18 @@ def settle(
             )
         )
     return Settlement(accounts=tuple(accounts), payments=tuple(payments))
+
+
+def unit_payment(
+    transfer: Transfer, plan: Coordination, bids: Mapping[str, Bid], recourse: Sequence[Recourse]
+) -> float:
+    """What the taker pays the giver for each unit, before rebates."""
+    k = transfer.commodity
+    if transfer.bid is not None:
+        return bids[transfer.bid].unit_price / bids[transfer.bid].unit_yield
+    if transfer.giver.kind == "emergency":
+        return recourse[k].cost(plan.gaps[k]) / plan.gaps[k]
+    return plan.prices[k]
 
 
 def _dues(market: Market, plan: Coordination, bids: Sequence[Bid]) -> list[float]:

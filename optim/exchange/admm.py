@@ -36,8 +36,9 @@ class Start(NamedTuple):
 def exchange(floor: Floor, supply: Supply, start: Start | None = None) -> Outcome:
     market = floor.market
     edges, tier1 = market.edges, market.tariff.tier1_price
-    guess = _likely_sizes(market)
-    injections, prices = start or Start(np.zeros(len(edges)), tier1 / 2)
+    guess = likely_sizes(market)
+    # Prices rise from zero, so one that is not unique tends to end near what a unit is worth.
+    injections, prices = start or Start(np.zeros(len(edges)), np.zeros(len(tier1)))
     steering = Steering(market, supply, (OPENING_PENALTY * tier1 / guess)[edges])
     target = injections + prices[edges] / steering.penalty
     residuals: list[tuple[float, float]] = []
@@ -84,7 +85,7 @@ def _is_tight(outcome: Outcome) -> bool:
     return outcome.cost - outcome.lower_bound <= TARGET_GAP * abs(outcome.cost)
 
 
-def _likely_sizes(market: Market) -> Vector:
+def likely_sizes(market: Market) -> Vector:
     """The size of a trade in each commodity's family, before any firm has answered."""
     capacities = market.weights()
     sizes = np.ones(len(market.commodities))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import cvxpy as cp
 import numpy as np
 
-from ...market.commodity import QUALITIES, covers
+from ...market.commodity import QUALITIES, Quality, covers
 from ...market.firms import CapacityFirm, Crossdock, DescribedFirm, Hub, Warehouse, per_day
 from ...market.pools import Pool, pools_of
 from ...market.region import Region
@@ -62,7 +62,9 @@ def _hub(firm: Hub, pools: list[Pool], days: int) -> Operations:
     stations, tasks = firm.stations, firm.tasks
     if not tasks:
         return Operations(pools, use=np.zeros(len(pools)))
-    classes = [c for c in QUALITIES if any(station.quality == c for station in stations)]
+    classes: list[Quality] = [
+        c for c in QUALITIES if any(station.quality == c for station in stations)
+    ]
     in_class = np.array([[s.quality == c for s in stations] for c in classes], dtype=float)
     of_task, on_class = _routes([[covers(c, task.quality) for c in classes] for task in tasks])
     demand = _daily((task.demand for task in tasks), days)

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import cvxpy as cp
 import numpy as np
+from cvxpy.settings import OFFSET, PARAM_PROB
 
 from ..agent import Indices
 from .operations import Operations
@@ -35,7 +36,7 @@ def extract(operations: Operations) -> Extracted:
     problem = cp.Problem(cp.Minimize(operations.cost), constraints)
     compiled: Any = problem.get_problem_data(cp.CLARABEL, ignore_dpp=True)
     data, _, inverse = compiled
-    columns = data[cp.settings.PARAM_PROB].var_id_to_col
+    columns = data[PARAM_PROB].var_id_to_col
     start = columns[marker.id]
     A = _entries(data["A"])
     marked = (A.columns >= start) & (A.columns < start + count)
@@ -47,7 +48,7 @@ def extract(operations: Operations) -> Extracted:
     program = Program(
         Entries(closed_up(P.rows), closed_up(P.columns), P.values),
         np.delete(data["c"], slice(start, start + count)),
-        float(inverse[-1][cp.settings.OFFSET]),
+        float(inverse[-1][OFFSET]),
         Entries(A.rows[~marked], closed_up(A.columns[~marked]), A.values[~marked]),
         np.asarray(data["b"], dtype=float),
         _cones(data["dims"]),

@@ -47,6 +47,13 @@ def enlarged(case: Case, copies: int, seed: int) -> Case:
     return case.replace(firms=tuple(firms), recourse=rescaled(case, copies).recourse)
 
 
+def one_market(case: Case, copies: int, seed: int) -> Case:
+    """As many firms as `enlarged` has, all of the commonest kind, so that they form one market."""
+    kinds = [firm.kind for firm in case.firms]
+    alike = tuple(firm for firm in case.firms if firm.kind == max(kinds, key=kinds.count))
+    return enlarged(case.replace(firms=alike), copies * len(kinds) // len(alike), seed)
+
+
 def _multiplied(case: Case, factor: Callable[[str | None, str], float]) -> Case:
     def walk(value: Any, owner: str | None, within: str = "", name: str = "") -> Any:
         if isinstance(value, dict):

@@ -1,0 +1,153 @@
+"""A kept-alive connection to one remote firm, with bounded retries."""
+
+import ssl
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+import httpx
+from pydantic import ValidationError
+
+from ...market.config import Config
+from ...market.errors import InputError, OpenpoolError
+from ...market.firms import RemoteFirm
+from . import wire
+from .settings import TOKEN_PREFIX, RemoteSettings, is_loopback
+
+FIRST_PAUSE, LONGEST_PAUSE = 0.25, 4.0
+Answer = TypeVar("Answer")
+
+_RESUME = "Once it answers again, repeat the command or resume the saved run."
+_REFUSALS = {
+    401: "refused the token. Ask the firm for the right one, and put it in {variable}.",
+    403: "refused the token. Ask the firm for the right one, and put it in {variable}.",
+    404: "does not know this version of the protocol. Check the URL, and the firm's openpool.",
+    409: "now trades other commodities or has other capacity. Restore its data, or plan afresh.",
+    413: "refused a request as too large. Ask the firm to raise --max-request-bytes.",
+    422: "could not answer a request. Ask the firm to run `openpool firm check`.",
+}
+
+
+class RemoteError(OpenpoolError):
+    """A remote firm did not answer as it should."""
+
+
+class _FailedAttemptError(Exception):
+    """Another attempt may go better."""
+
+
+class Connection:
+    def __init__(self, firm: RemoteFirm, config: Config) -> None:
+        self._firm = firm
+        self._settings = settings = config.table(RemoteSettings, "remote")
+        url = _checked_url(firm, settings)
+        _check_token_may_go(firm, settings)
+        self._client = httpx.Client(
+            base_url=url,
+            headers={
+                "authorization": f"Bearer {wire.read_token(firm.token_env, firm.id)}",
+                "content-type": "application/json",
+                "accept-encoding": "identity",
+            },
+            timeout=settings.timeout,
+            limits=httpx.Limits(keepalive_expiry=60),
+            verify=_trust(url, settings, config),
+            trust_env=False,  # no proxy or .netrc gets between the token and its firm
+        )
+
+    def close(self) -> None:
+        self._client.close()
+
+    def error(self, what: str) -> RemoteError:
+        return RemoteError(f"Firm {self._firm.id} at {self._firm.url} {what}")
+
+    def ask(self, name: str, body: str, read: Callable[[bytes], Answer]) -> Answer:
+        """`read` raises ValueError for an answer that makes no sense."""
+        attempts, cause = self._settings.retries + 1, ""
+        for attempt in range(attempts):
+            if attempt:
+                time.sleep(min(FIRST_PAUSE * 2 ** (attempt - 1), LONGEST_PAUSE))
+            try:
+                return read(self._post(name, body))
+            except httpx.TimeoutException:
+                cause = f"took more than {self._settings.timeout:g} s to answer"
+            except httpx.HTTPError as error:
+                if "CERTIFICATE_VERIFY_FAILED" in str(error):
+                    raise self.error(
+                        "has a certificate that is not trusted for this address. If the firm has "
+                        "its own authority, name that in ca_file in the [remote] table."
+                    ) from None
+                cause = f"cannot be reached: {str(error)[:100].rstrip('.')}"
+            except _FailedAttemptError as error:
+                cause = str(error)
+            except ValueError as error:
+                fault = wire.fault(error) if isinstance(error, ValidationError) else error
+                cause = f"gave an answer that makes no sense: {fault}"
+        tries = "1 attempt" if attempts == 1 else f"{attempts} attempts"
+        raise self.error(f"{cause} ({tries}). {_RESUME}")
+
+    def _post(self, name: str, body: str) -> bytes:
+        deadline = time.monotonic() + self._settings.timeout
+        with self._client.stream("POST", f"{wire.PREFIX}/{name}", content=body) as response:
+            if refusal := _REFUSALS.get(response.status_code):
+                raise self.error(refusal.format(variable=self._firm.token_env))
+            if response.status_code != 200:
+                raise _FailedAttemptError(f"answered with HTTP status {response.status_code}")
+            answer = bytearray()
+            for chunk in response.iter_raw():
+                answer += chunk
+                if len(answer) > wire.LARGEST_MESSAGE:
+                    raise _FailedAttemptError(f"sent more than {wire.LARGEST_MESSAGE:,} bytes")
+                if time.monotonic() > deadline:
+                    raise httpx.ReadTimeout("The answer came too slowly.")
+        return bytes(answer)
+
+
+def _checked_url(firm: RemoteFirm, settings: RemoteSettings) -> httpx.URL:
+    try:
+        url = httpx.URL(firm.url)
+        is_plain = url.host and not (url.userinfo or url.query) and (url.port or 0) < 2**16
+    except (httpx.InvalidURL, ValueError):
+        url, is_plain = None, False
+    if url is None or not is_plain:
+        raise InputError(
+            f"The url of firm {firm.id} is not a plain address. "
+            "Write it like https://firm.example:8600, with no password or query."
+        )
+    if url.scheme == "http" and not (is_loopback(url.host) or settings.allow_http):
+        raise InputError(
+            f"Firm {firm.id} has the url {firm.url}, so its token would travel unencrypted. Use "
+            "https, or on a network that you trust set allow_http = true in the [remote] table."
+        )
+    return url
+
+
+def _check_token_may_go(firm: RemoteFirm, settings: RemoteSettings) -> None:
+    variable, pinned = firm.token_env, {name.upper(): url for name, url in settings.tokens.items()}
+    if (url := pinned.get(variable.upper())) is not None:  # Windows ignores the case of a name
+        if url.rstrip("/") != firm.url.rstrip("/"):
+            raise InputError(
+                f"Firm {firm.id} would send {variable} to {firm.url}, but [remote.tokens] in your "
+                f"settings keeps it for {url}. Correct the one that is wrong."
+            )
+    elif not variable.startswith(TOKEN_PREFIX):
+        raise InputError(
+            f"Firm {firm.id} asks for the variable {variable}, whose value would be sent to "
+            f"{firm.url}. Use a name that starts with {TOKEN_PREFIX}, or pair this one with its "
+            "URL under [remote.tokens] in your settings."
+        )
+
+
+def _trust(url: httpx.URL, settings: RemoteSettings, config: Config) -> ssl.SSLContext:
+    if url.scheme == "http":
+        return ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # never used; it spares loading the roots
+    context = httpx.create_ssl_context()
+    if settings.ca_file:
+        path = config.resolve(settings.ca_file)
+        try:
+            context.load_verify_locations(path)
+        except OSError as error:
+            raise InputError(
+                f"remote.ca_file: {path} cannot be used ({error.strerror}). Name a PEM file."
+            ) from None
+    return context

@@ -1,0 +1,29 @@
+"""The [remote] table of the settings file, and where a token may be sent."""
+
+from contextlib import suppress
+from ipaddress import ip_address
+from typing import Annotated
+
+from pydantic import Field
+
+from ...market.model import Frozen
+
+TOKEN_PREFIX = "OPENPOOL_TOKEN"
+"""A case names the variable to send to its URL, so it may name only ones made for this."""
+
+
+class RemoteSettings(Frozen):
+    timeout: Annotated[float, Field(gt=0, le=3600)] = 20.0
+    """Seconds for one answer."""
+    retries: Annotated[int, Field(ge=0, le=100)] = 5
+    ca_file: str | None = None
+    allow_http: bool = False
+    """Whether a token may travel unencrypted to another machine."""
+    tokens: dict[str, str] = Field(default_factory=dict)
+    """Variables of any name, each with the one URL to which it may be sent."""
+
+
+def is_loopback(host: str) -> bool:
+    with suppress(ValueError):
+        return ip_address(host).is_loopback
+    return host == "localhost"

@@ -1,0 +1,98 @@
+"""The paper's recipe: its iteration, with each firm a parametrised CVXPY problem for Clarabel.
+
+It gets every help that the recipe allows. The operations are our own compact ones, the only
+parameter is in the linear term, CVXPY compiles each problem once and updates the solver in place,
+and no time is spent on a certificate.
+"""
+
+from typing import NamedTuple, cast
+
+import cvxpy as cp
+import numpy as np
+
+from ...market.case import Case
+from ...market.commodity import display_order
+from ...market.errors import InputError, OpenpoolError
+from ...market.firms import DescribedFirm
+from ...market.pools import trades_of
+from ...optim.agent import Agent, Listing, Vector
+from ...optim.exchange.floor import Floor
+from ...optim.exchange.paper import PaperExchange
+from ...optim.firms.described import operations_of
+from ...optim.markets import Market, Member, traded
+
+
+class Recipe(NamedTuple):
+    rounds: int
+    capped: bool
+
+
+class CvxpyFirm:
+    def __init__(self, firm: DescribedFirm, case: Case) -> None:
+        self.id = firm.id
+        operations = operations_of(firm, case.region)
+        pools = operations.pools
+        ways = [
+            (
+                index,
+                trade.commodity,
+                sign,
+                pool.transfer_cost * trade.km + (sign > 0) * pool.lend_cost,
+            )
+            for index, pool in enumerate(pools)
+            for trade in trades_of(pool, case.region, case.price_list)
+            for sign in ((1, -1) if trade.may_borrow else (1,))
+        ]
+        self.commodities = tuple(sorted({way[1] for way in ways}, key=display_order))
+        self._problem: cp.Problem | None = None
+        if not ways:
+            return
+        by_pool = np.zeros((len(pools), len(ways)))
+        self._by_commodity = np.zeros((len(self.commodities), len(ways)))
+        for column, (index, commodity, sign, _) in enumerate(ways):
+            by_pool[index, column] = sign
+            self._by_commodity[self.commodities.index(commodity), column] = sign
+        capacity = np.array([pool.capacity for pool in pools])
+        self._amounts = amounts = cp.Variable(len(ways), nonneg=True)
+        self._pull = cp.Parameter(len(self.commodities))
+        self._cost = operations.cost + np.array([way[3] for way in ways]) @ amounts
+        self._constraints = [
+            *operations.constraints,
+            operations.uses + by_pool @ amounts <= capacity,
+            np.maximum(by_pool, 0) @ amounts <= capacity,
+        ]
+
+    def propose(self, target: Vector, penalty: Vector, fresh: bool) -> Vector:
+        """The penalty is fixed for a whole coordination, so it is a constant of the problem."""
+        if not self.commodities:
+            return np.zeros(0)
+        if fresh or self._problem is None:
+            q = self._by_commodity @ self._amounts
+            proximal = (penalty / 2) @ cp.square(q) - self._pull @ q
+            self._problem = cp.Problem(cp.Minimize(self._cost + proximal), self._constraints)
+        self._pull.value = penalty * target
+        self._problem.solve(solver=cp.CLARABEL, warm_start=True)
+        if self._amounts.value is None:
+            raise OpenpoolError(f"The baseline failed on firm {self.id}: {self._problem.status}.")
+        return self._by_commodity @ self._amounts.value
+
+
+def paper_recipe(case: Case) -> Recipe:
+    firms = [CvxpyFirm(firm, case) for firm in described_firms(case)]
+    # The bare iteration asks for nothing but proposals.
+    members = [Member(cast(Agent, firm), Listing(firm.commodities, (), None)) for firm in firms]
+    commodities = traded([member.listing for member in members])
+    market = Market(members, {c: k for k, c in enumerate(commodities)}, case.price_list)
+    floor = Floor(market)
+    status = PaperExchange(floor, (), None).iterate()
+    return Recipe(floor.rounds, status == "iteration_cap")
+
+
+def described_firms(case: Case) -> list[DescribedFirm]:
+    firms = [firm for firm in case.firms if isinstance(firm, DescribedFirm)]
+    if len(firms) < len(case.firms):
+        raise InputError(
+            f"The case {case.name} has a remote or python firm, which the benchmark cannot vary. "
+            "Choose another case."
+        )
+    return firms
