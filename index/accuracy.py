@@ -13,6 +13,8 @@ from ..market.model import Frozen, Name
 from .matcher import ATTRIBUTES
 from .record import FIELDS, Band, Record, Stance
 
+MOST_PROBLEMS = 20
+
 
 class Truth(Frozen):
     """What a card states. Null or empty is "not stated"; a field left out is not scored."""
@@ -96,13 +98,14 @@ def load_truth(path: str | Path) -> dict[str, Truth]:
             truth = Truth.model_validate_json(line)
         except ValidationError as error:
             fault = error.errors()[0]
-            message = f"{fault['msg']}. Write one JSON object a line, in UTF-8."
+            remedy = "Correct it" if fault["loc"] else "Write one JSON object a line, in UTF-8"
+            message = f"{fault['msg']}. {remedy}."
             problems.append(Problem(message, str(path), row, ".".join(map(str, fault["loc"]))))
             continue
         if truths.setdefault(truth.id, truth) is not truth:
             problems.append(Problem(f"{truth.id!r} comes twice. Remove one.", str(path), row, "id"))
     if problems:
-        raise InputError(problems)
+        raise InputError(problems[:MOST_PROBLEMS])
     return truths
 
 

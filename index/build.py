@@ -39,12 +39,12 @@ def build_index(
     with closing(open_reader(reader, region, config)) as opened:
         if not cards:
             return IndexResult(reader, ())
-        from .store import Store  # Chroma is slow to import
+        from .store import Store, is_usable  # Chroma is slow to import
 
         store = Store(opened.fingerprint, region, config)
         keys = [card_key(card) for card in cards]
         distinct = dict(zip(keys, cards, strict=True))
-        held = store.get({key: card.id for key, card in distinct.items()})
+        held = store.get({key: card.id for key, card in distinct.items()}) if is_usable() else {}
         unread = [card for key, card in distinct.items() if key not in held]
         new: dict[str, Record] = {}
         causes: dict[str, str] = {}
@@ -62,7 +62,8 @@ def build_index(
                 read_now += not reading.failure
             if progress:
                 progress(len(cards) - len(unread) + done, len(cards))
-        store.put(new)
+        if is_usable():
+            store.put(new)
     held |= new
     usage = Usage.total(usages)
     return IndexResult(

@@ -71,9 +71,10 @@ def search(
 def _nearest(
     need: Record, keys: list[str], reader: str, region: Region, config: Config | None
 ) -> list[str]:
-    if not keys:
+    from .store import Store, is_usable
+
+    if not keys or not is_usable():
         return []
-    from .store import Store
 
     config = config or Config()
     with closing(open_reader(reader, region, config)) as opened:

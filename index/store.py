@@ -4,6 +4,7 @@ A collection belongs to one reader's fingerprint, and a record in it to one card
 nothing that cannot be made again for free.
 """
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from urllib.parse import urlsplit
@@ -25,6 +26,14 @@ from .vectors import CapabilitySpace
 STORE_FORMAT = 1
 BATCH = 2_000
 LOCK_SECONDS = 600
+
+
+_opened_in: set[int] = set()
+
+
+def is_usable() -> bool:
+    """Chroma's threads do not survive a fork, and a child that then opens it waits for ever."""
+    return _opened_in <= {os.getpid()}
 
 
 class Store:
@@ -103,6 +112,7 @@ class Store:
             # Two processes that write one Chroma folder corrupt it without an error.
             self._folder.mkdir(parents=True, exist_ok=True)
             stack.enter_context(FileLock(self._folder.with_suffix(".lock"), timeout=LOCK_SECONDS))
+            _opened_in.add(os.getpid())
             client = chromadb.PersistentClient(self._folder, settings)
         stack.callback(client.close)  # pyright: ignore[reportAttributeAccessIssue]
         return client

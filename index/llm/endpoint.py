@@ -147,7 +147,7 @@ class Endpoint:
                 f"does not serve the model {self._settings.model!r} ({cause})",
                 "Check model, and base_url, which usually ends in /v1",
             )
-        if status == 413 or (_TOO_LONG.search(cause) and self._has_answered):
+        if status == 413 or (status in (400, 422) and _TOO_LONG.search(cause)):
             return RequestFailed(f"too long for the model ({cause})")
         remedy = (
             "Lower concurrency, or wait" if status == 429 else "Check the server and the settings"

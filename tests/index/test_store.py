@@ -1,4 +1,5 @@
 import json
+import multiprocessing
 import shutil
 import socket
 import subprocess
@@ -115,6 +116,15 @@ def test_two_processes_share_one_store_and_pay_once(server, cache, tmp_path):
     ) as client:
         (collection,) = client.list_collections()
         assert len(collection.get(include=["embeddings"])["embeddings"]) == 80
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_worker_can_index_after_its_parent(cache):
+    build_index(THREE, CHICAGO)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        result = pool.apply_async(build_index, (cards("Kitting."), CHICAGO)).get(60)
+    assert stated(result.records[0], "families") == "processing"
 
 
 def test_a_chroma_server_is_a_setting(cache, tmp_path):
