@@ -6,6 +6,7 @@ cost F at q. For a convex F, any two such answers must satisfy
     (π₁ − π₂) · (q₁ − q₂) ≥ 0      and      F(q₂) ≥ F(q₁) + π₁ · (q₂ − q₁).
 """
 
+from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from .markets import Market, Member
 from .members import open_agent
 
 SIGNALS = 12
-TOLERANCE = 1e-5
+TOLERANCE = 1e-4
 
 
 class Finding(NamedTuple):
@@ -39,15 +40,18 @@ def check_member(firm: Firm, case: Case, allow_python: bool, config: Config) -> 
 
 
 def check_agent(agent: Agent, prices: PriceList) -> list[Finding]:
+    findings = []
     try:
         listing = agent.listing()
         if not listing.commodities:
             remedy = "No pool has an emergency price, so it cannot trade. Add rows to recourse.csv."
             return [Finding("trades", False, remedy)]
         position = {commodity: k for k, commodity in enumerate(listing.commodities)}
-        return _Trial(Market([Member(agent, listing)], position, prices)).findings()
+        for finding in _Trial(Market([Member(agent, listing)], position, prices)).findings():
+            findings.append(finding)  # one by one, so that an error does not lose them
     except OpenpoolError as error:
-        return [Finding("answers", False, str(error))]
+        findings.append(Finding("answers", False, str(error)))
+    return findings
 
 
 class _Trial:
@@ -60,25 +64,19 @@ class _Trial:
         self._prices = top * draw.uniform(0, 1, shape) ** 2
         self._targets = self._sizes * draw.normal(0, 2, shape) + self._prices / self._penalties
 
-    def findings(self) -> list[Finding]:
+    def findings(self) -> Iterator[Finding]:
         answers = self._answers()
         if not np.isfinite(answers).all():
-            return [Finding("finite", False, "It answers with a number that is not finite.")]
-        marginals = self._penalties * (self._targets - answers)
-        slopes = marginals @ answers.T
-        # rises[i, j] = π_i · (q_j − q_i)
-        rises = slopes - slopes.diagonal()[:, None]
+            yield Finding("finite", False, "It answers with a number that is not finite.")
+            return
+        yield Finding("finite", True, f"It answered {SIGNALS} signals with finite injections.")
         changed = float(abs((self._answers() - answers) / self._sizes).max())
-        return [
-            Finding("finite", True, f"It answered {SIGNALS} signals with finite injections."),
-            _finding("deterministic", changed, "Asked again, it gives the same answers."),
-            _finding(
-                "convex",
-                (rises + rises.T).max() / self._money,
-                "It never offers less at a higher price.",
-            ),
-            *self._costs(answers, rises),
-        ]
+        yield _finding("deterministic", changed, "Asked again, it gives the same answers.")
+        slopes = (self._penalties * (self._targets - answers)) @ answers.T
+        rises = slopes - slopes.diagonal()[:, None]  # rises[i, j] = π_i · (q_j − q_i)
+        falls = (rises + rises.T).max() / self._money
+        yield _finding("convex", falls, "It never offers less at a higher price.")
+        yield from self._costs(answers, rises)
 
     def _answers(self) -> Vector:
         signals = zip(self._targets, self._penalties, strict=True)

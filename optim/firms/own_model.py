@@ -7,6 +7,7 @@ from contextlib import redirect_stdout
 from types import ModuleType
 
 import cvxpy as cp
+import numpy as np
 
 from ...market.case import Case
 from ...market.commodity import FAMILIES, QUALITIES, cells_of
@@ -26,7 +27,12 @@ def own_model(firm: PythonFirm, case: Case, allow_python: bool) -> FirmModel:
     try:
         operations = _run(firm, case)
         _check(operations, case)
-        return FirmModel(firm.id, operations, case)
+        model = FirmModel(firm.id, operations, case)
+        program = model.program
+        numbers = program.P.values, program.c, [program.constant], program.A.values, program.b
+        if not np.isfinite(np.concatenate(numbers)).all():
+            raise InputError("It holds a number that is not finite. Leave out an infinite limit.")
+        return model
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == firm.file]

@@ -18,7 +18,8 @@ from ..agent import Indices, Vector
 
 Clarabel: Any = clarabel  # it ships no types
 ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
-TOLERANCE = 1e-10
+ATTEMPTS = ((1e-10, False, 0.99), (1e-10, True, 0.99), (1e-8, True, 0.8), (1e-6, True, 0.5))
+"""Tolerance, whether each step is refined (half of the work), and how boldly to step."""
 
 
 class SolverError(OpenpoolError):
@@ -150,10 +151,10 @@ class Program:
             [getattr(clarabel, cone.kind)(*cone.arguments) for cone in self.cones if cone.rows],
         )
         status = ""
-        for careful in (False, True):
-            found = Clarabel.DefaultSolver(*data, _settings(careful)).solve()
+        for tolerance, refined, step in ATTEMPTS:
+            found = Clarabel.DefaultSolver(*data, _settings(tolerance, refined, step)).solve()
             status = str(found.status)
-            if status == "Solved" or (careful and status == "AlmostSolved"):
+            if status == "Solved" or (refined and status == "AlmostSolved"):
                 return Solution(
                     np.array(found.x) * quantity,
                     np.array(found.z) * shrink * price,
@@ -180,14 +181,14 @@ def typical(values: Any) -> float:
     return float(2 ** np.round(np.log2(sizes[len(sizes) // 4]))) if len(sizes) else 1.0
 
 
-def _settings(careful: bool) -> Any:
-    """The quick first attempt skips the refinement of each step, which is half of the work."""
+def _settings(tolerance: float, refined: bool, step: float) -> Any:
     settings = Clarabel.DefaultSettings()
     settings.verbose = False
     settings.max_threads = 1
     settings.direct_solve_method = "qdldl"
-    settings.iterative_refinement_enable = careful
-    settings.max_iter = 200 if careful else 50
-    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = TOLERANCE
+    settings.iterative_refinement_enable = refined
+    settings.max_step_fraction = step
+    settings.max_iter = 200 if refined else 50
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
     settings.reduced_tol_gap_abs = settings.reduced_tol_gap_rel = settings.reduced_tol_feas = 1e-6
     return settings

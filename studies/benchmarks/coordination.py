@@ -77,10 +77,11 @@ def measure(
     """On perturbed copies of `sources`, or without them on the testbed's regional episodes."""
     for source in sources:
         described_firms(source)
+    progress(f"Drawing {count} cases")
     cases = [_case(sources, number) for number in range(count)]
     _trial(cases[0])  # CVXPY loads parts of itself on first use; that is import time
 
-    progress(f"Coordinating {count} cases")
+    progress("Coordinating them")
     plain = [_trial(case) for case in cases]
     groups = [_summary("as drawn", plain, plain)]
     for name, vary in VARIANTS.items():

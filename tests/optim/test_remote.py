@@ -1,0 +1,249 @@
+import json
+import re
+import subprocess
+import sys
+import threading
+
+import httpx
+import numpy as np
+import pytest
+import trustme
+from coordination import small, timeless
+from firm_servers import TOKEN, TOKEN_ENV, FirmProcess, calling, relay
+from pytest import approx
+from small_cases import small_case
+
+from openpool.market.config import Config
+from openpool.market.errors import InputError, OpenpoolError
+from openpool.market.files.write import write_case
+from openpool.optim.network import Network
+from openpool.optim.remote import connection
+
+CASE = small_case(0)[0]
+
+
+def settings(**remote):
+    return Config({"remote": remote})
+
+
+@pytest.fixture(autouse=True)
+def token_and_no_pauses(monkeypatch):
+    monkeypatch.setenv(TOKEN_ENV, TOKEN)
+    monkeypatch.setattr(connection, "FIRST_PAUSE", 0)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("firms")
+    write_case(folder / "case", CASE)
+    authority = trustme.CA()
+    authority.cert_pem.write_to_path(folder / "ca.pem")
+    authority.issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(
+        folder / "firm.pem"
+    )
+    return folder
+
+
+@pytest.fixture(scope="module")
+def urls(folder):
+    """Three open firms, and X2, which uses TLS and withholds all that it may."""
+    private = f"--certificate={folder / 'firm.pem'}", "--withhold=costs", "--withhold=capacity"
+    flags = {"W1": (), "W2": (), "H1": ("--max-request-bytes=5000",), "X2": private}
+    servers = {firm: FirmProcess(folder / "case", firm, *own) for firm, own in flags.items()}
+    try:
+        yield {firm: server.url for firm, server in servers.items()}
+    finally:
+        for server in servers.values():
+            server.kill()
+
+
+def test_three_processes_give_the_in_process_plan_bit_for_bit(urls):
+    local, bids = small(0)
+    with Network(calling(CASE, **{firm: urls[firm] for firm in ("W1", "W2", "H1")})) as remote:
+        fixed = remote.coordinate()
+        opened = remote.coordinate(bids, previous=fixed)
+        assert timeless(fixed) == timeless(local.coordinate())
+        assert timeless(opened) == timeless(local.coordinate(bids, previous=fixed))
+        assert remote.settle(opened, bids) == local.settle(opened, bids)
+        with pytest.raises(InputError, match="is remote and keeps its model private"):
+            remote.coordinate(method="exact")
+
+
+def test_firms_are_asked_at_the_same_time_over_one_connection_each(urls):
+    both = threading.Barrier(2, timeout=20)
+
+    def meet(name, request, answer):
+        both.wait()
+        return answer
+
+    with relay(urls["W1"], meet) as first, relay(urls["W2"], meet) as second:
+        with Network(
+            calling(CASE, W1=first.url, W2=second.url), config=settings(retries=0)
+        ) as pool:
+            assert pool.coordinate().status == "tolerance_met"
+        assert len(first.peers) == len(second.peers) == 1
+
+
+def test_no_demand_or_cost_parameter_is_on_the_wire(urls):
+    messages = []
+
+    def record(name, request, answer):
+        messages.extend(map(json.loads, (request, answer)))
+        return answer
+
+    with relay(urls["W1"], record) as tap, Network(calling(CASE, W1=tap.url)) as network:
+        network.settle(network.coordinate(), ())
+    assert {key for message in messages for key in message} == {
+        *("firm", "commodities", "borrowers", "weights", "listing", "target", "penalty", "fresh"),
+        *("injections", "prices", "total", "tier1_price", "tier1_capacity", "top_price"),
+    }
+
+    def numbers(text):
+        return {float(number) for number in re.findall(r"\d+\.\d+(?:e-?\d+)?", text)} - {0.0}
+
+    firm = CASE.firms[0]
+    private = numbers(firm.model_dump_json(include={"products", "congestion"}))
+    assert len(private) > 15
+    assert numbers(json.dumps(messages)) & (private | {firm.storage}) == {firm.storage}
+
+
+def test_a_firm_may_withhold_its_costs_over_tls(urls, folder):
+    case = calling(CASE, X2=urls["X2"])
+    with pytest.raises(OpenpoolError, match=r"Firm X2 .* not trusted.*ca_file"):
+        Network(case)
+    with Network(case, config=settings(ca_file=str(folder / "ca.pem"))) as network:
+        plan = network.coordinate()
+        accounts = network.settle(plan, ()).accounts
+    assert (plan.status, plan.cost, plan.lower_bound) == ("tolerance_met", None, None)
+    assert sum(plan.gaps) == approx(sum(small(0)[0].coordinate().gaps), rel=1e-5)
+    assert [account.firm for account in accounts if account.saving is None] == ["X2"]
+
+
+def test_a_wrong_token_is_refused_and_never_shown(urls, monkeypatch):
+    monkeypatch.setenv(TOKEN_ENV, "guessed")
+    with pytest.raises(OpenpoolError, match=f"Firm W1 .* refused the token.*{TOKEN_ENV}") as error:
+        Network(calling(CASE, W1=urls["W1"]))
+    assert "guessed" not in str(error.value)
+
+
+def test_a_firm_killed_in_mid_run_is_named_and_can_come_back(folder):
+    servers, asked = [FirmProcess(folder / "case", "H2")], []
+
+    def restart():
+        servers.append(FirmProcess(folder / "case", "H2", port=httpx.URL(servers[0].url).port))
+        assert servers[-1].url
+
+    def interfere(name, request, answer):
+        asked.append(name)
+        if len(asked) in (5, 10):
+            servers[-1].kill()
+        if len(asked) == 10:
+            restart()
+        return answer
+
+    try:
+        with (
+            relay(servers[0].url, interfere) as front,
+            Network(calling(CASE, H2=front.url), config=settings(timeout=120)) as network,
+        ):
+            with pytest.raises(OpenpoolError, match=r"Firm H2 .* cannot be reached.*6 attempts"):
+                network.coordinate()
+            restart()
+            assert network.coordinate().cost == approx(small(0)[0].coordinate().cost, rel=1e-7)
+            assert len(servers) == 3
+    finally:
+        for server in servers:
+            server.kill()
+
+
+def random_injections(answer):
+    count = len(json.loads(answer)["injections"])
+    return json.dumps({"injections": NOISE.uniform(-500, 0, count).tolist()}).encode()
+
+
+NOISE = np.random.default_rng(0)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda _: b"<html>", "makes no sense"),
+        (lambda _: b'{"injections": [1.0]}', "1 injections for"),
+        (lambda answer: re.sub(rb"\[[^,]+", b"[NaN", answer), "makes no sense"),
+        (random_injections, "no convex model"),
+        (lambda _: b" " * 5_000_000, "sent more than"),
+        (lambda answer: threading.Event().wait(1.2) or answer, "took more than 1 s"),
+    ],
+)
+def test_a_slow_or_senseless_firm_gets_bounded_retries(urls, spoil, cause):
+    broken = True
+
+    def tamper(name, request, answer):
+        return spoil(answer) if broken and name == "propose" else answer
+
+    config = settings(retries=1, timeout=1 if "took" in cause else 20)
+    with (
+        relay(urls["H1"], tamper) as front,
+        Network(calling(CASE, H1=front.url), config=config) as pool,
+    ):
+        with pytest.raises(OpenpoolError, match=f"Firm H1 .*{cause}.*2 attempts"):
+            pool.coordinate()
+        broken = False
+        assert timeless(pool.coordinate()) == timeless(small(0)[0].coordinate())
+
+
+def test_the_server_refuses_bad_requests(urls):
+    def status(name, body, token=TOKEN):
+        headers = {"authorization": f"Bearer {token}"}
+        return firm.post(f"/v1/{name}", content=body, headers=headers).status_code
+
+    with httpx.Client(base_url=urls["H1"], trust_env=False, verify=False) as firm:
+        assert status("listing", "{}", token="other") == 401
+        assert status("secrets", "{}") == 404
+        assert status("cost", " " * 5001) == 413
+        assert status("cost", "[") == 422
+        assert status("cost", '{"listing": "stale", "injections": []}') == 409
+
+
+def test_a_firm_must_be_the_one_that_the_case_means(urls):
+    with pytest.raises(OpenpoolError, match=r"Firm W1 .* calls itself 'W2'"):
+        Network(calling(CASE, W1=urls["W2"]))
+    with pytest.raises(OpenpoolError, match=r"Firm W1 .* has no emergency price"):
+        Network(calling(CASE, W1=urls["W1"]).replace(recourse=CASE.recourse[:1]))
+
+
+def test_a_case_cannot_choose_where_a_secret_goes(urls, monkeypatch):
+    monkeypatch.setenv("MY_SECRET", TOKEN)
+    case = calling(CASE, W1=urls["W1"])
+    greedy = case.replace(firms=[case.firms[0].model_copy(update={"token_env": "MY_SECRET"})])
+    with pytest.raises(InputError, match="starts with OPENPOOL_TOKEN"):
+        Network(greedy)
+    with pytest.raises(InputError, match="keeps it for"):
+        Network(case, config=settings(tokens={TOKEN_ENV: urls["W2"]}))
+    with Network(greedy, config=settings(tokens={"MY_SECRET": urls["W1"]})) as network:
+        assert network.commodities
+
+
+def test_a_token_does_not_leave_the_machine_unencrypted(urls, monkeypatch):
+    monkeypatch.setattr(connection, "is_loopback", lambda host: False)
+    case = calling(CASE, W1=urls["W1"])
+    with pytest.raises(InputError, match="unencrypted"):
+        Network(case)
+    with Network(case, config=settings(allow_http=True)) as network:
+        assert network.has_remote_firms
+
+
+def test_commands_with_a_remote_firm(cli, urls, tmp_path):
+    write_case(tmp_path / "case", calling(CASE, W1=urls["W1"]))
+    assert cli("firm", "check", "case", "W1").exit_code == 0
+    assert cli("coordinate", "case", "--method", "exact").exit_code == 2
+    assert "is remote here" in cli("firm", "serve", "case", "W1").stderr
+    busy = cli("firm", "serve", "case", "W2", "--port", httpx.URL(urls["W1"]).port)
+    assert "Cannot listen" in busy.stderr
+    fixed = json.loads(cli("ladder", "case", "--json").stdout)["fixed"]
+    assert fixed == approx(small(0)[0].coordinate(method="exact").cost, rel=1e-6)
+
+
+def test_a_local_network_loads_no_http_library():
+    code = "import sys, openpool.optim.network; print({'httpx', 'uvicorn'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
