@@ -28,8 +28,8 @@ def title(scene: Scene) -> tuple[Text, Text]:
 def whereabouts(scene: Scene, activity: str) -> tuple[Text, Text]:
     """Which path this is and where it is kept; which step this is and what is going on."""
     settings = scene.result.settings
-    parts = [f"path {scene.letter}"] if scene.paths > 1 else []
-    parts.append("live desk" if scene.result.live else "simulation")
+    desk = "live desk" if scene.result.live else "simulation"
+    parts = [f"path {scene.letter}" if scene.paths > 1 else desk]
     parts += [f"saved in {scene.folder}"] if scene.folder else []
     parts += [] if scene.result.live else [f"{settings.policy} policy", settings.method]
     step = plain(f"step {scene.at:,}", MUTED)

@@ -73,7 +73,8 @@ class Branch:
         return Scene(result, steps, self._directory, self.letter, self.run.folder, paths)
 
     def go_to(self, step: int) -> None:
-        self.cursor = None if step >= len(self.run.events) else max(step, 0)
+        step = max(step, 0)
+        self.cursor = step if step < len(self.run.events) else None
 
     def replay(self) -> bool:
         """Shows the next step, if it has been taken already."""

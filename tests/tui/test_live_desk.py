@@ -58,6 +58,17 @@ async def test_a_mistyped_answer_uses_no_contact_and_a_wrong_one_is_undone(case)
 
 
 @in_event_loop
+async def test_many_mistakes_fit_on_a_small_screen(case):
+    async with using(case, **PAPER) as user:
+        await user.press("a")
+        await user.submit(
+            outcome="other_quote", price="x", quantity="x", location="x", day="x", minimum="x"
+        )
+        for said in ("Unit price: 'x'", "and 2 more problems", "esc cancel"):
+            assert said in user.screen
+
+
+@in_event_loop
 async def test_a_wave_is_answered_in_any_order_across_sittings(case):
     async with using(case, wave=3, **PAPER) as user:
         assert "3 open requests" in user.screen

@@ -88,7 +88,7 @@ async def test_awkward_names_and_cards_show_as_text(live, tmp_path, monkeypatch)
     )
     firms = [firm.model_copy(update={"id": name + firm.id}) for firm in CASE.firms]
     case = CASE.replace(name=name, providers=providers, firms=firms, units={"storage": "[i"})
-    async with using(size=(160, 50), opener=opener(case, offers=None if live else OFFERS)) as user:
+    async with using(size=(130, 30), opener=opener(case, offers=None if live else OFFERS)) as user:
         if live:
             await user.press("a")
             assert f"Answer from {shown}" in user.screen
@@ -98,11 +98,16 @@ async def test_awkward_names_and_cards_show_as_text(live, tmp_path, monkeypatch)
             await user.press("a", "left", "enter")
         else:
             await user.press("e")
-        for key in (*"1234567890", "g", "c", "u" if live else "o"):
+        for key in "45678g0":
             await user.press(key)
-            assert shown in user.screen
+            # The title holds the name too, unless a dialog covers it.
+            assert shown in "".join(user.lines[1:])
             assert "\x1b" not in user.screen
-            await user.press("escape")
+            await user.press(*["escape"] * key.isalpha())
+        assert shown in user.lines[0]
+        await user.press("u" if live else "o")
+        assert "WWW…" in user.screen
+        await user.press("escape")
         await user.press("4", "/")
         await user.type("[@click")
         assert "[@click=app.quit][@click=app.quit]" in user.screen

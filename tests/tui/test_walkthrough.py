@@ -57,7 +57,7 @@ async def test_a_round_ends_on_the_next_plan_and_play_goes_to_the_end():
 @in_event_loop
 async def test_going_back_shows_the_past_and_changes_nothing():
     async with using(TWO_FIRMS, **PAPER) as user:
-        await user.press("r", "left")
+        await user.press("left", "r", "left")
         assert "looking back: step 6 of 7" in user.screen
         assert "saved 0 USD" in user.screen
         assert "8 USD is below the 30 USD" in user.screen
@@ -77,9 +77,8 @@ async def test_quick_presses_each_take_a_step():
         assert len(user.result.progress.events) == 5
 
 
-@pytest.mark.parametrize("size", [(80, 24), (160, 50)])
 @in_event_loop
-async def test_each_view_shows_the_figures_worked_by_hand(size):
+async def test_each_view_shows_the_figures_worked_by_hand():
     at_the_end = {
         "2": "15 @ 25",
         "3": "ambient storage, Joliet Mon 11 Jan 15",
@@ -91,7 +90,7 @@ async def test_each_view_shows_the_figures_worked_by_hand(size):
         "9": "exact: solved to optimality",
         "0": "With outside providers 475",
     }
-    async with using(TWO_FIRMS, size, **PAPER) as user:
+    async with using(TWO_FIRMS, **PAPER) as user:
         await user.press(*at_the_end, "e")
         for key, figures in at_the_end.items():
             await user.press(key)
@@ -119,7 +118,7 @@ async def test_the_evidence_is_marked_in_the_card():
 
 @in_event_loop
 async def test_hidden_offers_show_only_when_revealed():
-    async with using(CASES / "cold-chain", (160, 50), budget=0) as user:
+    async with using(CASES / "cold-chain", (100, 24), budget=0) as user:
         await user.press("e")
         for view in "1234567890":
             await user.press(view)

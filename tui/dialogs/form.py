@@ -21,7 +21,8 @@ from .dialog import Dialog
 
 Values = dict[str, str]
 
-_LINES_OF_FRAME, _LINES_OF_OUTCOME = 5, 4
+_LINES_OF_FRAME = 5
+_PROBLEMS_SHOWN = 3
 
 
 class Choice(Widget, can_focus=True):
@@ -110,6 +111,7 @@ class Form(Dialog[bool]):
         self._background = background
         self._job = job
         self._working = False
+        self._said = Text()
         self._outcome = Static(id="outcome")
 
     def body(self) -> ComposeResult:
@@ -128,8 +130,14 @@ class Form(Dialog[bool]):
 
     def on_resize(self) -> None:
         """On a short screen the fields scroll, so that a refusal is never out of sight."""
-        around = _LINES_OF_FRAME + _LINES_OF_OUTCOME * self._outcome.display
+        width = self.query_one("#frame").content_size.width or self.app.size.width
+        said = len(self._said.wrap(self.app.console, width)) if self._said else 0
+        around = _LINES_OF_FRAME + said
         self.query_one(VerticalScroll).styles.max_height = max(self.app.size.height - around, 1)
+
+    def on_descendant_focus(self) -> None:
+        for field in self.fields.values():
+            field.set_class(field.control is self.focused, "-focused")
 
     def shown_fields(self) -> list[Field]:
         return [field for field in self.fields.values() if field.display]
@@ -171,6 +179,8 @@ class Form(Dialog[bool]):
             field.set_class(field in faulty, "-faulty")
         if faulty:
             self.set_focus(faulty[0].control)
+        if len(lines) > _PROBLEMS_SHOWN + 1:
+            lines[_PROBLEMS_SHOWN:] = [f"… and {len(lines) - _PROBLEMS_SHOWN:,} more problems."]
         self._say(Text("\n").join(one_line(line, BAD) for line in lines or [cause_of(error)]))
 
     def _say_working(self) -> None:
@@ -178,6 +188,7 @@ class Form(Dialog[bool]):
             self._say(plain(f"{self._background.activity('Working')}…", MUTED))
 
     def _say(self, text: Text) -> None:
+        self._said = text
         self._outcome.display = bool(text)
         self._outcome.update(text)
         self.on_resize()

@@ -59,9 +59,9 @@ class Sidebar(Vertical):
             saved += plain(
                 f"  {result.saving / result.fixed_cost:.0%} of the cost", f"not bold {MUTED}"
             )
-        self.query_one("#saved", Static).update(
-            saved if result.plan else plain("nothing yet", MUTED)
-        )
+        if result.saving is None:
+            saved = plain("not known" if result.plan else "nothing yet", MUTED)
+        self.query_one("#saved", Static).update(saved)
         self.query_one("#score", Static).update(facts(_score(result)))
         self.query_one(Chart).show(savings_plot(result, legend=False))
         self.query_one("#earlier").display = scene.at > 1

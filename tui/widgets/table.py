@@ -7,6 +7,7 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.binding import BindingType
+from textual.cache import LRUCache
 from textual.geometry import Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
@@ -16,6 +17,8 @@ from ..colours import ACCENT, MUTED, SELECTED
 from ..keys import in_order
 from ..text import plain
 from .rows import Column, Row, Rows
+
+_HEADINGS = -1
 
 
 class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
@@ -48,6 +51,7 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._if_empty = ""
         self._key: Callable[[Row], Hashable] = id
         self._fitted: list[tuple[Column[Row], int]] = []
+        self._drawn = LRUCache[tuple[int, bool], Strip](256)
 
     @property
     def selected(self) -> Row | None:
@@ -75,24 +79,13 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._rearrange()
 
     def render_line(self, y: int) -> Strip:
-        place, rows = self.scroll_offset.y + y - 1, self.rows
-        background = ""
-        if not rows.shown:
-            message = "Nothing matches the filter." if rows.all else self._if_empty
-            line = plain(f" {message}" if y == 1 else "", MUTED)
-        elif y == 0:
-            line = self._line(" ", (rows.heading(column) for column, _ in self._fitted))
-            line.stylize(f"bold {MUTED}")
-        elif place < len(rows.shown):
-            cells = (column.cell(rows.shown[place]) for column, _ in self._fitted)
-            line = self._line("▌" if place == self._cursor and self.has_focus else " ", cells)
-            if place == self._cursor and self.has_focus:
-                background = SELECTED
-        else:
-            line = Text()
-        style = self.rich_style + Style(bgcolor=background or None)
+        place = self.scroll_offset.y + y - 1 if y else _HEADINGS
+        under_cursor = self.has_focus and self.selected is not None and place == self._cursor
+        style = self.rich_style + Style(bgcolor=SELECTED if under_cursor else None)
+        if (strip := self._drawn.get((place, under_cursor))) is None:
+            segments = self._text_of(place, under_cursor).render(self.app.console)
+            strip = self._drawn[place, under_cursor] = Strip(segments).apply_style(style)
         left = self.scroll_offset.x
-        strip = Strip(line.render(self.app.console)).apply_style(style)
         return strip.crop_extend(left, left + self.size.width, style)
 
     def on_resize(self) -> None:
@@ -151,6 +144,7 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
         self._fit(0)
 
     def _fit(self, cursor: int) -> None:
+        self._drawn.clear()
         mark_and_scroll_bar = 2 + (len(self.rows.shown) > self._page)
         room = (self.outer_size.width or self.app.size.width) - mark_and_scroll_bar
         self._fitted = self.rows.layout(room) if self.rows.shown else []
@@ -170,6 +164,20 @@ class Table(ScrollView, Generic[Row], can_focus=True, inherit_bindings=False):
     def _scroll_to_cursor(self) -> None:
         top = min(max(self.scroll_offset.y, self._cursor - self._page + 1), self._cursor)
         self.scroll_to(y=top, animate=False, immediate=True)
+
+    def _text_of(self, place: int, under_cursor: bool) -> Text:
+        rows, columns = self.rows, [column for column, _ in self._fitted]
+        if not rows.shown:
+            message = "Nothing matches the filter." if rows.all else self._if_empty
+            return plain(f" {message}" if place == 0 else "", MUTED)
+        if place == _HEADINGS:
+            line = self._line(" ", map(rows.heading, columns))
+            line.stylize(f"bold {MUTED}")
+            return line
+        if place >= len(rows.shown):
+            return Text()
+        cells = (column.cell(rows.shown[place]) for column in columns)
+        return self._line("▌" if under_cursor else " ", cells)
 
     def _line(self, mark: str, cells: Iterable[Text]) -> Text:
         line = Text.assemble((mark, ACCENT), end="")
