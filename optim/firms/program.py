@@ -20,6 +20,7 @@ Clarabel: Any = clarabel  # it ships no types
 ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
 ATTEMPTS = ((1e-10, False, 0.99), (1e-10, True, 0.99), (1e-8, True, 0.8), (1e-6, True, 0.5))
 """Tolerance, whether each step is refined (half of the work), and how boldly to step."""
+SHARP = 1e-13, False, 0.99
 
 
 class SolverError(OpenpoolError):
@@ -134,7 +135,8 @@ class Program:
     def value(self, x: Vector) -> float:
         return float((0.5 * self.P.times(x, len(x)) + self.c) @ x + self.constant)
 
-    def solve(self) -> Solution:
+    def solve(self, sharp: bool = False) -> Solution:
+        """`sharp` is for when x matters: its error can be the square root of the objective's."""
         height, width = len(self.b), len(self.c)
         if not width:
             return Solution(np.zeros(0), np.zeros(height), self.constant)
@@ -151,7 +153,7 @@ class Program:
             [getattr(clarabel, cone.kind)(*cone.arguments) for cone in self.cones if cone.rows],
         )
         status = ""
-        for tolerance, refined, step in ATTEMPTS:
+        for tolerance, refined, step in (SHARP, *ATTEMPTS) if sharp else ATTEMPTS:
             found = Clarabel.DefaultSolver(*data, _settings(tolerance, refined, step)).solve()
             status = str(found.status)
             if status == "Solved" or (refined and status == "AlmostSolved"):

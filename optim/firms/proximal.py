@@ -16,7 +16,7 @@ from .model import FirmModel
 from .program import NONNEGATIVE, ZERO, Entries
 
 Daqp: Any = daqp  # it ships no types
-LARGEST_DENSE = 400
+LARGEST_DENSE = 250
 EQUALITY, UNBOUNDED = 5, 1e30
 SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-10, "iter_limit": 1000}
 VIOLATION = 1e-9
@@ -63,7 +63,7 @@ class ProximalSolver:
             if (x := self._dense.solve(c)) is not None:
                 return x
             self.reset()
-        return replace(program, P=self._hessian(penalty), c=c).solve().x
+        return replace(program, P=self._hessian(penalty), c=c).solve(sharp=True).x
 
     def _hessian(self, penalty: Vector) -> Entries:
         squares = self._squares._replace(values=self._squares.values * penalty[self._squared])

@@ -9,6 +9,7 @@ from ...market.commodity import Commodity, cells_of
 from ...market.config import Config
 from ...market.firms import RemoteFirm
 from ..agent import Listing, Tariff, Vector
+from ..markets import recourse_of
 from . import wire
 from .connection import Connection
 
@@ -21,7 +22,7 @@ class RemoteAgent:
         self._case = case
         self._connection = Connection(firm, config)
         self._fingerprint = ""
-        self._count = 0
+        self._usual_prices = np.zeros(0)
         self._last: tuple[Vector, Vector] | None = None
 
     def close(self) -> None:
@@ -38,7 +39,9 @@ class RemoteAgent:
                     f"trades {name}, which has no emergency price in this case. "
                     "Give the firm the same case.yaml and recourse.csv."
                 )
-        self._fingerprint, self._count = answer.fingerprint, len(answer.commodities)
+        self._fingerprint = answer.fingerprint
+        recourse = recourse_of(answer.commodities, self._case.price_list)
+        self._usual_prices = np.array([row.tier1_price for row in recourse])
         return Listing(answer.commodities, answer.borrowers, answer.weights)
 
     def propose(self, target: Vector, penalty: Vector, fresh: bool) -> Vector:
@@ -48,7 +51,7 @@ class RemoteAgent:
         def read(answer: bytes) -> tuple[Vector, Vector]:
             injections = self._injections(answer)
             pair = injections, penalty * (target - injections)
-            if last and _contradict(last, pair, target, penalty):
+            if last and _contradict(last, pair, self._usual_prices, penalty):
                 raise ValueError("it offers less at a higher price, which no convex model does")
             return pair
 
@@ -82,8 +85,8 @@ class RemoteAgent:
 
     def _injections(self, answer: bytes) -> Vector:
         injections = np.array(wire.Proposal.model_validate_json(answer).injections)
-        if len(injections) != self._count:
-            raise ValueError(f"{len(injections)} injections for {self._count} commodities")
+        if len(injections) != (count := len(self._usual_prices)):
+            raise ValueError(f"{len(injections)} injections for {count} commodities")
         return injections
 
     def _total(self, name: str, **fields: Vector) -> float | None:
@@ -93,10 +96,10 @@ class RemoteAgent:
 
 
 def _contradict(
-    first: tuple[Vector, Vector], second: tuple[Vector, Vector], target: Vector, penalty: Vector
+    first: tuple[Vector, Vector], second: tuple[Vector, Vector], prices: Vector, penalty: Vector
 ) -> bool:
-    """Whether two pairs of injections and marginal costs fall, by more than a solver's error."""
-    quantity = max(abs(first[0]).max(initial=0.0), abs(second[0]).max(initial=0.0))
-    noise = 1e-3 * max(quantity, abs(target).max(initial=0.0))
+    """Whether injections fall as their marginal costs rise, by far more than a solver's error."""
     rise = (second[0] - first[0]) @ (second[1] - first[1])
-    return bool(rise < -(noise**2 * penalty.sum() + 1e-3 * quantity * abs(first[1]).sum()))
+    worth = prices + abs(first[1])
+    quantity = abs(first[0]).max(initial=0.0)
+    return bool(rise < -1e-3 * (worth @ (worth / penalty + quantity)))
