@@ -105,7 +105,7 @@ async def test_awkward_names_and_cards_show_as_text(live, tmp_path, monkeypatch)
             assert "\x1b" not in user.screen
             await user.press(*["escape"] * key.isalpha())
         assert shown in user.lines[0]
-        await user.press("u" if live else "o")
+        await user.press("5" if live else "o")
         assert "WWW…" in user.screen
         await user.press("escape")
         await user.press("4", "/")

@@ -88,6 +88,8 @@ class Candidates(TableView[int]):
             Column("Status", lambda row: self._status(row).plain or None, self._status),
             Column[int]("Id", lambda row: providers[row].id, optional=True),
         ]
+        if need is None:
+            columns.append(Column[int]("Card", lambda r: providers[r].description, optional=True))
         first = [] if self._chosen is None else [self._chosen]
         rows = list(dict.fromkeys([*first, *scores, *range(len(providers))]))
         self.table.fill(

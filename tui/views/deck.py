@@ -50,7 +50,7 @@ class Deck(Vertical):
         if self.chosen == "now":
             names = ["savings" if rushing else _about(scene)]
             if tall and names == ["welcome"]:
-                names.append("candidates")
+                names.insert(0, "candidates")
             elif tall and scene.result.plan:
                 names = ["loans" if names == ["gaps"] else names[0], "gaps"]
         self.set_class(len(names) > 1, "-split")
