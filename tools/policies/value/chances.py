@@ -1,7 +1,6 @@
 """The chance that a provider's offer is for a given commodity, from its card and registration."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +13,7 @@ from ..base import View
 UNMENTIONED = 0.1
 """Weight of a value that a card leaves out while hinting at others, against one that it names."""
 OTHER_CLASS = 1 / 3
-"""Weight of a class other than the card's own; a card that names none is taken as ambient."""
+"""Weight of a class other than the one that the card names."""
 NOT_TRADED = 0.1
 """Weight of all that the pool does not trade, so that a card which barely fits stays unlikely."""
 NO_SERVICE = 0.25
@@ -34,13 +33,13 @@ class Chances:
     def __init__(self, directory: Directory, commodities: Sequence[Commodity]) -> None:
         records = directory.records
         stated = np.array([[bool(r.claims(field)) for r in records] for field in SCREENED_FIELDS])
-        own_class = np.array([r.quality.value if r.quality else "ambient" for r in records])
+        own_class = np.array([r.quality.value if r.quality else "" for r in records])
         rows, weights = [], []
         for need in commodities:
             allowed, confirmed = directory.confirmed(need)
             statuses = directory.matcher.statuses(need)
             fit = np.where(stated & (statuses == Status.UNKNOWN), UNMENTIONED, 1.0)
-            fit[-1, own_class != need.quality] *= OTHER_CLASS
+            fit[-1, stated[-1] & (own_class != need.quality)] *= OTHER_CLASS
             fit[statuses == Status.NOT_MET] = 0.0
             fit[confirmed] = 1.0  # The provider's own word overrides a misread card.
             weight = fit.prod(axis=0) * allowed
@@ -55,21 +54,13 @@ class Chances:
         kept = share >= NEGLIGIBLE
         self.rows, self.columns, self.share = row[kept], columns[kept], share[kept]
         self.share_of_any = np.minimum(np.bincount(self.rows, self.share, len(records)), 1.0)
-        self._share_of = dict(
-            zip(
-                zip(self.rows.tolist(), self.columns.tolist(), strict=True),
-                self.share.tolist(),
-                strict=True,
-            )
-        )
+        self._height = len(records)
+        self._keys = self.columns * self._height + self.rows  # Ascending, as they were built.
 
-    def share_of(self, row: int, column: int) -> float:
-        return self._share_of.get((row, column), 0.0)
-
-
-@lru_cache(maxsize=2)
-def chances_in(directory: Directory, commodities: tuple[Commodity, ...]) -> Chances:
-    return Chances(directory, commodities)
+    def share_of(self, rows: NDArray[np.int_], columns: NDArray[np.int_]) -> NDArray[np.float64]:
+        keys = columns * self._height + rows
+        place = np.searchsorted(self._keys, keys)
+        return np.append(self.share, 0.0)[place] * (np.append(self._keys, -1)[place] == keys)
 
 
 def offer_rates(view: View, chances: Chances) -> NDArray[np.float64]:
@@ -79,17 +70,21 @@ def offer_rates(view: View, chances: Chances) -> NDArray[np.float64]:
     posterior mean given each contact's own share. Registered providers are a group apart.
     """
     directory = view.directory
-    # Densities in proportion to r and r⁸: means of 2/3 unregistered, and 9/10 registered.
-    log_belief = np.log(_RATES) * np.array([[1.0], [8.0]])
-    for contact in view.contacts:
-        row, need = directory.row.get(contact.request.provider), contact.request.need
-        if row is None:
-            continue
-        if view.on_mismatch == "redirect" or need is None or need not in view.position:
-            share = chances.share_of_any[row]
-        else:
-            share = chances.share_of(row, view.position[need])
-        likelihood = _RATES if contact.answer.offers else 1 - _RATES * share
-        log_belief[int(directory.is_registered[row])] += np.log(likelihood)
+    known = [contact for contact in view.contacts if contact.request.provider in directory.row]
+    rows = np.array([directory.row[contact.request.provider] for contact in known], dtype=int)
+    needs = (contact.request.need for contact in known)
+    columns = np.array([view.position.get(need, -1) if need else -1 for need in needs], dtype=int)
+    quoted = np.array([bool(contact.answer.offers) for contact in known], dtype=bool)
+    any_offer_shows = (columns < 0) | (view.on_mismatch == "redirect")
+    share = np.where(any_offer_shows, chances.share_of_any[rows], chances.share_of(rows, columns))
+    evidence = np.log(np.where(quoted[:, None], _RATES, 1 - _RATES * share[:, None]))
+    registered = directory.is_registered[rows]
+    # The priors are in proportion to r and r⁸: means of 2/3 unregistered, and 9/10 registered.
+    log_belief = np.array(
+        [
+            np.log(_RATES) + evidence[~registered].sum(axis=0),
+            8 * np.log(_RATES) + evidence[registered].sum(axis=0),
+        ]
+    )
     belief = np.exp(log_belief - log_belief.max(axis=1, keepdims=True))
     return (belief @ _RATES / belief.sum(axis=1))[directory.is_registered.astype(int)]

@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 
 from ....index.matcher import STANCE_WEIGHT
 from ....index.record import Record
-from .terrain import Terrain
 from ..base import View
+from .terrain import Terrain
 
 STANCES = ("competitive", "neutral", "premium")
 PRIOR_QUOTES = 3.0
 """The prior counts as this many quotes."""
 OTHER_STANCE = 0.25
+"""What a quote counts for among providers of another stance."""
 PRICE_SPREAD = 0.5
 SIZE_SPREAD = 0.5
 """Standard deviations of the logarithm."""
@@ -36,8 +37,13 @@ class LikelyQuotes:
     """[stance, scenario]: a quote's price over the commodity's tier-1 price."""
     weights: NDArray[np.float64]
     """[stance, scenario]: each row sums to 1."""
-    sizes: NDArray[np.float64]
-    """[commodity, scenario]: equally likely quantities."""
+    typical_size: NDArray[np.float64]
+    """By commodity."""
+
+    @property
+    def sizes(self) -> NDArray[np.float64]:
+        """[commodity, scenario]: equally likely quantities."""
+        return self.typical_size[:, None] * _SIZES
 
 
 def stance_of(record: Record) -> int:
@@ -68,7 +74,7 @@ def likely_quotes(view: View, terrain: Terrain) -> LikelyQuotes:
     return LikelyQuotes(
         price_ratios=np.exp(neutral + _STANCE_SHIFT[:, None]),
         weights=weights / weights.sum(axis=1, keepdims=True),
-        sizes=_typical_sizes(view, terrain, column, size)[:, None] * _SIZES,
+        typical_size=_typical_sizes(view, terrain, column, size),
     )
 
 

@@ -1,4 +1,4 @@
-"""The public price list as arrays, and what more capacity would save at today's prices."""
+"""The public price list as arrays, and the sizes that it suggests."""
 
 from collections.abc import Hashable, Iterable, Sequence
 
@@ -10,9 +10,8 @@ from ....market.recourse import Recourse
 
 Floats = NDArray[np.float64]
 
-SPAN = 2.0
-HIDDEN = 1.0
-TIERS = 2.0
+TIERS_PER_SHORTAGE = 2.0
+"""The cheap emergency tier is taken to cover about half of a typical shortage."""
 
 
 class Terrain:
@@ -27,29 +26,19 @@ class Terrain:
             for family, location, day, quality in commodities
         )
 
+    def group_total(self, amounts: Floats) -> Floats:
+        return np.bincount(self.group, amounts)[self.group].astype(float)
+
     def typical_shortage(self, gaps: Floats) -> Floats:
-        """By commodity, a size in its family's own unit, taken from public figures alone."""
+        """By commodity, a size in its family's own unit, from public figures alone."""
         tier = np.bincount(self.family, self.kink) / np.bincount(self.family)
         short = np.maximum(np.bincount(self.family, gaps > 0), 1)
-        size = np.maximum(TIERS * tier, np.bincount(self.family, gaps) / short)[self.family]
+        mean_gap = np.bincount(self.family, gaps) / short
+        size = np.maximum(TIERS_PER_SHORTAGE * tier, mean_gap)[self.family]
+        # A family with no tier and no gap gives no size, so it gets one of the others' value.
         known = size > 0
-        worth = (size * self.tier1_price)[known].mean() if known.any() else self.tier1_price.mean()
-        return np.where(known, size, worth / self.tier1_price)
-
-    def depths(self, gaps: Floats, prices: Floats, sizes: Floats) -> tuple[Floats, Floats]:
-        """How much more the pool takes at today's price, and how much more before it is sated."""
-        dear = np.maximum(gaps - self.kink, 0)
-        flat = np.bincount(self.group, dear)[self.group]
-        cheap = np.bincount(self.group, gaps - dear)[self.group]
-        return flat, SPAN * cheap + HIDDEN * sizes
-
-
-def saving(price: Floats, flat: Floats, slope: Floats, quote: Floats, size: Floats) -> Floats:
-    """The area between the quote and a price that holds for `flat` units, then falls to 0."""
-    margin = np.maximum(price - quote, 0)
-    fall = np.maximum(price, 1e-300) / slope
-    beyond = np.clip(size - flat, 0, margin / fall)
-    return margin * (np.minimum(size, flat) + beyond) - fall * beyond**2 / 2
+        value = (size * self.tier1_price)[known].mean() if known.any() else self.tier1_price.mean()
+        return np.where(known, size, value / self.tier1_price)
 
 
 def _numbered(keys: Iterable[Hashable]) -> NDArray[np.int_]:
