@@ -9,24 +9,19 @@ from ..market.errors import InputError, OpenpoolError
 from ..report.narrate import narrate
 from ..report.outputs import write_outputs
 from ..report.summary import summary, summary_json
-from ..tools.events import Coordinated, Engaged, Event, Screened, Withdrawn
+from ..tools.events import Coordinated, Engaged, Event, Retrieved, Screened, Withdrawn
 from .common import note, show, show_json, warn
 
 WAITING_FOR_A_PERSON = 3
 
 
-def show_reading(done: int, total: int) -> None:
-    if done == total or done % max(total // 10, 1) == 0:
-        note(f"{'read':<11}{done:,} of {total:,} cards")
-
-
 def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
     start = run.result()
-    for problem in start.inputs.warnings:
+    for problem in start.warnings:
         warn(problem)
 
     def show_step(event: Event) -> None:
-        if isinstance(event, Coordinated | Engaged | Screened | Withdrawn):
+        if isinstance(event, Coordinated | Retrieved | Engaged | Screened | Withdrawn):
             note(f"{event.step:<11}{narrate(event, start)}")
 
     resume = f"openpool resume {shlex.quote(str(run.folder))}"
@@ -47,7 +42,7 @@ def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
         if run.folder:
             show(f"\nSaved in {run.folder}. The report is {run.folder / 'report.html'}")
     if result.status == "waiting":
-        answer = f"{resume} --provider {shlex.quote(next(iter(result.progress.requests)))}"
+        answer = f"{resume} --provider {shlex.quote(result.requests[0].provider)}"
         (note if as_json else show)(
             f"Record the answer with one of:\n"
             f"  {answer} --price PRICE --quantity QUANTITY\n"

@@ -64,7 +64,8 @@ def command(
     from ..graph.runs import Run
     from ..market.config import load_config
     from ..report.narrate import narrate
-    from .finishing import finish_and_show, show_reading
+    from .finishing import finish_and_show
+    from .index import reading_progress
 
     typed = {name: text for name, text in typed.items() if text}
     actions = {
@@ -83,7 +84,7 @@ def command(
         raise click.UsageError("--correct goes with the answer that replaces the earlier one.")
 
     config = load_config(config_file)
-    on_reading = None if quiet else show_reading
+    on_reading = None if quiet else reading_progress("reader")
     with Run.open(folder, config=config, allow_python=allow_python, on_reading=on_reading) as run:
         before = run.result()
         settings = before.settings if budget is None else before.settings.changed(budget=budget)

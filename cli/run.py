@@ -43,16 +43,18 @@ def command(
     """
     from ..graph.runs import Run
     from ..market.config import load_config
-    from .finishing import finish_and_show, show_reading
+    from .finishing import finish_and_show
+    from .index import reading_progress
 
     config = load_config(config_file)
+    settings = chosen_settings(config, flags)
     with Run.start(
         case_path,
-        chosen_settings(config, flags),
+        settings,
         out=out,
         config=config,
         allow_python=allow_python,
-        on_reading=None if quiet else show_reading,
+        on_reading=None if quiet else reading_progress(settings.reader),
     ) as run:
         run.save_if_needed()
         finish_and_show(run, quiet=quiet, as_json=as_json)

@@ -12,7 +12,6 @@ from ..tools.desk import SimulatedDesk
 from ..tools.directory import Directory
 from ..tools.policies.base import Policy
 from ..tools.policies.registry import load_policy
-from ..tools.registration import Registration
 from ..tools.settings import Settings
 from ..tools.workspace import Workspace
 from .inputs import Catalogue, Inputs
@@ -48,7 +47,7 @@ class Equipment:
         return self.policy
 
     def catalogue(self, case: Case, reader: str, records: Sequence[Record] | None) -> Catalogue:
-        network, unread = self.connect(case), {}
+        network, unread, notices = self.connect(case), {}, ()
         if records is None and case.providers:
             # Imported here, since a study brings its own records and needs no store.
             from ..index.build import build_index
@@ -57,7 +56,7 @@ class Equipment:
             index = build_index(
                 cards, case.region, reader, config=self.config, progress=self.on_reading
             )
-            records, unread = index.records, index.failures
+            records, unread, notices = index.records, index.failures, tuple(index.notices)
         records = tuple(records or ())
         if [record.id for record in records] != [provider.id for provider in case.providers]:
             raise InputError("Give one record per provider, in the order of the directory.")
@@ -66,13 +65,14 @@ class Equipment:
             recourse=network.recourse,
             records=records,
             unread=unread,
+            notices=notices,
         )
 
     def workspace(
         self,
         inputs: Inputs,
         catalogue: Catalogue,
-        registered: Sequence[Registration],
+        directory: Directory,
         settings: Settings,
     ) -> Workspace:
         case, network = inputs.case, self.connect(inputs.case)
@@ -86,7 +86,7 @@ class Equipment:
         return Workspace(
             case,
             network,
-            Directory(catalogue.records, registered, case.region, settings.seed),
+            directory,
             self.find_policy(settings.policy, trusted=False),
             LiveDesk() if inputs.offers is None else SimulatedDesk(usable, settings),
             settings.seed,

@@ -34,6 +34,8 @@ class Catalogue(Frozen):
     records: tuple[Record, ...]
     unread: dict[str, str] = {}  # noqa: RUF012
     """Cards that the reader failed on, with the cause."""
+    notices: tuple[str, ...] = ()
+    """Settings that the reader's server refused."""
 
 
 def gather_inputs(

@@ -11,6 +11,7 @@ from ..market.commodity import Commodity
 from ..optim.results import Coordination, Settlement, Transfer
 from ..optim.transfers import pair_transfers
 from ..tools.events import Step, StopCause
+from ..tools.messages import Request
 from ..tools.progress import Progress, Round
 from ..tools.settings import Settings
 from .inputs import Catalogue, Inputs
@@ -119,6 +120,16 @@ class Result:
     def admitted(self) -> list[str]:
         """Provider ids, in the order of their first admission."""
         return list(dict.fromkeys(bid.provider for bid in self.progress.admitted.values()))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What reading the case and its cards brought up."""
+        return *self.inputs.warnings, *self.catalogue.notices
+
+    @property
+    def requests(self) -> list[Request]:
+        """The contacts that have been chosen and not yet answered."""
+        return list(self.progress.requests.values())
 
     @property
     def ledger(self) -> Ledger:

@@ -14,6 +14,7 @@ from ..market.commodity import Commodity
 from ..market.config import Config
 from ..market.errors import InputError
 from ..optim.network import Network
+from ..tools.directory import Directory
 from ..tools.events import Engaged, Event, Withdrawn
 from ..tools.messages import Answer
 from ..tools.policies.base import Policy
@@ -94,6 +95,12 @@ class Run:
     @property
     def events(self) -> tuple[Event, ...]:
         return tuple(self._journal.progress.events)
+
+    @cached_property
+    def directory(self) -> Directory:
+        """The read cards and confirmed keys, as the policy sees them."""
+        region, seed = self._journal.inputs.case.region, self._journal.progress.settings.seed
+        return Directory(self._catalogue().records, self._registrations, region, seed)
 
     def result(self, at: int | None = None, *, settle: bool = False) -> Result:
         """The run after its first `at` events, or now. Settling asks every firm's cost alone."""
@@ -229,7 +236,7 @@ class Run:
     @cached_property
     def _workspace(self) -> Workspace:
         inputs, settings = self._journal.inputs, self._journal.progress.settings
-        return self._equipment.workspace(inputs, self._catalogue(), self._registrations, settings)
+        return self._equipment.workspace(inputs, self._catalogue(), self.directory, settings)
 
     @cached_property
     def _driver(self) -> Driver:

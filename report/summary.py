@@ -12,7 +12,7 @@ from .narrate import OUTCOMES, stop_reason, unit_price, wanted
 from .tables import party_name
 from .text_table import text_table
 
-ROWS_SHOWN = 10
+ROWS_SHOWN = 20
 _WIDTH = 96
 
 
@@ -33,7 +33,6 @@ def summary(result: Result) -> str:
 
 
 def summary_json(result: Result) -> dict[str, object]:
-    requests = result.progress.requests.values()
     return {
         "case": result.case.name,
         "currency": result.case.currency,
@@ -53,9 +52,9 @@ def summary_json(result: Result) -> dict[str, object]:
         "rounds": len(result.progress.rounds),
         "requests": [
             asdict(call_sheet(request, result)) | {"need": request.need and request.need.columns()}
-            for request in requests
+            for request in result.requests
         ],
-        "warnings": [*result.inputs.warnings, *cautions(result)],
+        "warnings": [*result.warnings, *cautions(result)],
         "settings": result.settings.as_json(),
     }
 
@@ -162,7 +161,7 @@ def _shortages(result: Result) -> str:
 
 def _open_requests(result: Result) -> list[str]:
     sections = []
-    for request in result.progress.requests.values() if result.live else ():
+    for request in result.requests if result.live else ():
         sheet = call_sheet(request, result)
         facts = [
             fill(text, _WIDTH, initial_indent=f"  {label:<10} ", subsequent_indent=" " * 13)

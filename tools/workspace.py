@@ -56,6 +56,7 @@ class Workspace:
         )
         return View(
             region=self.case.region,
+            currency=self.case.currency,
             commodities=self.network.commodities,
             position=position,
             recourse=self.network.recourse,

@@ -64,7 +64,7 @@ def narration(scene: Scene) -> Text:
 
 
 def warnings(scene: Scene, failure: str | None) -> list[Text]:
-    found = [*cautions(scene.result), *scene.result.inputs.warnings]
+    found = [*cautions(scene.result), *scene.result.warnings]
     return [*([plain(failure, BAD)] if failure else []), *(plain(text, WARM) for text in found)]
 
 

@@ -15,7 +15,6 @@ from ..optim.results import Settlement
 from ..report.outputs import write_outputs
 from ..tools.directory import Directory
 from ..tools.events import Event
-from ..tools.registration import registrations
 
 
 @dataclass(frozen=True)
@@ -60,10 +59,7 @@ class Branch:
         self._settlements: dict[int, Settlement | None] = {}
         self._written: tuple[Event, ...] | None = None
         self._opened_with = run.events
-        result = run.result()
-        case, settings = result.case, result.settings
-        keys = registrations(case.providers, settings.registration, result.inputs.offers)
-        self._directory = Directory(result.catalogue.records, keys, case.region, settings.seed)
+        self._directory = run.directory
 
     def scene(self, paths: int) -> Scene:
         result = self.run.result(self.cursor)

@@ -11,6 +11,7 @@ from ...graph.result import Result
 from ...market.bid import Bid
 from ...market.commodity import FAMILIES, QUALITIES, Commodity, Family
 from ...optim.results import Account, Party, Transfer
+from ...optim.settlement import unit_payment
 from ..tables import party_name
 from .savings import HALF_A_CENT
 
@@ -114,18 +115,12 @@ def _add_moves(parts: dict[str, FirmPart], result: Result) -> None:
         commodity = result.catalogue.commodities[k]
         what = commodity, case.region.place_name(commodity.location), case.unit(commodity.family)
         quantity = sum(transfer.quantity for transfer in transfers)
-        price = sum(t.quantity * _unit_payment(t, bids, result) for t in transfers) / quantity
+        plan, recourse = result.progress.rounds[-1].plan, result.catalogue.recourse
+        price = (
+            sum(t.quantity * unit_payment(t, plan, bids, recourse) for t in transfers) / quantity
+        )
         move = Move(action, other, party_name(other, result), *what, quantity, price)
         parts[firm].moves.append(move)
-
-
-def _unit_payment(transfer: Transfer, bids: dict[str, Bid], result: Result) -> float:
-    k, plan = transfer.commodity, result.progress.rounds[-1].plan
-    if transfer.bid:
-        return bids[transfer.bid].unit_price / bids[transfer.bid].unit_yield
-    if transfer.giver.kind == "emergency":
-        return result.catalogue.recourse[k].cost(plan.gaps[k]) / plan.gaps[k]
-    return plan.prices[k]
 
 
 def _row(move: Move) -> tuple[object, ...]:

@@ -41,7 +41,7 @@ def test_a_narrow_card_is_called_before_a_broad_one():
 def test_a_broad_card_is_asked_for_the_dearer_need():
     (request,) = requests(run_on(capacity_case({MONDAY: 5, TUESDAY: 50}), [record("P")]))
     assert request.need.day == TUESDAY
-    assert "a unit worth 30 to the pool" in request.reason
+    assert "a unit worth 30 USD" in request.reason
 
 
 def test_a_broad_card_is_asked_for_what_later_providers_will_not_bring():

@@ -25,6 +25,7 @@ class View:
     """
 
     region: Region
+    currency: str
     commodities: Sequence[Commodity]
     position: Mapping[Commodity, int]
     recourse: Sequence[Recourse]

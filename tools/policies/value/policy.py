@@ -50,10 +50,9 @@ class ValuePolicy(Policy):
         chance, expected = options.chance_of_quote(pair), options.expected_saving(pair)
         odds = f"{chance:.0%}" if chance >= 0.01 else "under 1%"
         reason = (
-            f"The chance of a quote is {odds}, and with a unit worth "
-            f"{number(view.prices[column])} to the pool a likely one saves "
-            f"{number(round(expected / chance, 2))}, so this call is worth about "
-            f"{number(round(expected, 2))}."
+            f"Best bet left: the chance of a quote is {odds}, and with a unit worth "
+            f"{number(view.prices[column])} {view.currency} it would save about "
+            f"{number(float(f'{expected / chance:.2g}'))} {view.currency}."
         )
         return Choice(view.directory.ids[row], view.commodities[column], reason, expected)
 

@@ -1,0 +1,56 @@
+"""Runs each page's `sh` and `python` blocks from an empty folder, and follows its links."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from data import ROOT
+
+from openpool.graph import Settings
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+# Status 3 means that a live run waits for an answer, which the next command gives.
+SHELL = 'set -e\nopenpool() { command openpool "$@" || [ $? = 3 ]; }\n'
+
+
+def blocks(page):
+    return [block for block in FENCE.findall(page.read_text()) if block[0] in ("sh", "python")]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", FENCE.sub("", page.read_text()), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path):
+    path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
+    for language, code in blocks(page):
+        command = ["bash", "-c", SHELL + code] if language == "sh" else [sys.executable, "-c", code]
+        done = subprocess.run(
+            command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True
+        )
+        assert done.returncode == 0, f"{code}\n{done.stderr}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_somewhere(page):
+    prose = re.sub(r"`[^`]*`", "", FENCE.sub("", page.read_text()))
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text()
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_every_run_setting_is_documented():
+    page = (ROOT / "docs" / "settings.md").read_text()
+    assert [key for key in Settings().as_json() if f"| `{key}` |" not in page] == []

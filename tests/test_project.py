@@ -1,0 +1,53 @@
+import subprocess
+import sys
+import tomllib
+
+import click
+import pytest
+from data import ROOT
+
+import openpool.graph
+from openpool.cli.main import COMMANDS
+from openpool.cli.main import openpool as program
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
+
+
+def commands(group, path=()):
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        command = group.get_command(context, name)
+        yield (*path, name)
+        if isinstance(command, click.Group):
+            yield from commands(command, (*path, name))
+
+
+def test_every_package_is_listed_for_the_wheel():
+    found = {
+        ".".join(("openpool", *file.parent.relative_to(ROOT).parts))
+        for top in ROOT.glob("*/__init__.py")
+        for file in top.parent.rglob("__init__.py")
+    }
+    assert found == set(PROJECT["tool"]["setuptools"]["packages"])
+
+
+@pytest.mark.parametrize("path", list(commands(program)), ids=" ".join)
+def test_every_command_has_help_with_an_example(cli, path):
+    shown = cli(*path, "--help").stdout
+    assert f"openpool {' '.join(path)}" in shown.partition("Example")[2]
+
+
+def test_help_imports_no_heavy_library():
+    code = (
+        "import sys; from openpool.cli.main import openpool;"
+        "openpool(['--help'], standalone_mode=False); print(*sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True)
+    loaded = set(done.stdout.splitlines()[-1].split())
+    assert {f"openpool.cli.{name}" for name in COMMANDS} <= loaded
+    assert not loaded & {"numpy", "pydantic", "cvxpy", "textual", "langgraph", "rich", "yaml"}
+
+
+def test_the_public_names_are_the_documented_ones():
+    page = (ROOT / "docs" / "api.md").read_text()
+    assert [name for name in openpool.graph.__all__ if f"`{name}" not in page] == []
