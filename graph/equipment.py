@@ -8,6 +8,7 @@ from ..market.case import Case
 from ..market.config import Config
 from ..market.errors import InputError
 from ..optim.network import Network
+from ..optim.results import Method
 from ..tools.desk import SimulatedDesk
 from ..tools.directory import Directory
 from ..tools.policies.base import Policy
@@ -34,6 +35,12 @@ class Equipment:
             self.network = Network(case, allow_python=self.allow_python, config=self.config)
             self._owns_network = True
         return self.network
+
+    def check_method(self, case: Case, method: Method) -> None:
+        """Refuses a case or a method that cannot work, before a folder is made for it."""
+        network = self.connect(case)
+        if method == "exact":
+            _ = network.exact
 
     def find_policy(self, name: str, *, trusted: bool) -> Policy:
         """A saved run may be a stranger's, so a path that it names is not run unasked."""

@@ -68,7 +68,7 @@ class Run:
         run = cls(Journal(inputs, settings, files=files), equipment)
         with run._closed_on_failure():
             equipment.find_policy(settings.policy, trusted=True)
-            equipment.connect(inputs.case)
+            equipment.check_method(inputs.case, settings.method)
             # Saved before the cards are read, so that a kill during a long reading can resume.
             run._save(out)
             run._catalogue(records)
@@ -176,6 +176,7 @@ class Run:
         fork = type(self)(branch, equipment)
         with fork._closed_on_failure():
             equipment.find_policy(settings.policy, trusted="policy" in changes)
+            equipment.check_method(journal.inputs.case, settings.method)
             fork._catalogue()
             if provider is not None:
                 request = chosen_request(fork._workspace, branch.progress, provider, need)

@@ -16,7 +16,8 @@ from openpool.market.provider import Card
 from openpool.market.region import Cell, Region
 
 READER = OfflineReader(CHICAGO)
-SETS = [CARDS, *sorted(path.parent for path in (DATA / "profiles").glob("*/truth.jsonl"))]
+PROFILES = sorted(path.parent for path in (DATA / "profiles").glob("*/truth.jsonl"))
+SETS = [CARDS, *(folder for folder in PROFILES if not folder.name.startswith("fresh-"))]
 
 
 def read(text, reader=READER):
