@@ -20,6 +20,7 @@ config_option = click.option(
 allow_python_option = click.option(
     "--allow-python", is_flag=True, help="Run the code of the case's python firms."
 )
+quiet_option = click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
 case_argument = click.argument("case_path", metavar="CASE", type=click.Path(path_type=Path))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from .common import allow_python_option, config_option, json_option, note, warn
+from .common import allow_python_option, config_option, json_option, note, quiet_option, warn
 
 _PATH = click.Path(path_type=Path)
 
@@ -32,7 +32,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--budget", metavar="K|none", help="Go on with another budget.")
 @click.option("--replan", type=_PATH, metavar="CASE", help="Go on from this updated case.")
 @click.option("--out", type=_PATH, metavar="DIR", help="Where --replan saves its new run.")
-@click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
+@quiet_option
 @allow_python_option
 @config_option
 @json_option

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from .common import allow_python_option, config_option, json_option
+from .common import allow_python_option, config_option, json_option, quiet_option
 from .run_options import chosen_settings, settings_options
 
 
@@ -18,7 +18,7 @@ from .run_options import chosen_settings, settings_options
     metavar="DIR",
     help="Save the run here, with its tables and report.",
 )
-@click.option("--quiet", "-q", is_flag=True, help="Show no progress.")
+@quiet_option
 @allow_python_option
 @config_option
 @json_option

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import count as counting
+from itertools import count
 from pathlib import Path
 from typing import Self
 
@@ -15,6 +15,7 @@ from ..optim.results import Settlement
 from ..tools.events import Event
 from ..tools.progress import Progress
 from ..tools.settings import Settings
+from .closing import closed_on_failure
 from .inputs import Catalogue, Inputs
 from .store import RunStore
 
@@ -44,13 +45,10 @@ class Journal:
     @classmethod
     def open(cls, folder: Path) -> Self:
         store = RunStore.open(folder)
-        try:
+        with closed_on_failure(store):
             inputs, settings = store.need("inputs", Inputs), store.need("settings", Settings)
             journal = cls(inputs, settings, store.events(), store.get("catalogue", Catalogue))
             journal._settled = store.get("settlement", _Settled)
-        except BaseException:
-            store.close()
-            raise
         journal.store = store
         return journal
 
@@ -81,16 +79,16 @@ class Journal:
             self.store.continue_from(len(self.progress.events), [event])
         self.progress.apply(event)
 
-    def rewind(self, count: int, then: Sequence[Event]) -> None:
-        """Keeps the first `count` events, and follows them with `then`."""
+    def rewind(self, kept: int, then: Sequence[Event]) -> None:
+        """Keeps the first `kept` events, and follows them with `then`."""
         self._settled = None
         if self.store:
             self.store.drop("settlement")
-            self.store.continue_from(count, then)
-        self.progress = Progress(self.first_settings, [*self.progress.events[:count], *then])
+            self.store.continue_from(kept, then)
+        self.progress = Progress(self.first_settings, [*self.progress.events[:kept], *then])
 
-    def progress_at(self, count: int | None) -> Progress:
-        return Progress(self.first_settings, self.progress.events[:count])
+    def progress_at(self, at: int | None) -> Progress:
+        return Progress(self.first_settings, self.progress.events[:at])
 
     def settlement(self, rounds: int) -> Settlement | None:
         """The stored settlement of the plan of that round, if there is one."""
@@ -114,7 +112,7 @@ def unused_folder(inputs: Inputs) -> Path:
     if _is_in_case(root, inputs):
         root = user_data_path("openpool") / "runs"
     stem = re.sub(r"\W+", "-", inputs.case.name.casefold())[:40].strip("-") or "run"
-    return next(folder for n in counting(1) if not (folder := root / f"{stem}-{n}").exists())
+    return next(folder for n in count(1) if not (folder := root / f"{stem}-{n}").exists())
 
 
 def _is_in_case(folder: Path, inputs: Inputs) -> bool:

@@ -1,7 +1,6 @@
 """A run of the loop: start it, step it, answer it, fork it, and open it again."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -23,6 +22,7 @@ from ..tools.settings import Settings
 from ..tools.workspace import Workspace
 from .answers import check_answer
 from .branches import amendment, carry_over, chosen_request
+from .closing import closed_on_failure
 from .driver import Driver
 from .equipment import Equipment
 from .inputs import Catalogue, gather_inputs
@@ -66,7 +66,7 @@ class Run:
         inputs, files = gather_inputs(EXAMPLE if case is None else case, offers, config)
         equipment = Equipment(config, allow_python, on_reading, policy, network)
         run = cls(Journal(inputs, settings, files=files), equipment)
-        with run._closed_on_failure():
+        with closed_on_failure(run):
             equipment.find_policy(settings.policy, trusted=True)
             equipment.check_method(inputs.case, settings.method)
             # Saved before the cards are read, so that a kill during a long reading can resume.
@@ -174,7 +174,7 @@ class Run:
         catalogue = self._catalogue() if settings.reader == now.reader else None
         branch = Journal(journal.inputs, journal.first_settings, events, catalogue, journal.files)
         fork = type(self)(branch, equipment)
-        with fork._closed_on_failure():
+        with closed_on_failure(fork):
             equipment.find_policy(settings.policy, trusted="policy" in changes)
             equipment.check_method(journal.inputs.case, settings.method)
             fork._catalogue()
@@ -191,7 +191,7 @@ class Run:
         inputs, files = gather_inputs(case, given, self._equipment.config)
         journal = Journal(inputs, old.progress.settings, files=files)
         run = type(self)(journal, self._equipment.for_branch(same_policy=True))
-        with run._closed_on_failure():
+        with closed_on_failure(run):
             carried = carry_over(old.progress, run._workspace)
             run.step()  # The updated case without outside help is the new base for savings.
             journal.record(carried)
@@ -265,14 +265,6 @@ class Run:
     def _save(self, out: str | Path | None) -> None:
         if out is not None:
             self.save(out)
-
-    @contextmanager
-    def _closed_on_failure(self) -> Iterator[None]:
-        try:
-            yield
-        except BaseException:
-            self.close()
-            raise
 
 
 def run(

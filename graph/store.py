@@ -11,6 +11,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..tools.events import Event
+from .closing import closed_on_failure
 
 RUN_FORMAT = 1
 JOURNAL = "journal.sqlite"
@@ -60,7 +61,7 @@ class RunStore:
             raise _refusal(folder, "already holds other files. Name a new or empty folder.")
         folder.mkdir(parents=True, exist_ok=True)
         store = cls(folder)
-        with store._closed_on_failure(), store._transaction():
+        with closed_on_failure(store), store._transaction():
             for statement in _SCHEMA:
                 store._db.execute(statement)
             if store._db.execute("SELECT 1 FROM events").fetchone():
@@ -83,7 +84,7 @@ class RunStore:
         if not is_saved_run(folder):
             raise _refusal(folder, "is not a saved run. Name the folder that `run --out` wrote.")
         store = cls(folder)
-        with store._closed_on_failure(), store._reading():
+        with closed_on_failure(store), store._reading():
             (version,) = store._db.execute("PRAGMA user_version").fetchone()
             if version == 0:
                 raise _refusal(folder, "this run was stopped before it began. Run the case again.")
@@ -162,14 +163,6 @@ class RunStore:
             raise self._damaged(str(error)) from error
         except ValidationError as error:
             raise self._damaged("an entry is not valid") from error
-
-    @contextmanager
-    def _closed_on_failure(self) -> Iterator[None]:
-        try:
-            yield
-        except BaseException:
-            self.close()
-            raise
 
     def _damaged(self, cause: str) -> InputError:
         remedy = "Restore it from a backup, or run the case in inputs/ again."

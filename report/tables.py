@@ -1,5 +1,6 @@
 """A run's results as plain tables, shared by the CSV files, the workbook and the screens."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..graph.result import Result, difference
@@ -17,6 +18,15 @@ class Table(NamedTuple):
 
     def records(self) -> list[dict[str, Value]]:
         return [dict(zip(self.headings, row, strict=True)) for row in self.rows]
+
+
+def _table(headings: tuple[str, ...], rows: Iterable[tuple[Value, ...]]) -> Table:
+    """Nine figures are all that the solvers vouch for, and 799.9999999999 reads badly."""
+    return Table(headings, [tuple(map(_rounded, row)) for row in rows])
+
+
+def _rounded(value: Value) -> Value:
+    return float(f"{value:.9g}") if isinstance(value, float) else value
 
 
 def party_name(party: Party, result: Result) -> str:
@@ -48,7 +58,7 @@ def plan_table(result: Result) -> Table:
         relay = "yes" if transfer.relay else "no"
         rows.append((*parties, *_key(commodity), transfer.quantity, unit, price, relay))
     headings = "from", "from_name", "from_kind", "to", *KEY, "quantity", "unit", "price", "relay"
-    return Table(headings, rows)
+    return _table(headings, rows)
 
 
 def contacts_table(result: Result) -> Table:
@@ -59,7 +69,7 @@ def contacts_table(result: Result) -> Table:
         why = request.score, request.reason, " | ".join(request.evidence)
         rows.append((*who, *_key(request.need), answer.outcome, *why, answer.note))
     headings = "contact", "provider", "name", *KEY, "outcome", "score", "reason", "evidence", "note"
-    return Table(headings, rows)
+    return _table(headings, rows)
 
 
 def bids_table(result: Result) -> Table:
@@ -77,7 +87,7 @@ def bids_table(result: Result) -> Table:
         *("bid", "provider", "name", *KEY, "unit_price", "quantity", "yield"),
         *("status", "taken", "reduced_cost", "minimum", "fixed_fee", "expires"),
     )
-    return Table(headings, rows)
+    return _table(headings, rows)
 
 
 def rounds_table(result: Result) -> Table:
@@ -92,7 +102,7 @@ def rounds_table(result: Result) -> Table:
         *("round", "contacts", "quotes", "admitted_bids", "cost", "lower_bound", "saving"),
         *("shortages", "iterations", "status"),
     )
-    return Table(headings, rows)
+    return _table(headings, rows)
 
 
 def gaps_table(result: Result) -> Table:
@@ -100,13 +110,13 @@ def gaps_table(result: Result) -> Table:
         (*_key(commodity), gap, result.case.unit(commodity.family), result.price(commodity), cost)
         for commodity, gap, cost in result.shortages
     ]
-    return Table((*KEY, "gap", "unit", "price", "emergency_cost"), rows)
+    return _table((*KEY, "gap", "unit", "price", "emergency_cost"), rows)
 
 
 def accounts_table(result: Result) -> Table:
     accounts = result.settlement.accounts if result.settlement else ()
     rows = [(a.firm, a.alone, a.operating_cost, a.net_payment, a.saving) for a in accounts]
-    return Table(("firm", "cost_alone", "operating_cost", "net_payment", "saving"), list(rows))
+    return _table(("firm", "cost_alone", "operating_cost", "net_payment", "saving"), rows)
 
 
 def payments_table(result: Result) -> Table:
@@ -121,7 +131,7 @@ def payments_table(result: Result) -> Table:
         for payment in payments
     ]
     parties = "payer", "payer_name", "payer_kind", "payee", "payee_name", "payee_kind"
-    return Table((*parties, "amount", "reason"), rows)
+    return _table((*parties, "amount", "reason"), rows)
 
 
 TABLES = {
