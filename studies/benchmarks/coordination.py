@@ -13,7 +13,7 @@ from ..testbed.disruptions import DISRUPTIONS
 from ..testbed.generator import Testbed
 from .coordination_baseline import described_firms, paper_recipe
 from .coordination_cases import enlarged, one_market, perturbed, rescaled, with_linear_recourse
-from .scale import _peak_megabytes
+from .memory import peak_megabytes
 
 FIRST_SEED = 5001
 """The method's settings were chosen on variants of two cases, with seeds below 100."""
@@ -92,7 +92,7 @@ def measure(
         large = [_trial(grow(case, TIMES, FIRST_SEED)) for case in cases[:ENLARGED_CASES]]
         groups.append(_summary(name, large, plain))
     baseline = _baseline(cases[:baselines], progress) if baselines else None
-    return Figures(groups, baseline, _peak_megabytes())
+    return Figures(groups, baseline, peak_megabytes())
 
 
 def _case(sources: Sequence[Case], number: int) -> Case:

@@ -1,6 +1,5 @@
 """How matching and offline reading scale with the size of the directory."""
 
-import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,6 +16,7 @@ from ...index.record import Record
 from ...market.commodity import FAMILIES, QUALITIES, Commodity, cells_of, covers, lane
 from ...market.provider import Card
 from ...market.region import Region
+from .memory import peak_megabytes
 
 BRIEFS = 200
 SCANNED_BRIEFS = 5
@@ -65,7 +65,7 @@ def measure(cards: Sequence[Card], region: Region, size: int, seed: int) -> Meas
         slow_brief_ms=float(np.percentile(briefs, 95)),
         scan_ms=median(scans),
         exact=exact,
-        peak_megabytes=_peak_megabytes(),
+        peak_megabytes=peak_megabytes(),
     )
 
 
@@ -118,12 +118,3 @@ def _timed(work: Callable[[], object]) -> tuple[float, object]:
     started = time.process_time()
     result = work()
     return (time.process_time() - started) * 1000, result
-
-
-def _peak_megabytes() -> float | None:
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)

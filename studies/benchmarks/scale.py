@@ -1,7 +1,6 @@
 """A regional case and a much larger one, each run from its files to its report."""
 
 import os
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from ...market.errors import OpenpoolError
 from ...tools.settings import Settings
 from ..workers import Failure, Workers
+from .memory import peak_megabytes
 
 DISRUPTION = "D5"
 Outcome = TypeVar("Outcome")
@@ -91,18 +91,6 @@ def _run_to_report(trial: _Trial) -> Measurement:
         stages=stages,
         cpu_seconds=sum(stages.values()),
         wall_seconds=time.perf_counter() - started,
-        peak_megabytes=_peak_megabytes(),
+        peak_megabytes=peak_megabytes(),
         page_megabytes=(out / PAGE).stat().st_size / 1e6,
     )
-
-
-def _peak_megabytes() -> float | None:
-    # Linux's getrusage would count the parent's memory at the time of the fork.
-    if sys.platform == "linux":
-        status = Path("/proc/self/status").read_text(errors="replace")
-        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
-    if sys.platform == "darwin":
-        import resource
-
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-    return None
