@@ -1,11 +1,12 @@
 import hashlib
 import json
+import shutil
 import sqlite3
 import subprocess
 import sys
 
 import pytest
-from data import CASES
+from data import CASES, DATA
 from loops import copy_case, trajectory
 
 from openpool.graph import InputError, Run, Settings, run
@@ -131,3 +132,19 @@ def test_damaged_checkpoints_lose_nothing(tmp_path):
     (tmp_path / "checkpoints.sqlite").write_bytes(b"not a database" * 100)
     with Run.open(tmp_path) as saved:
         assert saved.finish().final_cost == pytest.approx(475)
+
+
+def test_a_run_of_format_1_opens_whole_and_goes_on(cli, tmp_path):
+    # A live, re-planned run of two-firms that holds every kind of event. Never write it again.
+    shutil.copytree(DATA / "run-format-1", tmp_path / "run")
+    with Run.open(tmp_path / "run") as saved:
+        result = saved.result()
+    assert len({event.kind for event in saved.events}) == 9
+    assert (result.status, result.contacts, result.admitted) == ("waiting", 2, ["P1"])
+    assert (result.fixed_cost, result.final_cost) == pytest.approx((940, 500))
+    assert (result.settings.budget, result.ledger.total) == (3, 4)
+    answer = result.progress.contacts["P1"].answer
+    assert (answer.note, answer.terms.minimum, answer.terms.fixed_fee) == ("By telephone", 5, 3)
+    assert result.independent_cost == pytest.approx(1650)
+    done = json.loads(cli("resume", "run", "--price", 25, "--quantity", 10, "--json").stdout)
+    assert (done["status"], done["final_cost"]) == ("done", pytest.approx(475))
