@@ -93,5 +93,6 @@ def command(
         ]
         headings = ["Case", *keys, "Contacts", "Quotes", "Final cost", "Net saving"]
         show(text_table(headings, rows, "<" * (len(keys) + 1) + ">>>>"))
-        show(f"\n{out / TABLE} has {counted(len(batch.runs), 'run')}.")
+        cut = f", of which these are the first {ROWS_SHOWN}" * (len(batch.runs) > ROWS_SHOWN)
+        show(f"\n{out / TABLE} has {counted(len(batch.runs), 'run')}{cut}.")
     fail_if_any(batch.failures)

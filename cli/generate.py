@@ -13,7 +13,7 @@ DISRUPTIONS = ("D1", "D2", "D3", "D4", "D5")
 
 def _choice(flag: str, *choices: str, text: str) -> Callable[[Command], Command]:
     """The first choice is the default."""
-    kind = click.Choice(choices, case_sensitive=False)
+    kind = click.Choice(choices)
     return click.option(flag, type=kind, default=choices[0], show_default=True, help=text)
 
 

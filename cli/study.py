@@ -24,7 +24,7 @@ from .job_options import fail_if_any, progress_bar, worker_options
 @click.option(
     "--disruption",
     "disruptions",
-    type=click.Choice(DISRUPTIONS, case_sensitive=False),
+    type=click.Choice(DISRUPTIONS),
     multiple=True,
     default=DISRUPTIONS,
     help="Repeat it to choose several.  [default: all five]",

@@ -7,6 +7,7 @@ from ..accounting import CHARGES, Charges, best_cap, net_values, provider_count,
 from ..arm import PAPER, REGISTERED, Arm
 from ..design import Design
 from ..sample import Sample
+from . import registration
 from .decisions import ADMM
 
 CONDITIONS = {
@@ -18,6 +19,7 @@ CONTROLS = {
     "Structured form": (PAPER.knowing("form"), 1.0),
     "Manual review of 40": (PAPER.knowing("manual"), 1.0),
     "Driven by admm": (ADMM, 1.0),
+    **{row: (arm, 1.0) for row, arm in registration.CONTROLS.items()},
 }
 """Each with the share of the charge that falls on every attempt; the rest falls on quotations."""
 READING_COSTS = (0, 0.0004, 0.02, 0.048, 0.10)
