@@ -15,6 +15,8 @@ from ..market.errors import InputError, suggest
 from .agent import Vector
 from .exact.benchmark import Exact
 from .exchange.coordinator import exchange_all, warm_state
+from .exchange.floor import Floor
+from .exchange.paper import PaperExchange
 from .markets import Market, Outcome, connected, merged, recourse_of, total_of, traded
 from .members import Members
 from .results import Coordination, Method, Settlement
@@ -101,6 +103,12 @@ class Network:
             adjusted_gaps=gathered(adjusted) if adjusted else None,
             seconds=time.perf_counter() - started,
         )
+
+    def paper_prices_by_round(self) -> Vector:
+        """[round, commodity]: the unclipped prices of `admm-paper`, from a cold start."""
+        (market,), rounds = self._one_exchange, []
+        PaperExchange(Floor(market, self._members.map), (), None).iterate(rounds.append)
+        return np.array(rounds)[:, np.argsort(market.places)]
 
     def independent(self) -> dict[str, float | None]:
         """Each firm's cost alone, with its share of the cheap emergency tier."""

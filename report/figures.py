@@ -90,6 +90,12 @@ def _numbers(findings: list[Finding]) -> np.ndarray:
 def _curves(axes: Axes, figure: Curves) -> None:
     for number, (name, values) in enumerate(figure.series.items()):
         axes.plot(values, color=COLOURS[number % len(COLOURS)], linewidth=1.3, label=name)
+    for number, (name, bundle) in enumerate((figure.bundles or {}).items()):
+        colour, layer = ("#b8bec6", 2) if number else (COLOURS[1], 3)
+        for place, values in enumerate(bundle):
+            axes.plot(
+                values, color=colour, linewidth=0.8, zorder=layer, label="" if place else name
+            )
     if figure.threshold is not None:
         axes.axhline(figure.threshold, color="#333", linewidth=0.8, linestyle="--")
     if figure.log_y:

@@ -108,6 +108,8 @@ class Curves:
     series: Mapping[str, Sequence[float]]
     log_y: bool = False
     threshold: float | None = None
+    bundles: Mapping[str, Sequence[Sequence[float]]] | None = None
+    """Many series under one name. The first bundle is drawn in colour, over the others in grey."""
 
 
 @dataclass(frozen=True)

@@ -78,6 +78,33 @@ def _within_slopes(bench: Bench, position: int, recourse: Recourse, price: float
     return saves - allowance <= price <= costs + allowance
 
 
+def plotted_state(design: Design) -> EpisodeKey:
+    """The state whose convergence is drawn: the paper's is the certification loss."""
+    return EpisodeKey(
+        design.network, design.seeds[0], "D3" if design.network == "regional" else "D2"
+    )
+
+
+@dataclass(frozen=True)
+class PricePaths(Measure):
+    """The first rounds of the paper's exchange, for commodities with a gap and for the rest."""
+
+    @property
+    def name(self) -> str:
+        return "price paths"
+
+    def episodes(self, design: Design) -> list[EpisodeKey]:
+        return [plotted_state(design)]
+
+    def take(self, bench: Bench) -> Values:
+        paths = bench.network.paper_prices_by_round()[:ROUNDS_OF_PRICES].T.round(2).tolist()
+        pairs = list(zip(paths, bench.exact().gaps, strict=True))
+        return {
+            "short": [path for path, gap in pairs if gap > 0],
+            "others": [path for path, gap in pairs if gap == 0],
+        }
+
+
 @dataclass(frozen=True)
 class Exhaustion(Measure):
     """Asks every provider for its true offer, and compares the end with full information."""

@@ -4,7 +4,7 @@ All agents form one exchange: the recourse agent, the firms and one agent for ea
 a row of q, which is zero where the agent does not trade, and every average is over all rows.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,7 +50,8 @@ class PaperExchange:
     def prices(self) -> Vector:
         return -self._metric * self._w
 
-    def iterate(self) -> Status:
+    def iterate(self, watch: Callable[[Vector], None] | None = None) -> Status:
+        """`watch` is given the prices after each round."""
         market, metric, sigma, q = self._floor.market, self._metric, self._sigma, self._q
         bid_price = np.array([bid.unit_price / bid.unit_yield for bid in self._bids])
         bid_size = np.array([bid.quantity * bid.unit_yield for bid in self._bids])
@@ -65,6 +66,8 @@ class PaperExchange:
             q[self._bid_cells] = np.clip(target[self._bid_cells] - bid_shift, 0.0, bid_size)
             mean = q.mean(axis=0)
             self._w = self._w + mean
+            if watch:
+                watch(self.prices)
             before, spread = spread, q - mean
             primal = len(q) ** 0.5 * np.linalg.norm(mean / sigma)
             dual = np.linalg.norm((spread - before) / sigma)  # ρ cancels against its tolerance

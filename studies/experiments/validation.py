@@ -3,7 +3,7 @@
 from ...report.study_results import Curves, Headline, Section, Table
 from ..bench import Measure, Values
 from ..design import Design, EpisodeKey
-from ..mechanism import Exhaustion, Parity
+from ..mechanism import Exhaustion, Parity, PricePaths, plotted_state
 from ..sample import Sample
 
 PARITIES = (Parity("admm"), Parity("admm-paper"))
@@ -11,7 +11,7 @@ WORST = "Worst"
 
 
 def measures(design: Design) -> list[Measure]:
-    return [*PARITIES, Exhaustion()]
+    return [*PARITIES, PricePaths(), Exhaustion()]
 
 
 def report(sample: Sample) -> Section:
@@ -90,11 +90,14 @@ def _admission(sample: Sample) -> Table:
 
 
 def _convergence(sample: Sample) -> list[Curves]:
-    design = sample.design
-    key = EpisodeKey(
-        design.network, design.seeds[0], "D3" if design.network == "regional" else "D2"
-    )
+    key = plotted_state(sample.design)
     taken = {p.method: values for p in PARITIES if (values := sample.results.get(key, p))}
     residuals = {method: values["residuals"] for method, values in taken.items()}
     y_label = "Larger residual / tolerance"
-    return [Curves(f"Convergence on {key}", "Round", y_label, residuals, log_y=True, threshold=1)]
+    curves = [Curves(f"Convergence on {key}", "Round", y_label, residuals, log_y=True, threshold=1)]
+    if paths := sample.results.get(key, PricePaths()):
+        bundles = {"Commodities with a gap": paths["short"], "The others": paths["others"]}
+        curves.append(
+            Curves(f"Prices of admm-paper on {key}", "Round", "Price", {}, bundles=bundles)
+        )
+    return curves

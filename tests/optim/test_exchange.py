@@ -142,3 +142,11 @@ def test_the_papers_iteration_carries_its_state_over_an_admission():
     warm = network.coordinate(bids[2:], "admm-paper", fixed)
     assert warm.iterations < network.coordinate(bids[2:], "admm-paper").iterations / 10
     assert_certified(network, network.coordinate(bids, "admm-paper", warm), bids, 1e-2)
+
+
+def test_the_papers_prices_by_round_end_at_its_reported_prices():
+    network = shared("cold-chain")[0]
+    paths, plan = network.paper_prices_by_round(), network.coordinate(method="admm-paper")
+    assert len(paths) == len(plan.residuals)
+    top = [row.top_price for row in network.recourse]
+    assert paths[-1].clip(0, top) == approx(plan.prices)
