@@ -16,7 +16,12 @@ from .result import Result
 
 _FIELDS = {name: name for name in AnswerForm.model_fields if name not in ("days", "unit_yield")}
 _FIELDS |= {"day": "days", "yield": "unit_yield"}
-_COLUMNS = tuple(Column(heading, "text", heading == "provider") for heading in _FIELDS)
+# The table reader settles 1.200 from the rest of its column, which one value alone cannot do.
+_NUMBERS = ("price", "quantity", "yield", "minimum", "fixed_fee")
+_COLUMNS = tuple(
+    Column(heading, "number" if heading in _NUMBERS else "text", heading == "provider")
+    for heading in _FIELDS
+)
 
 
 def read_answers(
@@ -49,6 +54,6 @@ def read_answers(
 
 
 def _form(entry: Entry) -> AnswerForm:
-    fields = {_FIELDS[heading]: text for heading, text in entry.values.items()}
+    fields = {_FIELDS[heading]: str(value) for heading, value in entry.values.items()}
     days = fields.pop("days", "").split(";")
     return AnswerForm(**fields, days=tuple(day for day in days if day.strip()))

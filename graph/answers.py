@@ -1,13 +1,14 @@
 """A person's answers: read from what they typed, and checked before they use a contact."""
 
 from collections.abc import Callable
-from datetime import date, datetime, time
+from datetime import datetime, time
 from typing import TypeVar, get_args
 
 from ..market.bid import Offer, Terms
 from ..market.commodity import Commodity
 from ..market.config import validated
 from ..market.errors import InputError, Problem, suggest
+from ..market.files.days import orders_in, settled_day
 from ..market.files.values import (
     parse_day,
     parse_family,
@@ -16,6 +17,7 @@ from ..market.files.values import (
     parse_quality,
 )
 from ..market.model import Frozen
+from ..market.region import Region
 from ..tools.messages import Answer, Outcome, Request
 from .result import Result
 
@@ -142,7 +144,7 @@ def _read_quote(form: AnswerForm, request: Request, result: Result) -> Answer:
     terms = {
         "minimum": read("minimum", form.minimum, _not_negative) or None,
         "fixed_fee": read("fixed_fee", form.fixed_fee, _not_negative) or None,
-        "expires": read("expires", form.expires, _moment),
+        "expires": read("expires", form.expires, lambda text: _moment(text, region)),
     }
     if quantity and (terms["minimum"] or 0) > quantity:
         problems.append(Problem("is above the quantity. Correct one of them.", column="minimum"))
@@ -187,12 +189,15 @@ def _positive(text: str) -> float:
     return value
 
 
-def _moment(text: str) -> datetime:
+def _moment(text: str, region: Region) -> datetime:
     """In the local time zone unless it names another. A bare date lasts to its end."""
     text = text.strip()
     try:
-        if len(text) <= len("2027-01-11"):
-            return datetime.combine(date.fromisoformat(text), time(23, 59, 59)).astimezone()
-        return datetime.fromisoformat(text).astimezone()
+        if ":" in text:
+            return datetime.fromisoformat(text).astimezone()
+        day = settled_day(text, region.days, orders_in([text], region.days))
+        return datetime.combine(day, time(23, 59, 59)).astimezone()
     except (ValueError, OverflowError):
-        raise ValueError(f"{text!r} is not a time. Write it like 2027-01-11 14:30.") from None
+        raise ValueError(
+            f"{text!r} is not a time, or could be two. Write it like 2027-01-11 14:30."
+        ) from None

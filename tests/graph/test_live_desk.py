@@ -179,3 +179,13 @@ def test_a_simulated_run_takes_no_answers(cli):
     refused = cli("resume", "run", "--outcome", "declined")
     assert refused.exit_code == 2
     assert "answers its own contacts" in refused.stderr
+
+
+def test_a_file_of_answers_is_read_as_a_european_spreadsheet_saves_it(desk, tmp_path):
+    resume = desk()
+    answers = tmp_path / "Answers.csv"
+    text = "Provider;Price;Quantity;Expires\nPrairie Pallet;8,50;1.200,0;13.01.2027\n"
+    answers.write_text(text, encoding="utf-16")
+    assert resume("--answers", answers, status=0)["final_cost"] == pytest.approx(40 + 40 * 8.5)
+    assert ",8.5,1200" in (bids := (tmp_path / "run/bids.csv").read_text())
+    assert "2027-01-13T23:59:59" in bids
