@@ -17,7 +17,7 @@ WAITING_FOR_A_PERSON = 3
 
 def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
     start = run.result()
-    for problem in start.warnings:
+    for problem in () if start.plan else start.warnings:  # Once, not at every resume.
         warn(problem)
 
     def show_step(event: Event) -> None:
@@ -46,6 +46,6 @@ def finish_and_show(run: Run, *, quiet: bool, as_json: bool) -> None:
         (note if as_json else show)(
             f"Record the answer with one of:\n"
             f"  {answer} --price PRICE --quantity QUANTITY\n"
-            f"  {answer} --outcome not-eligible|declined|no-answer"
+            f"  {answer} --outcome not-eligible    (or declined, or no-answer)"
         )
         raise click.exceptions.Exit(WAITING_FOR_A_PERSON)

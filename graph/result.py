@@ -12,7 +12,7 @@ from ..optim.results import Coordination, Settlement, Transfer
 from ..optim.transfers import pair_transfers
 from ..tools.events import Step, StopCause
 from ..tools.messages import Request
-from ..tools.progress import Progress, Round
+from ..tools.progress import Progress
 from ..tools.settings import Settings
 from .inputs import Catalogue, Inputs
 from .machine import next_step, state_of
@@ -180,14 +180,6 @@ class Result:
     def provider_name(self, provider: str) -> str:
         listed = self.case.provider_by_id.get(provider)
         return listed.name if listed and listed.name else provider
-
-    def round_at(self, contact_limit: int | None) -> Round:
-        """The last plan that this path reached with at most that many contacts."""
-        return next(
-            reached
-            for reached in reversed(self.progress.rounds)
-            if contact_limit is None or reached.contacts <= contact_limit
-        )
 
 
 def difference(before: float | None, after: float | None) -> float | None:

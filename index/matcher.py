@@ -119,9 +119,6 @@ class Matcher:
         """The best `depth` matches, best first. See `best_first` for ties."""
         return best_first(self.match(need), depth, tie_order)
 
-    def explain(self, row: int, need: Commodity) -> dict[str, Status]:
-        return dict(zip(ATTRIBUTES, map(Status, self.statuses(need)[:, row]), strict=True))
-
     def _mark_other_kind(self, statuses: np.ndarray, location: str, for_lane: bool) -> None:
         """Sites that a lane touches say a little about that lane, and the reverse."""
         silent = ~self._names_kind[for_lane]

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from .commodity import Commodity, Family, Quality
+from .commodity import Family, Quality
 from .model import Frozen, Name
 
 
@@ -20,10 +20,6 @@ class OfferKey(Frozen):
     location: str | None = None
     day: date | None = None
     quality: Quality | None = None
-
-    def admits(self, commodity: Commodity) -> bool:
-        confirmed = self.family, self.location, self.day, self.quality
-        return all(part in (None, need) for part, need in zip(confirmed, commodity, strict=True))
 
 
 class Provider(Frozen):

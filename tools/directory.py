@@ -7,14 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..index.matcher import Matcher
+from ..index.matcher import ATTRIBUTES, Matcher
 from ..index.record import Record
 from ..market.commodity import Commodity
 from ..market.region import Region
 from .draws import tie_order
 from .registration import Registration
-
-SCREENED_FIELDS = ("families", "locations", "days", "quality")
 
 
 class Candidates(NamedTuple):
@@ -70,5 +68,5 @@ class Directory:
         return self._candidates[need]
 
     def evidence(self, row: int) -> tuple[str, ...]:
-        spans = (span for field in SCREENED_FIELDS for span in self.records[row].spans(field))
+        spans = (span for field in ATTRIBUTES for span in self.records[row].spans(field))
         return tuple(dict.fromkeys(span.text for span in spans))

@@ -7,9 +7,9 @@ from rich.text import Text
 
 from ..market.errors import OpenpoolError
 from ..market.text import printable
+from ..report.text_table import shortened
 from .colours import ACCENT, FAINT, MUTED
 
-LONGEST_NAME = 60
 DECIMALS = 4
 """Beyond these, a figure is the solver's dust."""
 
@@ -20,11 +20,6 @@ def plain(text: str, style: str = "") -> Text:
 
 def one_line(text: str, style: str = "", longest: int = 400) -> Text:
     return plain(shortened(text, longest), style)
-
-
-def shortened(text: str, longest: int = LONGEST_NAME) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= longest else f"{text[: longest - 1]}…"
 
 
 def with_names(sentence: str, names: Iterable[str], style: str = "bold") -> Text:

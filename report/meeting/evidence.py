@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from ...index.matcher import ATTRIBUTES
 from ...index.record import Record
-from ...tools.directory import SCREENED_FIELDS
 
 LONGEST_PLAIN = 700
 """A longer stretch without evidence is shown by its two ends."""
@@ -19,7 +19,7 @@ class Piece(NamedTuple):
 
 def marked(card: str, record: Record | None) -> Iterator[Piece]:
     """Where spans overlap the shorter one shows, since it is the more exact."""
-    spans = [(span, f) for f in SCREENED_FIELDS for span in record.spans(f)] if record else []
+    spans = [(span, f) for f in ATTRIBUTES for span in record.spans(f)] if record else []
     fields: list[str | None] = [None] * len(card)
     for span, field in sorted(spans, key=lambda found: found[0].start - found[0].end):
         if card[span.start : span.end] == span.text:

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from rich.cells import cell_len, set_cell_size
+from rich.cells import cell_len
 
 LINE = 14.5
-_LONGEST_NAME = 19
 _GAP = 3.0
 _AMBIGUOUS = 14.0
 """A label this close to another circle could be taken for that one's."""
@@ -80,12 +79,6 @@ class Labeller:
     def _is_free(self, box: _Box) -> bool:
         inside = box.meets(_Box(self._middle, self._middle - 2 * box.half - _GAP))
         return inside and not any(map(box.meets, self._taken))
-
-
-def shortened(name: str) -> str:
-    name = " ".join(name.split())
-    fits = cell_len(name) <= _LONGEST_NAME
-    return name if fits else f"{set_cell_size(name, _LONGEST_NAME - 1).rstrip()}…"
 
 
 def _offset(side: complex, radius: float, half: complex) -> complex:

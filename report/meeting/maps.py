@@ -8,11 +8,13 @@ from ...graph.result import Result
 from ...market.case import Case
 from ...market.commodity import cells_of
 from ...market.text import number
+from ..text_table import shortened
 from .flows import Flows, Supply, family_flows
-from .labels import Label, Labeller, Line, shortened
+from .labels import Label, Labeller, Line
 from .plane import Plane, plane_of
 from .shapes import Arrow, Curve, arrow, bowed, slices
 
+_WIDEST_PLACE = 19
 MOST_ARROWS = 40
 DOT = 2.5
 _SMALLEST_CIRCLE = 5.0
@@ -137,4 +139,4 @@ class _Drawing:
                 labeller.place(self._points[cell], [name])
 
     def _name(self, cell: str, style: str) -> Line:
-        return Line(shortened(self._region.place_name(cell)), style)
+        return Line(shortened(self._region.place_name(cell), _WIDEST_PLACE), style)

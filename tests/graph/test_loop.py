@@ -105,7 +105,8 @@ def test_a_shorter_budget_is_a_prefix_of_a_longer_one(policy):
     whole = simulate(case, offers, policy, budget=None)
     for limit in (0, 2, 5):
         short = simulate(case, offers, policy, budget=limit)
-        assert short.final_cost == whole.round_at(limit).plan.cost
+        reached = [r for r in whole.progress.rounds if r.contacts <= limit]
+        assert short.final_cost == reached[-1].plan.cost
 
 
 @pytest.mark.parametrize("method", ["exact", "admm"])

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from reading import CHICAGO, MON, TUE, record
 
 from openpool.index.bm25 import Bm25, need_query
-from openpool.index.matcher import Matcher, Status
+from openpool.index.matcher import ATTRIBUTES, Matcher, Status
 from openpool.market.commodity import FAMILIES, QUALITIES, Commodity
 from openpool.studies.benchmarks.index import scan
 
@@ -46,7 +46,8 @@ FULL = {"families": "storage", "locations": "joliet", "days": MON, "quality": "c
     ],
 )
 def test_status(need, field, fields, status):
-    assert Matcher([record(**fields)], CHICAGO).explain(0, need)[field] == status
+    statuses = Matcher([record(**fields)], CHICAGO).statuses(need)
+    assert statuses[ATTRIBUTES.index(field), 0] == status
 
 
 def test_contact_scores_are_the_papers():

@@ -8,11 +8,12 @@ from ...market.commodity import FAMILIES, QUALITIES
 from ...market.errors import InputError
 from ...report.call_sheet import call_sheet
 from ...report.narrate import unit_price
+from ...report.text_table import shortened
 from ...tools.events import Engaged, Withdrawn
 from ...tools.messages import Answer, Request
 from ..background import Background
 from ..session import Branch
-from ..text import shortened, with_names
+from ..text import with_names
 from ..wording import sentence
 from .form import Field, Form, Values
 

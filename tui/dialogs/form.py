@@ -12,10 +12,11 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from ...market.errors import InputError
+from ...report.text_table import shortened
 from ..background import Background
 from ..colours import ACCENT, BACKGROUND, BAD, MUTED, PANEL, TEXT
 from ..keys import in_order
-from ..text import cause_of, key_hints, one_line, plain, shortened
+from ..text import cause_of, key_hints, one_line, plain
 from ..widgets.entry import Entry
 from .dialog import Dialog
 

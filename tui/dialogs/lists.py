@@ -10,8 +10,9 @@ from textual.widgets import Static
 from ...graph.result import Result
 from ...market.bid import Offer
 from ...report.narrate import OUTCOMES
+from ...report.text_table import shortened
 from ..colours import ACCENT, GOOD, MUTED, WARM
-from ..text import plain, shortened
+from ..text import plain
 from ..widgets.listing import Listing
 from ..widgets.rows import Column
 from ..widgets.table import Table

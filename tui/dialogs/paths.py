@@ -10,9 +10,10 @@ from textual.widgets import Static
 
 from ...graph.result import Result, difference
 from ...report.narrate import stop_reason
+from ...report.text_table import shortened
 from ..colours import PATHS
 from ..session import Branch, Session
-from ..text import facts, one_line, plain, rounded, shortened
+from ..text import facts, one_line, plain, rounded
 from ..views.savings import savings_curve
 from ..walker import Walker
 from ..widgets.chart import Chart, Line, Plot

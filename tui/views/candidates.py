@@ -11,12 +11,13 @@ from ...index.matcher import ATTRIBUTES, Status
 from ...market.commodity import Commodity
 from ...market.text import counted
 from ...report.narrate import OUTCOMES, wanted
+from ...report.text_table import shortened
 from ...tools.events import Retrieved
 from ...tools.messages import Request
 from ..colours import ACCENT, BAD, MUTED
 from ..keys import in_order
 from ..session import Scene
-from ..text import one_line, plain, shortened
+from ..text import one_line, plain
 from ..widgets.rows import Column
 from ..widgets.table import Table
 from .base import Hints, TableView

@@ -6,10 +6,11 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from ...report.narrate import OUTCOMES, amount, unit_price, wanted
+from ...report.text_table import shortened
 from ...tools.events import Engaged
 from ...tools.messages import Answer, Request
 from ..colours import GOOD, MUTED, WARM
-from ..text import facts, one_line, plain, shortened
+from ..text import facts, one_line, plain
 from ..widgets.rows import Column
 from ..widgets.table import Table
 from ..wording import brief_name

@@ -5,9 +5,10 @@ from rich.text import Text
 
 from ...market.text import counted
 from ...report.call_sheet import call_sheet, call_sheet_facts
+from ...report.text_table import shortened
 from ...tools.messages import Request
 from ..colours import MUTED, WARM
-from ..text import facts, shortened, with_names
+from ..text import facts, with_names
 from ..widgets.rows import Column
 from ..widgets.table import Table
 from ..wording import brief_name

@@ -6,8 +6,9 @@ from rich.text import Text
 from ...optim.results import Transfer
 from ...report.narrate import amount, unit_price
 from ...report.tables import party_name
+from ...report.text_table import shortened
 from ..colours import GOOD, WARM
-from ..text import one_line, rounded, shortened, with_names
+from ..text import one_line, rounded, with_names
 from ..widgets.rows import Column
 from ..wording import brief_name
 from .base import NO_PLAN, TableView

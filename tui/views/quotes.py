@@ -7,9 +7,10 @@ from ...market.bid import Bid, Terms
 from ...market.text import money, number
 from ...report.narrate import amount, unit_price
 from ...report.tables import bid_status
+from ...report.text_table import shortened
 from ...tools.events import Screened
 from ..colours import GOOD, MUTED, WARM
-from ..text import DECIMALS, facts, plain, shortened
+from ..text import DECIMALS, facts, plain
 from ..widgets.rows import Column
 from ..wording import brief_name
 from .base import Hints, TableView

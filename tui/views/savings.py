@@ -3,9 +3,10 @@
 from textual.app import ComposeResult
 
 from ...graph.result import Result, difference
+from ...report.text_table import shortened
 from ...tools.progress import Round
 from ..colours import GOOD, WARM
-from ..text import rounded, shortened
+from ..text import rounded
 from ..widgets.chart import Chart, Line, Plot, Point
 from ..widgets.rows import Column
 from .base import NO_PLAN, TableView

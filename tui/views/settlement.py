@@ -9,8 +9,9 @@ from textual.widgets import Static
 from ...graph.result import Result, difference
 from ...optim.results import Account, Payment
 from ...report.tables import party_name
+from ...report.text_table import shortened
 from ..colours import BAD, GOOD, MUTED
-from ..text import facts, meter, plain, rounded, shortened
+from ..text import facts, meter, plain, rounded
 from ..widgets.rows import Column
 from .base import NO_PLAN, TableView
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ....index.matcher import Status
+from ....index.matcher import ATTRIBUTES, Status
 from ....market.commodity import Commodity
-from ...directory import SCREENED_FIELDS, Directory
+from ...directory import Directory
 from ..base import View
 
 UNMENTIONED = 0.1
@@ -32,7 +32,7 @@ class Chances:
 
     def __init__(self, directory: Directory, commodities: Sequence[Commodity]) -> None:
         records = directory.records
-        stated = np.array([[bool(r.claims(field)) for r in records] for field in SCREENED_FIELDS])
+        stated = np.array([[bool(r.claims(field)) for r in records] for field in ATTRIBUTES])
         own_class = np.array([r.quality.value if r.quality else "" for r in records])
         rows, weights = [], []
         for need in commodities:
