@@ -15,6 +15,7 @@ from openpool.tui.app import OpenpoolApp
 
 TWO_FIRMS = CASES / "two-firms"
 """By hand: the pool alone costs 940, and 500 with 20 units at 8. A unit is worth 30 at first."""
+QUIET_PASSES = 5
 
 
 def in_event_loop(test):
@@ -80,12 +81,18 @@ class User:
         await self.press("enter")
 
     async def wait(self):
-        await self.pilot.pause(0)
-        while working := [worker for worker in self.app.workers if not worker.is_finished]:
-            with suppress(WorkerCancelled):
-                await working[0].wait()
+        """A key's effects pass through several queues, so one quiet moment proves nothing."""
+        quiet = 0
+        while quiet < QUIET_PASSES:
+            screens = self.app.screen_stack
             await self.pilot.pause(0)
-        await self.pilot.pause(0)
+            working = [worker for worker in self.app.workers if not worker.is_finished]
+            nodes = [self.app, *(n for s in screens for n in s.walk_children(with_self=True))]
+            queued = any(node.message_queue_size for node in nodes)
+            quiet = 0 if working or queued or screens != self.app.screen_stack else quiet + 1
+            if working:
+                with suppress(WorkerCancelled):
+                    await working[0].wait()
 
     async def _press_until(self, key, reached):
         for _ in range(20):
