@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from .common import allow_python_option, config_option, json_option, show, show_json, warn
-from .job_options import fail_if_any, progress_bar, worker_options
+from .job_options import fail_if_any, progress_bar, results_option, worker_options
 from .run_options import Command, settings_options
 
 ROWS_SHOWN = 40
@@ -28,14 +28,7 @@ def _repeatable_settings(function: Command) -> Command:
 )
 @_repeatable_settings
 @click.option("--seeds", metavar="RANGE", help="Many values of --seed at once, such as 1-10.")
-@click.option(
-    "--out",
-    type=click.Path(path_type=Path, file_okay=False),
-    default="openpool-batch",
-    show_default=True,
-    metavar="DIR",
-    help="Where results go. Those already there are reused.",
-)
+@results_option("openpool-batch")
 @worker_options
 @allow_python_option
 @config_option

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 
 import click
 
@@ -13,6 +14,17 @@ from .run_options import Command
 
 FAILURES_SHOWN = 10
 SECONDS_BETWEEN_LINES = 10
+
+
+def results_option(default: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--out",
+        type=click.Path(path_type=Path, file_okay=False),
+        default=default,
+        show_default=True,
+        metavar="DIR",
+        help="Where results go. Those already there are reused.",
+    )
 
 
 def worker_options(command: Command) -> Command:

@@ -6,7 +6,7 @@ import click
 
 from .common import config_option, json_option, show, show_json
 from .generate import DISRUPTIONS
-from .job_options import fail_if_any, progress_bar, worker_options
+from .job_options import fail_if_any, progress_bar, results_option, worker_options
 
 
 @click.command()
@@ -47,14 +47,7 @@ from .job_options import fail_if_any, progress_bar, worker_options
     "KEY=VALUE, several joined by commas, or none. Repeat it.  [default: the first six]",
 )
 @click.option("--admm-paper", is_flag=True, help="For `decisions`: add the slow admm-paper arm.")
-@click.option(
-    "--out",
-    type=click.Path(path_type=Path, file_okay=False),
-    default="openpool-study",
-    show_default=True,
-    metavar="DIR",
-    help="Where results go. Those already there are reused.",
-)
+@results_option("openpool-study")
 @worker_options
 @config_option
 @json_option

@@ -9,7 +9,7 @@ from ..market.bid import Offer
 from ..market.case import Case
 from ..market.commodity import Commodity
 from ..market.config import Config
-from ..market.errors import Problem
+from ..market.errors import InputError, Problem
 from ..market.files.case import input_files, load_case
 from ..market.files.offers import load_offers
 from ..market.model import Frozen
@@ -24,6 +24,14 @@ class Inputs(Frozen):
     hashes: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
     """SHA-256 of each input file, by its name within the case."""
     warnings: tuple[str, ...] = ()
+
+    def contains(self, folder: Path) -> bool:
+        return self.source is not None and folder.resolve().is_relative_to(self.source)
+
+    def refuse_inside(self, folder: Path) -> None:
+        if self.contains(folder):
+            message = "is inside the case, which is never written to. Name a folder outside it."
+            raise InputError([Problem(message, str(folder))])
 
 
 class Catalogue(Frozen):

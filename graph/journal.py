@@ -9,7 +9,6 @@ from typing import Self
 from platformdirs import user_data_path
 from pydantic import BaseModel
 
-from ..market.errors import InputError, Problem
 from ..market.model import Frozen
 from ..optim.results import Settlement
 from ..tools.events import Event
@@ -58,9 +57,7 @@ class Journal:
         return self.store.files() if self.store else self._files
 
     def save_to(self, folder: Path) -> None:
-        if _is_in_case(folder, self.inputs):
-            message = "is inside the case, which is never written to. Name a folder outside it."
-            raise InputError([Problem(message, str(folder))])
+        self.inputs.refuse_inside(folder)
         documents: dict[str, BaseModel] = {"inputs": self.inputs, "settings": self.first_settings}
         if self.catalogue:
             documents["catalogue"] = self.catalogue
@@ -109,11 +106,7 @@ class Journal:
 def unused_folder(inputs: Inputs) -> Path:
     """A new name under `openpool-runs` here, or in the user's data folder if this is the case."""
     root = Path("openpool-runs")
-    if _is_in_case(root, inputs):
+    if inputs.contains(root):
         root = user_data_path("openpool") / "runs"
     stem = re.sub(r"\W+", "-", inputs.case.name.casefold())[:40].strip("-") or "run"
     return next(folder for n in count(1) if not (folder := root / f"{stem}-{n}").exists())
-
-
-def _is_in_case(folder: Path, inputs: Inputs) -> bool:
-    return inputs.source is not None and folder.resolve().is_relative_to(inputs.source)

@@ -206,8 +206,9 @@ class Run:
     def save_if_needed(self, *, always: bool = False) -> None:
         """Gives a folder to a run that will have to be resumed: a live or a distributed one."""
         inputs = self._journal.inputs
-        remote = any(firm.kind == "remote" for firm in inputs.case.firms)
-        if self.folder is None and (always or remote or inputs.offers is None):
+        if self.folder is None and (
+            always or inputs.case.has_remote_firms or inputs.offers is None
+        ):
             self.save(unused_folder(inputs))
 
     def close(self) -> None:

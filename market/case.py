@@ -31,6 +31,10 @@ class Case(Frozen):
     def provider_by_id(self) -> dict[str, Provider]:
         return {provider.id: provider for provider in self.providers}
 
+    @property
+    def has_remote_firms(self) -> bool:
+        return any(firm.kind == "remote" for firm in self.firms)
+
     def unit(self, family: Family) -> str:
         return self.units.get(family, "units")
 

@@ -35,7 +35,7 @@ def open_agent(
 
 class Members:
     def __init__(self, case: Case, allow_python: bool, config: Config) -> None:
-        self.any_remote = any(isinstance(firm, RemoteFirm) for firm in case.firms)
+        self.any_remote = case.has_remote_firms
         self._threads = None
         with ExitStack() as opened:
             parts = [part for firm in case.firms for part in _parts(firm)]

@@ -96,7 +96,7 @@ def run_batch(
                 task = RunTask(name, str(path), inputs, read, settings, own, config, allow_python)
                 stored = store.load(name).get("run")
                 # A remote firm's model may have changed while the case's files have not.
-                remote = any(firm.kind == "remote" for firm in inputs.case.firms)
+                remote = inputs.case.has_remote_firms
                 if stored and stored["inputs"] == task.digest and not remote:
                     rows[name] = {"path": task.path} | stored["values"]
                     progress(done := done + 1, total)

@@ -103,10 +103,7 @@ class Branch:
                 self.write_outputs(settle=False)
 
     def export(self, folder: Path, at: int) -> None:
-        source = self.run.result().inputs.source
-        if source and folder.resolve().is_relative_to(source):
-            message = "is inside the case, which is never written to. Name a folder outside it."
-            raise InputError([Problem(message, str(folder))])
+        self.run.result().inputs.refuse_inside(folder)
         if folder.exists() and (folder.is_file() or any(folder.iterdir())):
             raise InputError([Problem("is in use. Name a new or empty folder.", str(folder))])
         write_outputs(self.settle(at), folder)
