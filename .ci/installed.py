@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from openpool.cli.tui import open_session
+from openpool.cli.desk.tui import open_session
 from openpool.tui.app import OpenpoolApp
 from openpool.tui.main_screen import MainScreen
 

@@ -5,20 +5,39 @@ import os
 import sys
 from functools import partial
 from importlib import import_module
+from typing import NamedTuple
 
 import click
 
-from ..market.activity import showing_activity
 from ..market.errors import InputError, OpenpoolError, suggest
 from ..market.text import printable
+from ..runtime.activity import showing_activity
 
-COMMANDS = (
-    *("init", "check", "run", "resume", "tui", "report"),
-    *("serve", "links", "mail"),
-    *("coordinate", "ladder", "firm", "index", "search", "readers"),
-    *("generate", "batch", "study", "benchmark"),
+_MARGINS = 6
+
+
+class _Audience(NamedTuple):
+    """Those who use some commands. Each is the `command` of the module of its name in `folder`."""
+
+    heading: str
+    folder: str
+    commands: tuple[str, ...]
+
+
+_AUDIENCES = (
+    _Audience("To prepare a case", "cases", ("init", "check", "coordinate", "index", "search")),
+    _Audience(
+        "For the coordinator", "desk", ("run", "resume", "tui", "report", "serve", "links", "mail")
+    ),
+    _Audience("For a firm that keeps its model at home", "firms", ("firm",)),
+    _Audience(
+        "For researchers",
+        "research",
+        ("generate", "ladder", "readers", "batch", "study", "benchmark"),
+    ),
 )
-"""Each is the `command` of the module of its name, listed in the order that users need them."""
+COMMANDS = {name: audience.folder for audience in _AUDIENCES for name in audience.commands}
+"""The folder of each command."""
 
 
 class _Commands(click.Group):
@@ -26,7 +45,18 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"{__package__}.{cmd_name}").command if cmd_name in COMMANDS else None
+        return _command(cmd_name) if cmd_name in COMMANDS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        room = formatter.width - width - _MARGINS
+        for audience in _AUDIENCES:
+            rows = [
+                (name.ljust(width), _command(name).get_short_help_str(room))
+                for name in audience.commands
+            ]
+            with formatter.section(audience.heading):
+                formatter.write_dl(rows)
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -49,6 +79,10 @@ class _Commands(click.Group):
             cause = printable(f"{place}{error.strerror or error}")
             click.echo(f"error: {cause}. Check the path, its permissions and the disk.", err=True)
             ctx.exit(1)
+
+
+def _command(name: str) -> click.Command:
+    return import_module(f"{__package__}.{COMMANDS[name]}.{name}").command
 
 
 def _show_activity(ctx: click.Context, text: str) -> None:

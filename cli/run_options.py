@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 if TYPE_CHECKING:
-    from ..market.config import Config
-    from ..tools.settings import Settings
+    from ..runtime.config import Config
+    from ..tools.state.settings import Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -93,7 +93,7 @@ def settings_options(command: Command) -> Command:
 
 def chosen_settings(config: "Config", flags: dict[str, Any]) -> "Settings":
     """The `[run]` table of the settings file, with the flags that were given on top."""
-    from ..tools.settings import Settings
+    from ..tools.state.settings import Settings
 
     given = {key: value for key, value in flags.items() if value is not None}
     return config.table(Settings, "run").changed(**given)

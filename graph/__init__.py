@@ -1,17 +1,18 @@
 """The loop, and the public API to run, step, resume and fork it. docs/api.md describes it."""
 
-from ..market.bid import Bid, Offer, Terms
+from ..files.case import load_case
+from ..market.bid import Bid, Offer
 from ..market.case import Case
 from ..market.commodity import Commodity
-from ..market.config import load_config
 from ..market.errors import InputError, OpenpoolError
-from ..market.files.case import load_case
 from ..market.provider import Provider
+from ..market.terms import Terms
+from ..runtime.config import load_config
 from ..tools.agent_tools import TOOLS
-from ..tools.messages import Answer
 from ..tools.policies.base import Choice, Policy, View
-from ..tools.result import Result
-from ..tools.settings import Settings
+from ..tools.state.messages import Answer
+from ..tools.state.result import Result
+from ..tools.state.settings import Settings
 from .machine import build_graph, result_of
 from .runs import Run, run
 

@@ -15,13 +15,13 @@ from platformdirs import user_data_path
 
 from ..index.record import Record
 from ..market.model import Frozen
-from ..optim.results import Settlement
-from ..tools import decisions
-from ..tools.directory import Directory
-from ..tools.event_json import EventJson
-from ..tools.events import Event
+from ..optim.plan.results import Settlement
+from ..tools.desk import decisions
 from ..tools.loaded_run import LoadedRun
-from ..tools.result import Result
+from ..tools.providers.directory import Directory
+from ..tools.state.event_json import EventJson
+from ..tools.state.events import Event
+from ..tools.state.result import Result
 from .journal import Journal, StaleRunError
 from .links import LinkStore
 from .machine import GraphContext, build_graph

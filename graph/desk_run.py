@@ -7,12 +7,12 @@ from ..index.record import Record
 from ..market.errors import InputError
 from ..market.firms import Firm
 from ..market.provider import Provider
-from ..tools import bookings, decisions, updates
-from ..tools.answer_form import AnswerForm, asked_provider, read_answer
-from ..tools.events import Committed, Event
+from ..tools.desk import bookings, decisions, updates
+from ..tools.desk.answer_form import AnswerForm, asked_provider, read_answer
 from ..tools.loaded_run import LoadedRun
-from ..tools.messages import Answer
-from ..tools.result import Result
+from ..tools.state.events import Committed, Event
+from ..tools.state.messages import Answer
+from ..tools.state.result import Result
 from .base_run import BaseRun
 
 

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from pydantic import BaseModel
 
 from ..market.errors import InputError, OpenpoolError, Problem
-from ..tools.event_json import EventJson
+from ..tools.state.event_json import EventJson
 
 RUN_FORMAT = 2
 """Format 1 has the same tables. Its events have no time or author, and none is compressed."""

@@ -18,18 +18,18 @@ from langgraph.runtime import Runtime
 from langgraph.types import Checkpointer, interrupt
 
 from ..examples import EXAMPLE
-from ..market.config import Config, load_config, validated
 from ..market.errors import InputError
-from ..tools import decisions
+from ..runtime.config import Config, load_config, validated
 from ..tools.agent_tools import TOOLS
-from ..tools.answer_form import AnswerForm, read_answer
-from ..tools.call_sheet import call_sheet_json
-from ..tools.events import Event
-from ..tools.inputs import Catalogue, Inputs, gather_inputs
+from ..tools.desk import decisions
+from ..tools.desk.answer_form import AnswerForm, read_answer
+from ..tools.desk.call_sheet import call_sheet_json
 from ..tools.loaded_run import LoadedRun
-from ..tools.messages import Answer
-from ..tools.result import Result
-from ..tools.settings import Settings
+from ..tools.state.events import Event
+from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
+from ..tools.state.messages import Answer
+from ..tools.state.result import Result
+from ..tools.state.settings import Settings
 from .state import FIGURES, SETTINGS, RunInput, RunState
 
 State = Mapping[str, Any]

@@ -11,15 +11,15 @@ from ..index.record import Record
 from ..market.bid import Offer
 from ..market.case import Case
 from ..market.commodity import Commodity
-from ..market.config import Config
 from ..market.errors import InputError
 from ..optim.network import Network
-from ..tools import decisions, updates
-from ..tools.inputs import Catalogue, Inputs, gather_inputs
+from ..runtime.config import Config
+from ..tools.desk import decisions, updates
 from ..tools.loaded_run import LoadedRun
 from ..tools.policies.base import Policy
-from ..tools.result import Result
-from ..tools.settings import Settings
+from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
+from ..tools.state.result import Result
+from ..tools.state.settings import Settings
 from .desk_run import DeskRun
 from .journal import Journal
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from ..market.config import Config
 from ..market.provider import Card, Provider
 from ..market.region import Region
-from ..market.storage import digest
+from ..runtime.config import Config
+from ..runtime.storage import digest
 from .columns import with_columns
 from .corrections import with_corrections
 from .readers import open_reader
@@ -56,7 +56,7 @@ def build_index(
     with closing(open_reader(reader, region, config)) as opened:
         if not cards:
             return IndexResult(reader, ())
-        from .store import RecordStore, is_usable  # Chroma is slow to import
+        from .store.records import RecordStore, is_usable
 
         store = RecordStore(opened.fingerprint, region, config)
         keys = [card_key(card) for card in cards]

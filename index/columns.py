@@ -7,9 +7,9 @@ from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Any
 
+from ..files.places.gazetteer import Located, Site, km_between, locate, locate_point
+from ..files.places.names import area_keys, name_key
 from ..market.commodity import built_in_first
-from ..market.gazetteer import Located, Site, km_between, locate, locate_point
-from ..market.place_names import area_keys, name_key
 from ..market.provider import Provider
 from ..market.region import Region
 from ..market.text import counted

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..market.gazetteer import Site
+from ..files.places.gazetteer import Site
 from ..market.region import Region, day_name
 from .record import FIELDS, Claim, Record
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from ..market.config import Config
 from ..market.provider import Card
 from ..market.region import Region
-from ..market.storage import digest
+from ..runtime.config import Config
+from ..runtime.storage import digest
 from .offline.reader import OfflineReader
 from .offline.vocabulary import read_extension
 from .reading import Reader, Reading, Usage, code_digest

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Protocol
 
 from ..market.provider import Card
-from ..market.storage import digest
+from ..runtime.storage import digest
 from .record import Record
 
 OnProgress = Callable[[int, int], None]
@@ -111,6 +111,6 @@ def read_cards(
 def code_digest() -> str:
     """The version of the code and the word lists that make a record. It keys nothing paid for."""
     root = Path(__file__).parents[1]
-    found = (path for layer in ("index", "market") for path in (root / layer).rglob("*"))
+    found = (path for layer in ("index", "files", "market") for path in (root / layer).rglob("*"))
     files = sorted(path for path in found if path.suffix in (".py", ".yaml"))
     return digest(*(hashlib.sha256(path.read_bytes()).hexdigest() for path in files))

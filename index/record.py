@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, Generic, Literal, TypeVar
 
+from ..files.places.gazetteer import Site
 from ..market.commodity import Family, Quality, built_in_first
-from ..market.gazetteer import Site
 from ..market.model import Frozen
 from ..market.vocabulary import Vocabulary
 

@@ -5,9 +5,9 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, Field
 
-from ..market.config import DEFAULT_FILE, Config
 from ..market.errors import InputError, Problem, suggest
 from ..market.model import Frozen, Name, NonNegative
+from ..runtime.config import DEFAULT_FILE, Config
 
 OFFLINE = "offline"
 

@@ -1,69 +1,15 @@
 """Outside capacity: what a provider offers, on which terms, and what using it costs."""
 
-import math
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
-from typing import Literal, NamedTuple, Self
+from datetime import date
+from typing import NamedTuple, Self
 
-from pydantic import PositiveInt, model_validator
+from pydantic import model_validator
 
 from .commodity import Commodity
 from .model import Frozen, Name, NonNegative, Positive
 from .region import Region
-
-Period = Literal["day", "week", "month"]
-DAYS_IN: dict[Period, int] = {"day": 1, "week": 7, "month": 30}
-_ROUND_OFF = 1e-7
-
-
-class Terms(Frozen):
-    """The conditions of a quote. Quantities are in the quote's own units.
-
-    Attributes:
-        minimum: In a billing block that is used at all, at least this many units are billed.
-        fixed_fee: Paid once if any of the quote is used.
-        expires: When the quote lapses. A plan that uses it after that gets a warning.
-        per: What the unit price buys: a day, a week (7 days) or a month (30).
-        block_days: The length of a billing block; by default `per`. Blocks run from the quote's
-            first day, and each is billed whole, for the most units used on any of its days.
-        lot: Billed units are a multiple of this.
-        move_fee: Paid on each unit by which the use rises above that of the day before.
-        booked: The units that are paid for on each day, used or not. `Run.book` sets it.
-        booked_for: The firms that pay for a booking that is not used, and their shares.
-        delivered: The most units to be had on each day on which the provider falls short.
-    """
-
-    minimum: Positive | None = None
-    fixed_fee: Positive | None = None
-    expires: datetime | None = None
-    per: Period = "day"
-    block_days: PositiveInt | None = None
-    lot: Positive | None = None
-    move_fee: Positive | None = None
-    booked: tuple[tuple[date, float], ...] = ()
-    booked_for: tuple[tuple[str, float], ...] = ()
-    delivered: tuple[tuple[date, float], ...] = ()
-
-    @property
-    def block(self) -> int:
-        """The days in a billing block."""
-        return self.block_days or DAYS_IN[self.per]
-
-    @property
-    def need_choices(self) -> bool:
-        """Whether a plan must make whole-number choices to honour them."""
-        return bool(self.minimum or self.fixed_fee or self.lot)
-
-    @property
-    def are_plain(self) -> bool:
-        """Whether each unit on each day simply costs the same."""
-        varies = self.move_fee or self.block > 1 or self.booked or self.delivered
-        return not (self.need_choices or varies)
-
-    def billed(self, used: float) -> float:
-        """The units that are billed in a block whose busiest day uses this many."""
-        units = max(used, self.minimum or 0.0) if used > 0 else 0.0
-        return self.lot * math.ceil(units / self.lot - _ROUND_OFF) if self.lot else units
+from .terms import DAYS_IN, Terms
 
 
 class Bill(NamedTuple):

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..market.case import Case
-from ..market.config import Config
 from ..market.errors import OpenpoolError
 from ..market.firms import Firm, RemoteFirm
 from ..market.recourse import PriceList
+from ..runtime.config import Config
 from .agent import (
     Agent,
     Asker,

@@ -17,7 +17,7 @@ from ..market.bid import Bid
 from ..market.commodity import Commodity, display_order
 from ..market.recourse import PriceList, Recourse
 from .agent import Agent, Listing, Tariff, Vector
-from .results import Loss, Position, Status, Transfer
+from .plan.results import Loss, Position, Status, Transfer
 from .supply import Supply
 
 Item = TypeVar("Item")

@@ -6,15 +6,15 @@ from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING
 
 from ..market.case import Case
-from ..market.config import Config
 from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm, RemoteFirm
+from ..runtime.config import Config
 from .agent import Agent, FirmAnswer, QuestionRound, ask_in_turn
-from .firm_plan import FirmPlan
 from .firms.described import operations_of
 from .firms.local import LocalAgent
 from .firms.model import FirmModel
 from .firms.own_model import own_model
 from .markets import Trader, connected
+from .plan.firm_plan import FirmPlan
 
 if TYPE_CHECKING:
     from .remote.client import FirmClient

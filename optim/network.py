@@ -10,23 +10,20 @@ from typing import Self, get_args
 
 import numpy as np
 
-from ..market.activity import Activity
 from ..market.bid import Bid, Offer, bills_of
 from ..market.case import Case
 from ..market.commodity import Commodity
-from ..market.config import Config
 from ..market.errors import InputError, suggest
 from ..market.options import Method, SettlementRule
+from ..runtime.activity import Activity
+from ..runtime.config import Config
 from .agent import CostAlone, Vector
-from .commitments import NO_COMMITMENTS, Commitments
-from .details import PlanDetails
 from .exact.benchmark import Exact
 from .exact.master import MarketMaster
 from .exchange.coordinator import Exchange, Task, warm_state
 from .exchange.group import FirmGroup, talk_together
 from .exchange.negotiation import Goal
 from .exchange.paper import PaperExchange
-from .firm_plan import firm_plan
 from .markets import (
     SMALL_POOL,
     Market,
@@ -39,8 +36,11 @@ from .markets import (
     traded,
 )
 from .members import Members
-from .results import Coordination, Settlement
-from .settlement import settle
+from .plan.commitments import NO_COMMITMENTS, Commitments
+from .plan.details import PlanDetails
+from .plan.firm_plan import firm_plan
+from .plan.results import Coordination, Settlement
+from .plan.settlement import settle
 
 DEFAULT_GAP = 1e-4
 

@@ -7,14 +7,14 @@ from typing import Literal, NamedTuple
 from ..market.bid import Bid
 from ..market.region import days_name
 from ..market.text import money
-from ..optim.results import Transfer
-from ..optim.transfers import ROUND_OFF
-from ..tools.messages import Contact
-from ..tools.result import Result
-from ..tools.spoken import time_now
-from .folding import grouped
+from ..optim.plan.results import Transfer
+from ..optim.plan.transfers import ROUND_OFF
+from ..tools.desk.spoken import time_now
+from ..tools.state.messages import Contact
+from ..tools.state.result import Result
 from .verdicts import use_text
-from .wording import in_units, kind_name, time_name
+from .words.folding import grouped
+from .words.wording import in_units, kind_name, time_name
 
 Advice = Literal["book", "decide", "wait", "booked"]
 _SOON = timedelta(days=1)

@@ -7,20 +7,20 @@ from typing import NamedTuple
 
 from ..market.region import day_name
 from ..market.text import counted, money, printable
-from ..optim.results import Party
-from ..tools.call_sheet import call_sheet, call_sheet_facts
-from ..tools.events import Event
-from ..tools.result import Result
-from ..tools.spoken import time_now
+from ..optim.plan.results import Party
+from ..tools.desk.call_sheet import call_sheet, call_sheet_facts
+from ..tools.desk.spoken import time_now
+from ..tools.state.events import Event
+from ..tools.state.result import Result
 from .booking_advice import BookingAdvice, booking_advice, ring_backs
 from .changes import PlanChange, plan_changes, whom_to_tell
 from .dispatch import ContactDetails, contact_details
 from .dispatch_text import dispatch_lines
-from .folding import grouped, shortage_lines
-from .narrate import narrate, stop_reason
 from .summary import LinkOf
 from .verdicts import verdicts
-from .wording import HALF_A_CENT, amount, time_name
+from .words.folding import grouped, shortage_lines
+from .words.narrate import narrate, stop_reason
+from .words.wording import HALF_A_CENT, amount, time_name
 
 _WIDTH = 100
 _LABEL = 11

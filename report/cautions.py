@@ -4,12 +4,13 @@ from collections.abc import Container
 from datetime import UTC, datetime
 from itertools import pairwise
 
-from ..market.bid import Bid, Terms
+from ..market.bid import Bid
+from ..market.terms import Terms
 from ..market.text import counted, money, number
-from ..optim.results import Settlement
-from ..tools.result import Result
-from .folding import grouped, undated
-from .wording import wanted
+from ..optim.plan.results import Settlement
+from ..tools.state.result import Result
+from .words.folding import grouped, undated
+from .words.wording import wanted
 
 _ROUND_OFF = 1e-6
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ..market.commodity import Commodity, cells_of
 from ..market.region import days_name
 from ..market.text import number
-from ..optim.results import Party
-from ..optim.transfers import ROUND_OFF
-from ..tools.result import Result
+from ..optim.plan.results import Party
+from ..optim.plan.transfers import ROUND_OFF
+from ..tools.state.result import Result
 from .dispatch import ContactDetails, contact_details
-from .folding import undated, without_round_off
-from .wording import in_units, kind_name, party_name
+from .words.folding import undated, without_round_off
+from .words.wording import in_units, kind_name, party_name
 
 _Source = tuple[str, Party | None, Commodity]
 """A firm, who supplies it (None for goods that it gives up), and what, at the giver's site."""

@@ -15,11 +15,11 @@ from typing import Literal, NamedTuple, get_args
 from ..market.commodity import Commodity, Family, Quality, display_order
 from ..market.firms import CapacityFirm
 from ..market.region import day_ranges
-from ..optim.results import Party, Transfer
-from ..optim.transfers import ROUND_OFF, largest_first
-from ..tools.result import Result, once_per_result
-from .folding import undated, without_round_off
-from .wording import party_name
+from ..optim.plan.results import Party, Transfer
+from ..optim.plan.transfers import ROUND_OFF, largest_first
+from ..tools.state.result import Result, once_per_result
+from .words.folding import undated, without_round_off
+from .words.wording import party_name
 
 Action = Literal["bring_back", "move_on", "move_out", "give_up", "provide"]
 """In the order of a day's work: space is freed before it is filled."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..market.commodity import cells_of
 from ..market.region import day_name, days_name
 from ..market.text import counted
-from ..tools.result import Result, once_per_result
+from ..tools.state.result import Result, once_per_result
 from .dispatch import (
     ContactDetails,
     DispatchTask,
@@ -15,7 +15,7 @@ from .dispatch import (
     dispatch_list,
     truckloads,
 )
-from .wording import in_units, kind_name
+from .words.wording import in_units, kind_name
 
 
 class DispatchEnd(NamedTuple):

@@ -13,16 +13,16 @@ from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
 
+from ..files.formats.csv_out import write_csv
 from ..graph.journal import RUN_FORMAT
-from ..market.activity import Activity
 from ..market.errors import OpenpoolError
-from ..market.files.csv_out import write_csv
-from ..market.processes import process_pool, usable_cores
-from ..market.storage import replacing
-from ..tools.result import Result
-from .narrate import narrate
+from ..runtime.activity import Activity
+from ..runtime.processes import process_pool, usable_cores
+from ..runtime.storage import replacing
+from ..tools.state.result import Result
 from .summary import summary_json
 from .tables import TABLES
+from .words.narrate import narrate
 
 PAGE = "report.html"
 WORKBOOK = "report.xlsx"

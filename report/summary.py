@@ -6,17 +6,17 @@ from textwrap import TextWrapper, fill, indent
 
 from ..market.case import Case
 from ..market.text import counted, money, number, printable
-from ..tools.call_sheet import call_sheet, call_sheet_facts, call_sheet_json
-from ..tools.result import Result
+from ..tools.desk.call_sheet import call_sheet, call_sheet_facts, call_sheet_json
+from ..tools.state.result import Result
 from .cautions import cautions
 from .dispatch_text import dispatch_lines, whom_to_ring
-from .folding import ShortageLine, grouped, shortage_lines
-from .narrate import OUTCOMES, stop_reason
 from .savings import certificate, stages
 from .tables import losses_table
-from .text_table import shortened, text_table
 from .verdicts import use_text
-from .wording import quote_text, settlement_text
+from .words.folding import ShortageLine, grouped, shortage_lines
+from .words.narrate import OUTCOMES, stop_reason
+from .words.text_table import shortened, text_table
+from .words.wording import quote_text, settlement_text
 
 ROWS_SHOWN = 20
 TASKS_SHOWN = 40

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.commodity import Commodity
-from ..optim.results import Party
-from ..tools.result import Result, difference
+from ..optim.plan.results import Party
+from ..tools.state.result import Result, difference
 from .dispatch import TaskSite, contact_details, dispatch_list, truckloads
-from .wording import party_name, unit_worth
+from .words.wording import party_name, unit_worth
 
 TableValue = str | float | int | None
 KEY = Commodity._fields

@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from openpool.cli.tui import open_session
+from openpool.cli.desk.tui import open_session
 from openpool.tui.app import OpenpoolApp
 
 IMAGE = Path(__file__).parents[1] / "docs" / "images" / "tui.svg"

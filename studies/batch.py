@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 
+from ..files.formats.csv_out import write_csv
 from ..graph.runs import Run
 from ..index.build import build_index
-from ..market.config import Config
 from ..market.errors import InputError, OpenpoolError, Problem
-from ..market.files.csv_out import write_csv
-from ..market.storage import digest
 from ..report.summary import summary_json
-from ..tools.inputs import Inputs, gather_inputs
-from ..tools.settings import Settings
+from ..runtime.config import Config
+from ..runtime.storage import digest
+from ..tools.state.inputs import Inputs, gather_inputs
+from ..tools.state.settings import Settings
 from .measure import Values
 from .readings import pack, unpack
 from .sources import OwnPolicy, engine_code, policy_code

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ..market.storage import digest
+from ..runtime.storage import digest
 from .design import Design, EpisodeKey
 from .measure import STORM, LoadedEpisode, Measure, ProviderMarket, Values, storm_of, testbed_of
 from .readings import Readings, unpack

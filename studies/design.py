@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..market.config import Config
 from ..market.errors import InputError
+from ..runtime.config import Config
 from .testbed.disruptions import DISRUPTIONS
 
 MOST_SEEDS = 100_000

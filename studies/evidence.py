@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from ..index.record import Record
-from ..tools.draws import tie_order
+from ..tools.providers.draws import tie_order
 from .measure import LoadedEpisode, ProviderMarket
 from .testbed.cards import directory_area
 from .testbed.disclosure import disclose

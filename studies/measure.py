@@ -11,7 +11,7 @@ from ..index.record import Record
 from ..market.bid import Bid
 from ..optim.ladder import as_bids
 from ..optim.network import Network
-from ..optim.results import Coordination
+from ..optim.plan.results import Coordination
 from .design import Design, EpisodeKey
 from .testbed.generator import Episode, Testbed
 from .testbed.storm import Storm

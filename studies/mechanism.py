@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..graph.runs import Run
 from ..market.options import Method
 from ..market.recourse import Recourse
-from ..optim.results import Coordination
+from ..optim.plan.results import Coordination
 from .design import Design, EpisodeKey
 from .evidence import records_for
 from .measure import REFERENCE, LoadedEpisode, Measure, Values, cost_of

@@ -6,8 +6,8 @@ from pydantic import TypeAdapter
 
 from ..index.build import build_index
 from ..index.record import Record
-from ..market.config import Config
 from ..market.provider import Provider
+from ..runtime.config import Config
 from .testbed.generator import Testbed
 from .testbed.model_writer import Writer, WrittenCard
 from .testbed.storm import Storm

@@ -8,7 +8,7 @@ from typing import Protocol
 import yaml
 
 from ..market.errors import InputError, suggest
-from ..report.study_results import Section, StudyReport
+from ..report.study.results import Section, StudyReport
 from .collect import collect
 from .design import Design
 from .experiments import (

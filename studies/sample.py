@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..report.study_results import Estimate, Table, TableFigure
+from ..report.study.results import Estimate, Table, TableFigure
 from .collect import Results, with_companions
 from .design import Design, EpisodeKey
 from .measure import Measure

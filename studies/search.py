@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 
 from ..graph.runs import Run
-from ..market.config import Config
+from ..runtime.config import Config
 from ..tools.policies.base import Policy
 from ..tools.policies.registry import BUILT_IN
-from ..tools.settings import Settings
+from ..tools.state.settings import Settings
 from . import variants
 from .evidence import Evidence, records_for
 from .ladders import OpenValue

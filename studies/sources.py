@@ -8,14 +8,15 @@ from tempfile import TemporaryDirectory
 from types import ModuleType
 from typing import NamedTuple
 
-from ..market.config import Config
-from ..market.storage import digest
+from ..runtime.config import Config
+from ..runtime.storage import digest
 from ..tools.policies.base import Policy
 from ..tools.policies.registry import BUILT_IN, load_policy, policy_file
 from . import variants
 
 _SHARED_BY_ALL = (
-    *("market/*.py", "optim/**/*.py", "index/matcher.py", "tools/*.py", "graph/*.py"),
+    *("market/*.py", "optim/**/*.py", "index/matcher.py", "graph/**/*.py"),
+    *("tools/*.py", "tools/state/*.py", "tools/providers/*.py", "tools/policies/outline.py"),
     *("studies/testbed/*.py", "studies/measure.py", "studies/evidence.py"),
 )
 

@@ -9,7 +9,7 @@ from typing import Any, TypedDict
 from filelock import FileLock, Timeout
 
 from ..market.errors import InputError, Problem
-from ..market.storage import write_whole
+from ..runtime.storage import write_whole
 
 RESULTS_FORMAT = 1
 

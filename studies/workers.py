@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..market.errors import InputError, OpenpoolError
-from ..market.processes import process_pool, usable_cores
+from ..runtime.processes import process_pool, usable_cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

@@ -55,7 +55,7 @@ def test_help_imports_no_heavy_library():
     )
     done = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True)
     loaded = set(done.stdout.splitlines()[-1].split())
-    assert {f"openpool.cli.{name}" for name in COMMANDS} <= loaded
+    assert {f"openpool.cli.{folder}.{name}" for name, folder in COMMANDS.items()} <= loaded
     assert not loaded & {"numpy", "pydantic", "cvxpy", "textual", "langgraph", "rich", "yaml"}
 
 

@@ -11,15 +11,15 @@ from typing import Annotated, Any
 from langchain_core.tools import BaseTool, InjectedToolArg, tool
 
 from ..market.bid import Bid
-from ..market.config import Config
+from ..runtime.config import Config
 from . import steps
-from .answer_form import not_traded
-from .events import CarriedOver, Coordinated, Event
-from .inputs import gather_inputs
+from .desk.answer_form import not_traded
 from .loaded_run import LoadedRun
-from .messages import Answer, Contact, Request
-from .progress import Progress
-from .settings import Settings
+from .state.events import CarriedOver, Coordinated, Event
+from .state.inputs import gather_inputs
+from .state.messages import Answer, Contact, Request
+from .state.settings import Settings
+from .state.state import Progress
 from .workspace import Workspace
 
 CasePath = Annotated[str, "The path of a case: its folder or its workbook."]

@@ -9,21 +9,21 @@ from typing import Any
 
 from ..index.record import Record
 from ..market.case import Case
-from ..market.config import Config
 from ..market.errors import InputError
 from ..optim.network import Network
-from ..optim.results import Settlement
-from .desk import SimulatedDesk
-from .directory import Directory
-from .event_json import EventJson, event_of, json_of
-from .events import Event, Updated
-from .inputs import Catalogue, Inputs, catalogue_of
+from ..optim.plan.results import Settlement
+from ..runtime.config import Config
 from .policies.base import Policy
 from .policies.registry import load_policy
-from .progress import Progress
-from .registration import Registration, registrations
-from .result import Result
-from .settings import Settings
+from .providers.directory import Directory
+from .providers.registration import Registration, registrations
+from .providers.simulated import SimulatedDesk
+from .state.event_json import EventJson, event_of, json_of
+from .state.events import Event, Updated
+from .state.inputs import Catalogue, Inputs, catalogue_of
+from .state.result import Result
+from .state.settings import Settings
+from .state.state import Progress
 from .workspace import Workspace
 
 

@@ -9,9 +9,9 @@ from ..market.case import Case
 from ..market.commodity import Commodity, cells_of
 from ..market.firms import DescribedFirm
 from ..market.pools import Pool, pools_of, trades_of
-from ..optim.details import PlanDetails
-from ..optim.results import Coordination
-from .outline import Outline, PlanSource, Series, WholeNeed
+from ..optim.plan.details import PlanDetails
+from ..optim.plan.results import Coordination
+from .policies.outline import Outline, PlanSource, Series, WholeNeed
 
 
 def still_ahead(

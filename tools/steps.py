@@ -4,7 +4,8 @@ from typing import get_args
 
 from ..market.bid import Bid
 from ..market.errors import InputError, OpenpoolError
-from .events import (
+from .policies.base import Choice, View
+from .state.events import (
     Briefed,
     Coordinated,
     Engaged,
@@ -15,9 +16,8 @@ from .events import (
     StopCause,
     Withdrawn,
 )
-from .messages import Answer, Need, Request, bids_of
-from .policies.base import Choice, View
-from .progress import Progress
+from .state.messages import Answer, Need, Request, bids_of
+from .state.state import Progress
 from .workspace import Workspace
 
 BRIEF_THRESHOLD = 1e-9

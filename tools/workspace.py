@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 from ..market.bid import Bid
 from ..market.case import Case
 from ..optim.network import Network
-from ..optim.results import Coordination
-from .desk import SimulatedDesk
-from .directory import Directory
-from .draws import tie_order
-from .messages import Request
+from ..optim.plan.results import Coordination
 from .outliner import Outliner, still_ahead
 from .policies.base import Policy, View
-from .progress import Progress
+from .providers.directory import Directory
+from .providers.draws import tie_order
+from .providers.simulated import SimulatedDesk
+from .state.messages import Request
+from .state.state import Progress
 
 
 @dataclass

@@ -5,8 +5,8 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
-from ..tools.events import Event, Step
-from ..tools.result import Result
+from ..tools.state.events import Event, Step
+from ..tools.state.result import Result
 from . import wording
 from .colours import ACCENT, GOOD, MUTED
 from .playback import PlayMode

@@ -13,8 +13,8 @@ from textual.widgets import Input
 from ..market.errors import InputError, OpenpoolError
 from ..report.booking_advice import BookingAdvice
 from ..report.briefing import advice_text
-from ..tools.answer_form import last_to_quote
-from ..tools.call_sheet import call_sheet
+from ..tools.desk.answer_form import last_to_quote
+from ..tools.desk.call_sheet import call_sheet
 from . import wording
 from .background import Background
 from .dashboard import Dashboard

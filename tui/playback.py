@@ -8,7 +8,7 @@ from typing import Literal
 
 from textual.dom import DOMNode
 
-from ..tools.events import Coordinated
+from ..tools.state.events import Coordinated
 from .background import Background
 from .session import RunPath, Session
 from .text import cause_of

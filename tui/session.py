@@ -11,13 +11,13 @@ from typing import Any
 from ..graph.runs import Run
 from ..market.case import Case
 from ..market.commodity import Commodity
-from ..market.config import Config
 from ..market.errors import InputError, Problem
-from ..optim.results import Settlement
+from ..optim.plan.results import Settlement
 from ..report.outputs import write_outputs
-from ..tools.directory import Directory
-from ..tools.events import Event
-from ..tools.result import Result
+from ..runtime.config import Config
+from ..tools.providers.directory import Directory
+from ..tools.state.events import Event
+from ..tools.state.result import Result
 
 
 @dataclass(frozen=True)

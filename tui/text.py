@@ -7,7 +7,7 @@ from rich.text import Text
 
 from ..market.errors import OpenpoolError
 from ..market.text import printable
-from ..report.text_table import shortened
+from ..report.words.text_table import shortened
 from .colours import ACCENT, FAINT, MUTED
 
 DECIMALS = 4

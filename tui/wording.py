@@ -12,12 +12,12 @@ from ..market.text import counted
 from ..report.booking_advice import booking_advice
 from ..report.briefing import plan_text
 from ..report.cautions import cautions
-from ..report.narrate import narrate
 from ..report.tables import bid_status
-from ..report.wording import kind_name
-from ..tools.events import Engaged, Event, Retrieved, Screened, Step, Withdrawn
-from ..tools.messages import Request
-from ..tools.result import Result
+from ..report.words.narrate import narrate
+from ..report.words.wording import kind_name
+from ..tools.state.events import Engaged, Event, Retrieved, Screened, Step, Withdrawn
+from ..tools.state.messages import Request
+from ..tools.state.result import Result
 from .colours import ACCENT, BAD, GOOD, MUTED, WARM
 from .keys import COMMANDS, Hints
 from .playback import PlayMode

@@ -7,22 +7,22 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..files.entry import Entry, one_per_day, refuse_repeats
+from ..files.findings import Findings
+from ..files.layouts.homes import TABLE_FILES
+from ..files.layouts.source import Source
+from ..files.schema import TABLES
+from ..files.tables.loads import POOL, with_loads
+from ..files.values.day_lists import days_text, parse_days
+from ..files.values.parsing import Conventions, Parsing
+from ..files.values.typed import parse_number
+from ..files.values.words import plain
 from ..market.errors import InputError, Problem
-from ..market.files.day_lists import days_text, parse_days
-from ..market.files.entry import Entry, one_per_day, refuse_repeats
-from ..market.files.findings import Findings
-from ..market.files.homes import TABLE_FILES
-from ..market.files.loads import POOL, with_loads
-from ..market.files.parsing import Conventions, Parsing
-from ..market.files.schema import TABLES
-from ..market.files.source import Source
-from ..market.files.values import parse_number
-from ..market.files.words import plain
 from ..market.firms import CapacityFirm, CapacityRow
 from ..market.region import days_name
 from ..market.text import counted, number
-from ..report.folding import grouped
-from ..tools.result import Result
+from ..report.words.folding import grouped
+from ..tools.state.result import Result
 from .inbox import CheckedForm
 from .visit import Visit, csv_file
 

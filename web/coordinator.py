@@ -3,9 +3,9 @@
 from datetime import datetime
 from typing import Any
 
+from ..files.schema import TABLES
+from ..files.writing.folder import table_rows
 from ..market.errors import InputError
-from ..market.files.schema import TABLES
-from ..market.files.write import table_rows
 from ..market.provider import Provider
 from ..report.dispatch_text import dispatch_lines
 from ..report.meeting.pages import meeting_page

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from ..graph.runs import Run
-from ..market.config import Config
 from ..market.errors import InputError, Problem
+from ..runtime.config import Config
 
 
 def open_live_run(folder: Path, config: Config) -> Run:

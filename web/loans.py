@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..market.storage import digest
 from ..report.booking_advice import BookingAdvice, booking_advice
 from ..report.dispatch_text import DispatchLine
-from ..report.folding import grouped, undated
-from ..report.wording import amount
-from ..tools.bookings import promises_of
-from ..tools.result import Result
+from ..report.words.folding import grouped, undated
+from ..report.words.wording import amount
+from ..runtime.storage import digest
+from ..tools.desk.bookings import promises_of
+from ..tools.state.result import Result
 from .inbox import Submission
 
 _DECIMALS = 4

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from ..graph.journal import Journal
 from ..graph.links import LinkStore
-from ..market.config import Config
 from ..market.errors import InputError, OpenpoolError
-from ..market.storage import digest
 from ..market.text import printable
 from ..optim.remote.settings import is_loopback
-from ..tools.call_sheet import call_sheet
-from ..tools.result import Result
+from ..runtime.config import Config
+from ..runtime.storage import digest
+from ..tools.desk.call_sheet import call_sheet
+from ..tools.state.result import Result
 from .inbox import Inbox
 from .settings import MailSettings
 

@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from typing import Any
 
+from ..files.tables.corrections import corrected
+from ..files.values.day_lists import parse_days
 from ..index.display import value_name
 from ..market.commodity import built_in_first
 from ..market.errors import InputError, Problem
-from ..market.files.corrections import corrected
-from ..market.files.day_lists import parse_days
 from ..market.provider import OfferKey
 from ..market.region import Region, days_name
 from ..market.text import printable
-from ..report.wording import quote_text
-from ..tools.answer_form import AnswerForm, read_answer, with_own_terms
-from ..tools.bookings import has_past
-from ..tools.call_sheet import call_sheet
-from ..tools.result import Result
+from ..report.words.wording import quote_text
+from ..tools.desk.answer_form import AnswerForm, read_answer, with_own_terms
+from ..tools.desk.bookings import has_past
+from ..tools.desk.call_sheet import call_sheet
+from ..tools.state.result import Result
 from .inbox import CheckedForm
 from .visit import Pages, Visit, sample_days, template
 

@@ -21,12 +21,12 @@ from starlette.routing import Route
 from ..graph.journal import Journal
 from ..graph.links import PREFIX, Link, LinkStore, Role, owners_in
 from ..graph.runs import Run
-from ..market.config import Config
 from ..market.errors import InputError, OpenpoolError, Problem
-from ..market.storage import digest
 from ..optim.remote.lobby import PATH as JOIN_PATH
 from ..optim.remote.lobby import Lobby, hosting
-from ..tools.result import Result
+from ..runtime.config import Config
+from ..runtime.storage import digest
+from ..tools.state.result import Result
 from . import coordinator, firm, guard, provider
 from .inbox import Inbox
 from .live_run import open_live_run

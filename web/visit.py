@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from jinja2 import Template
 
+from ..files.formats.csv_out import write_csv
 from ..graph.links import Link
-from ..market.config import Config
 from ..market.errors import Problem
-from ..market.files.csv_out import write_csv
 from ..market.region import Region
 from ..report.page import templates_with
-from ..tools.result import Result
+from ..runtime.config import Config
+from ..tools.state.result import Result
 from .inbox import CheckedForm, Inbox
 from .settings import WebSettings
 

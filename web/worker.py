@@ -4,16 +4,16 @@ import threading
 import time
 from collections.abc import Callable
 
+from ..files.tables.corrections import corrected
 from ..graph.links import LinkStore, owners_in
 from ..graph.runs import Run
 from ..index.corrections import with_corrections
 from ..market.errors import InputError, OpenpoolError
-from ..market.files.corrections import corrected
 from ..market.firms import CapacityFirm
 from ..market.provider import OfferKey, Provider
 from ..report.outputs import write_outputs
-from ..tools.messages import Answer
-from ..tools.result import Result
+from ..tools.state.messages import Answer
+from ..tools.state.result import Result
 from .capacity import with_changes
 from .inbox import Inbox, Submission
 from .loans import bookable

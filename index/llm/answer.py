@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from filelock import BaseFileLock, FileLock
 
-from ...market.config import cache_folder
 from ...market.errors import OpenpoolError
-from ...market.storage import digest, write_whole
+from ...runtime.config import cache_folder
+from ...runtime.storage import digest, write_whole
 from ..evidence import CardText
 from ..reading import Usage
 from ..record import Span

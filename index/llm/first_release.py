@@ -12,7 +12,7 @@ from pathlib import Path
 import yaml
 
 from ...market.region import Region
-from ...market.storage import digest, write_whole
+from ...runtime.storage import digest, write_whole
 from ..record import Record
 from ..settings import ModelSettings
 from .answer import readings_folder

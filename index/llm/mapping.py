@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+from ...files.places.gazetteer import Located, locate
 from ...market.commodity import lane
-from ...market.gazetteer import Located, locate
 from ...market.provider import Card
 from ...market.region import Region
 from ..offline.reader import OfflineReader, open_days

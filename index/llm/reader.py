@@ -9,7 +9,7 @@ from filelock import Timeout
 
 from ...market.provider import Card
 from ...market.region import Region
-from ...market.storage import digest
+from ...runtime.storage import digest
 from ..reading import Reading, Usage, code_digest
 from ..record import Record
 from ..settings import ModelSettings

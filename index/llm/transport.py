@@ -9,8 +9,8 @@ from typing import Any
 
 import openai
 
-from ...market.deadline import within
 from ...market.errors import InputError
+from ...runtime.deadline import within
 from ..access import CERTIFICATE_REMEDY, PROXY_REMEDY, own_authorities, proxy_for
 from ..reading import Usage
 from ..settings import ModelSettings

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from ...market.place_names import area_keys
+from ...files.places.names import area_keys
 from ..record import Span
 from .phrases import CAPITAL, Mention, PhraseBook
 from .tokens import BULLET, SENTENCE_ENDS, Token

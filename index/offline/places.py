@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ...market.gazetteer import NATIONWIDE, RADIUS, Located, locate
-from ...market.place_names import area_keys, name_key, nicknames
+from ...files.places.gazetteer import NATIONWIDE, RADIUS, Located, locate
+from ...files.places.names import area_keys, name_key, nicknames
 from ...market.region import Region
 from .passage import OPENING, Passage, positions
 from .phrases import Mention

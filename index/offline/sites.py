@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from enum import IntEnum
 
-from ...market.gazetteer import RADIUS, Located
+from ...files.places.gazetteer import RADIUS, Located
 from .context import Context
 from .passage import OPENING, Passage, positions
 from .phrases import Mention

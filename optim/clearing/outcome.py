@@ -11,12 +11,12 @@ from ...market.commodity import Commodity
 from ...market.region import Region
 from ..agent import Indices, Vector
 from ..markets import MarketResult
-from ..programs.linear import LinearProgram
-from ..programs.mixed import GAP, Optimum, best_whole, best_with
-from ..programs.program import ZERO, Entries
-from ..results import Loss
-from ..trading import TradingModel
-from ..transfers import Holder, transfers_of
+from ..model.trading import TradingModel
+from ..plan.results import Loss
+from ..plan.transfers import Holder, transfers_of
+from ..solvers.linear import LinearProgram
+from ..solvers.mixed import GAP, Optimum, best_whole, best_with
+from ..solvers.program import ZERO, Entries
 from .problem import MarketProblem
 from .tidy import fewest_transfers
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..agent import Vector
-from ..programs.linear import LinearProgram
-from ..programs.mixed import Optimum
-from ..programs.program import Entries, SolverError, sums
+from ..solvers.linear import LinearProgram
+from ..solvers.mixed import Optimum
+from ..solvers.program import Entries, SolverError, sums
 from .problem import DUST, MarketProblem
 
 EVENNESS = 0.01

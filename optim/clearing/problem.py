@@ -18,14 +18,14 @@ from ...market.bid import Bid
 from ...market.commodity import Family
 from ...market.region import Region
 from ..agent import Indices, Vector
-from ..commitments import NO_COMMITMENTS, Commitments
 from ..markets import Market
-from ..programs.linear import LARGE, NO_COLUMNS, is_whole
-from ..programs.program import ZERO, Corner, Entries, Program
-from ..quotes import QuoteModel
-from ..results import EMERGENCY
-from ..trading import TradingModel, Way
-from ..transfers import Holder, Leg
+from ..model.quotes import QuoteModel
+from ..model.trading import TradingModel, Way
+from ..plan.commitments import NO_COMMITMENTS, Commitments
+from ..plan.results import EMERGENCY
+from ..plan.transfers import Holder, Leg
+from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
+from ..solvers.program import ZERO, Corner, Entries, Program
 
 DUST = 1e-7
 """Of a quantity or price: below this share of its usual size, a difference is the solver's."""

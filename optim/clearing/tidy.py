@@ -22,11 +22,11 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ..agent import Indices, Vector
-from ..commitments import legs_of
 from ..markets import SMALL_POOL
-from ..programs.linear import LinearProgram, is_whole
-from ..programs.program import Entries, SolverError
-from ..transfers import Holder, Leg, Pair, paired
+from ..plan.commitments import legs_of
+from ..plan.transfers import Holder, Leg, Pair, paired
+from ..solvers.linear import LinearProgram, is_whole
+from ..solvers.program import Entries, SolverError
 from .problem import MarketProblem
 
 MOST_CANDIDATES = 20_000

@@ -7,7 +7,7 @@ import numpy as np
 from ...market.bid import Bid
 from ..agent import Tariff, Vector
 from ..markets import by_market
-from ..programs.mixed import best_with
+from ..solvers.mixed import best_with
 from .master import MarketMaster
 from .service import Service, measure
 

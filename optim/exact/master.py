@@ -14,12 +14,12 @@ from ..clearing.outcome import described, whole_optimum
 from ..clearing.prices import lowest_prices
 from ..clearing.problem import MarketProblem
 from ..clearing.tidy import least_moved
-from ..commitments import NO_COMMITMENTS, Commitments
 from ..firms.local import LocalAgent
 from ..markets import Market, MarketResult
-from ..programs.linear import NO_COLUMNS, LinearProgram
-from ..programs.mixed import Optimum, best_whole, best_with
-from ..programs.program import NONNEGATIVE, Corner, SolverError, linear_cone
+from ..plan.commitments import NO_COMMITMENTS, Commitments
+from ..solvers.linear import NO_COLUMNS, LinearProgram
+from ..solvers.mixed import Optimum, best_whole, best_with
+from ..solvers.program import NONNEGATIVE, Corner, SolverError, linear_cone
 
 REMEMBERED = 512
 

@@ -16,11 +16,11 @@ import numpy as np
 from ..agent import Vector
 from ..clearing.problem import MarketProblem
 from ..markets import Market, connected
-from ..programs.linear import LinearProgram
-from ..programs.program import Entries, Program, sums
-from ..results import Party
-from ..trading import TradingModel, Way
-from ..transfers import Holder
+from ..model.trading import TradingModel, Way
+from ..plan.results import Party
+from ..plan.transfers import Holder
+from ..solvers.linear import LinearProgram
+from ..solvers.program import Entries, Program, sums
 
 
 class Cut(NamedTuple):

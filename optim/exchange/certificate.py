@@ -17,7 +17,7 @@ import numpy as np
 from ...market.bid import Bid
 from ..agent import CostOf, FirmUp, PlanAt, Vector
 from ..markets import MarketResult, total_of
-from ..results import Status
+from ..plan.results import Status
 from .group import FirmGroup, Talk, topic
 
 

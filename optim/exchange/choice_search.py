@@ -14,9 +14,9 @@ import numpy as np
 
 from ..agent import Vector
 from ..clearing.problem import MarketProblem
-from ..programs.linear import LinearProgram
-from ..programs.program import InfeasibleError
-from ..results import Status
+from ..plan.results import Status
+from ..solvers.linear import LinearProgram
+from ..solvers.program import InfeasibleError
 from .bounds import BoundModel, Cut
 from .group import Talk
 from .inquiry import Inquiry

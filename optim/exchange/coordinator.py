@@ -12,14 +12,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...market.activity import Activity
 from ...market.bid import Bid
 from ...market.errors import InputError
 from ...market.region import Region
+from ...runtime.activity import Activity
 from ..agent import Asker, FirmAnswer, QuestionRound
-from ..commitments import Commitments
 from ..markets import Market, MarketResult
-from ..results import Coordination, Position
+from ..plan.commitments import Commitments
+from ..plan.results import Coordination, Position
 from .admm import Start
 from .group import FirmGroup, Talk, talk_together
 from .negotiation import Goal, Negotiation

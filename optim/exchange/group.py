@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..agent import Asker, FirmAnswer, PlanAt, PlanNear, Question, QuestionRound, Vector
-from ..commitments import NO_COMMITMENTS, Commitments
 from ..markets import Market
+from ..plan.commitments import NO_COMMITMENTS, Commitments
 
 Result = TypeVar("Result")
 Talk = Generator[QuestionRound, list[FirmAnswer], Result]

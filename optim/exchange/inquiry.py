@@ -9,10 +9,10 @@ from ...market.bid import Bid
 from ...market.region import Region
 from ..agent import Agent, CostOf, FirmAnswer, FirmUp, PlanAt, PlanNear, Propose, Question, Vector
 from ..clearing.problem import MarketProblem
-from ..commitments import Commitments
 from ..markets import Market, MarketResult, merged, total_of
-from ..programs.program import typical
-from ..results import Position
+from ..plan.commitments import Commitments
+from ..plan.results import Position
+from ..solvers.program import typical
 from ..supply import daily_steps
 from .admm import OPENING_PENALTY, Admm, Start, family_top
 from .bounds import Cut

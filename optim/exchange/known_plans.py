@@ -17,9 +17,7 @@ import numpy as np
 
 from ...market.region import Region
 from ..agent import FirmAnswer, Item, Listing, Vector
-from ..programs.program import ZERO, Entries, Program
-from ..results import Party
-from ..trading import (
+from ..model.trading import (
     LostGoods,
     TradingModel,
     Way,
@@ -28,7 +26,9 @@ from ..trading import (
     series_of,
     with_rises,
 )
-from ..transfers import Holder
+from ..plan.results import Party
+from ..plan.transfers import Holder
+from ..solvers.program import ZERO, Entries, Program
 
 LOST = -1
 """In place of a commodity, for goods that are given up."""

@@ -21,10 +21,10 @@ from ..clearing.outcome import described, whole_optimum
 from ..clearing.prices import lowest_prices
 from ..clearing.problem import MarketProblem
 from ..clearing.tidy import least_moved
-from ..commitments import Commitments
 from ..markets import Market, MarketResult
-from ..programs.linear import NO_COLUMNS, LinearProgram, LinearSolution
-from ..programs.mixed import Optimum
+from ..plan.commitments import Commitments
+from ..solvers.linear import NO_COLUMNS, LinearProgram, LinearSolution
+from ..solvers.mixed import Optimum
 from .admm import Start
 from .bounds import BoundModel
 from .choice_search import ChoiceSearch

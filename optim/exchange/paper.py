@@ -13,7 +13,7 @@ import numpy as np
 from ...market.bid import Bid
 from ..agent import Propose, Tariff, Vector
 from ..markets import MarketResult
-from ..results import Status
+from ..plan.results import Status
 from ..supply import daily_steps
 from .certificate import certify
 from .group import FirmGroup, Talk, topic

@@ -7,7 +7,7 @@ import numpy as np
 from cvxpy.settings import OFFSET, PARAM_PROB
 
 from ..agent import Indices
-from ..programs.program import NONNEGATIVE, ZERO, Cone, Entries, Program, linear_cone
+from ..solvers.program import NONNEGATIVE, ZERO, Cone, Entries, Program, linear_cone
 from .operations import Operations
 
 

@@ -21,9 +21,9 @@ from ..agent import (
     Question,
     Vector,
 )
-from ..commitments import with_duties
-from ..programs.mixed import best_whole, best_with
-from ..programs.program import ZERO, Entries, SolverError
+from ..plan.commitments import with_duties
+from ..solvers.mixed import best_whole, best_with
+from ..solvers.program import ZERO, Entries, SolverError
 from .model import FirmModel
 from .proximal import ProximalSolver
 

@@ -14,10 +14,7 @@ import numpy as np
 from ...market.case import Case
 from ...market.pools import trades_of
 from ..agent import Listing, Vector
-from ..programs.linear import is_whole
-from ..programs.program import Entries, Program, sums, typical
-from ..results import Party
-from ..trading import (
+from ..model.trading import (
     LostGoods,
     TradingModel,
     Way,
@@ -26,7 +23,10 @@ from ..trading import (
     series_of,
     with_rises,
 )
-from ..transfers import Holder
+from ..plan.results import Party
+from ..plan.transfers import Holder
+from ..solvers.linear import is_whole
+from ..solvers.program import Entries, Program, sums, typical
 from .extraction import extract
 from .operations import Operations
 

@@ -12,8 +12,8 @@ import daqp
 import numpy as np
 
 from ..agent import Vector
-from ..programs.program import NONNEGATIVE, ZERO, Entries
-from ..trading import TradingModel
+from ..model.trading import TradingModel
+from ..solvers.program import NONNEGATIVE, ZERO, Entries
 
 Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 250

@@ -10,8 +10,8 @@ import numpy as np
 
 from ...market.case import Case
 from ...market.commodity import Commodity, cells_of
-from ...market.config import Config
 from ...market.firms import RemoteFirm
+from ...runtime.config import Config
 from ..agent import (
     NO_DUTIES,
     Agent,
@@ -28,8 +28,8 @@ from ..agent import (
     QuestionRound,
     Vector,
 )
-from ..firm_plan import FirmPlan
 from ..markets import recourse_of
+from ..plan.firm_plan import FirmPlan
 from . import wire
 from .connection import Connection, DialledConnection, UnknownMessageError
 from .joined import JoinedConnection, await_firms

@@ -8,10 +8,10 @@ from typing import Protocol, TypeVar
 
 import httpx
 
-from ...market.config import Config
-from ...market.deadline import within
 from ...market.errors import InputError, OpenpoolError
 from ...market.firms import RemoteFirm
+from ...runtime.config import Config
+from ...runtime.deadline import within
 from . import wire
 from .settings import TOKEN_PREFIX, RemoteSettings, is_loopback
 

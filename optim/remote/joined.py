@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, Future
 from typing import TYPE_CHECKING
 
-from ...market.activity import Activity
-from ...market.config import Config
+from ...runtime.activity import Activity
+from ...runtime.config import Config
 from . import wire
 from .connection import REFUSALS, RESUME, Answer, RemoteError
 from .settings import RemoteSettings

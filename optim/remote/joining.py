@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import httpx
 
-from ...market.config import Config
 from ...market.errors import InputError, OpenpoolError
+from ...runtime.config import Config
 from . import wire
 from .connection import checked_url, trusted_authorities
 from .lobby import HOLD_SECONDS, PATH

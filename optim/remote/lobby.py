@@ -21,9 +21,9 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from ...market.activity import announce
-from ...market.config import Config
 from ...market.errors import InputError
+from ...runtime.activity import announce
+from ...runtime.config import Config
 from . import wire
 from .server import body_of, check_token, listen
 from .settings import RemoteSettings, is_loopback

@@ -15,10 +15,10 @@ from ...market.errors import OpenpoolError
 from ...market.firms import DescribedFirm, PythonFirm
 from ...market.model import Frozen
 from ..agent import CostOf, FirmAnswer, Question
-from ..firm_plan import FirmPlan
 from ..firms.local import LocalAgent
 from ..markets import recourse_of
 from ..members import local_agent, local_agents
+from ..plan.firm_plan import FirmPlan
 from . import wire
 
 Withheld = Literal["costs", "items", "capacity"]

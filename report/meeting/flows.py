@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from ...market.commodity import Family
-from ...tools.result import Result
+from ...tools.state.result import Result
 from ..dispatch import families_that_hold_goods
-from ..folding import without_round_off
+from ..words.folding import without_round_off
 
 Sources = dict[str, float]
 """What firms lack at one place, by the kind of party that covers it. Lost goods are `emergency`."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...market.case import Case
 from ...market.commodity import cells_of
 from ...market.text import number
-from ...tools.result import Result
-from ..text_table import shortened
+from ...tools.state.result import Result
+from ..words.text_table import shortened
 from .flows import Flows, Sources, family_flows
 from .labels import LINE as LINE
 from .labels import Labeller, LabelLine, MapLabel

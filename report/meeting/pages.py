@@ -12,16 +12,17 @@ from ...index.matcher import ATTRIBUTES
 from ...index.record import Record
 from ...market.region import day_name, days_name
 from ...market.text import counted, money, number, printable
-from ...tools.call_sheet import call_sheet
-from ...tools.result import Result
-from .. import narrate, savings, wording
+from ...tools.desk.call_sheet import call_sheet
+from ...tools.state.result import Result
+from .. import savings
 from ..cautions import cautions
 from ..dispatch_text import dispatch_lines, whom_to_ring
-from ..folding import shortage_lines
 from ..page import render_page
 from ..tables import bid_status
 from ..verdicts import why_left
-from ..wording import HALF_A_CENT, in_units
+from ..words import narrate, wording
+from ..words.folding import shortage_lines
+from ..words.wording import HALF_A_CENT, in_units
 from . import maps
 from .parts import FirmPart, PageHeader, page_header
 

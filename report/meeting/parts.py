@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 from ...market.commodity import Commodity, display_order
 from ...market.region import day_name
 from ...market.text import counted
-from ...optim.results import Account, Party
-from ...tools.result import Result
+from ...optim.plan.results import Account, Party
+from ...tools.state.result import Result
 from ..dispatch_text import DispatchLine, dispatch_lines
-from ..folding import grouped, undated, without_round_off
-from ..wording import Due, dues_by_firm, kind_name, party_name, quote_text, settlement_text
+from ..words.folding import grouped, undated, without_round_off
+from ..words.wording import Due, dues_by_firm, kind_name, party_name, quote_text, settlement_text
 
 Side = Literal["Borrow from", "Buy from", "Lend to", "Pass on to"]
 

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from textwrap import fill, wrap
 
 from ...market.region import Region, days_name
-from ...tools.result import Result
+from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
 from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines

@@ -12,7 +12,7 @@ from ...market.firms import RemoteFirm
 from ...optim.clearing.problem import MarketProblem
 from ...optim.markets import Market, Trader, traded
 from ...optim.members import local_agents
-from ...optim.programs.linear import LinearProgram
+from ...optim.solvers.linear import LinearProgram
 
 LONGEST_SECONDS = 60.0
 

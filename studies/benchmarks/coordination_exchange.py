@@ -9,7 +9,7 @@ from ...market.bid import Offer
 from ...market.case import Case
 from ...optim.ladder import as_bids, ladder
 from ...optim.network import Network
-from ...tools.settings import Settings
+from ...tools.state.settings import Settings
 from ..testbed.disruptions import DISRUPTIONS
 from ..testbed.generator import Testbed
 from .coordination_central import central_seconds

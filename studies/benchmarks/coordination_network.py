@@ -14,17 +14,17 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from ...files.case import load_case
+from ...files.tables.offers import load_offers
 from ...graph.runs import Run
-from ...market.config import Config
-from ...market.files.case import load_case
-from ...market.files.offers import load_offers
 from ...market.firms import RemoteFirm
 from ...optim.remote.joining import join
 from ...optim.remote.lobby import PATH, Lobby, hosting
 from ...optim.remote.server import listen
 from ...optim.remote.service import FirmService
-from ...tools.events import Engaged, Event, Retrieved
-from ...tools.settings import Settings
+from ...runtime.config import Config
+from ...tools.state.events import Engaged, Event, Retrieved
+from ...tools.state.settings import Settings
 from .coordination_central import central_seconds
 
 DELAY = 0.04

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...optim.ladder import as_bids
 from ...optim.network import Network
-from ...tools.settings import Settings
+from ...tools.state.settings import Settings
 from ..testbed.storm import Storm
 from .coordination_central import central_seconds
 

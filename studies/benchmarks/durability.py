@@ -15,13 +15,13 @@ from statistics import median
 from typing import NamedTuple
 
 from ...examples import TEMPLATE
+from ...files.case import load_case
 from ...graph.journal import JOURNAL
 from ...graph.runs import Run
 from ...index.record import Record
 from ...market.errors import OpenpoolError
-from ...market.files.case import load_case
 from ...market.provider import Provider
-from ...tools.settings import Settings
+from ...tools.state.settings import Settings
 
 CommandRunner = Callable[[Sequence[str]], object]
 """Runs an `openpool` command line."""

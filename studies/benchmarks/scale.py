@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple, TypeVar
 
 from ...market.errors import OpenpoolError
-from ...tools.settings import Settings
+from ...tools.state.settings import Settings
 from ..workers import Failure, Workers
 from .memory import peak_megabytes
 
@@ -65,7 +65,7 @@ def _in_new_process(function: Callable[[_Trial], Measured], trial: _Trial) -> Me
 
 
 def _write_case(trial: _Trial) -> None:
-    from ...market.files.write import write_case
+    from ...files.writing.folder import write_case
     from ..testbed.generator import Testbed
 
     episode = Testbed(trial.seed, scale=trial.scale).episode(DISRUPTION)
@@ -74,7 +74,7 @@ def _write_case(trial: _Trial) -> None:
 
 def _write_spreadsheets(trial: _Trial) -> None:
     """A storm with each day apart: carriage is paid by the day, and quotes have no terms."""
-    from ...market.files.write import write_case
+    from ...files.writing.folder import write_case
     from ...market.firms import CapacityFirm
     from ..testbed.storm import Storm
 

@@ -18,13 +18,13 @@ from typing import NamedTuple
 import httpx
 
 from ...examples import TEMPLATE
+from ...files.case import load_case
 from ...graph.journal import Journal
 from ...graph.links import LinkStore
 from ...graph.runs import Run
 from ...market.errors import OpenpoolError
-from ...market.files.case import load_case
 from ...market.provider import Provider
-from ...tools.events import Engaged
+from ...tools.state.events import Engaged
 
 AT_ONCE = 16
 """How many providers are on the line together."""

@@ -1,6 +1,6 @@
 """How many providers carry the open value, and what does a thinner market keep? (S5.3.)"""
 
-from ...report.study_results import Headline, Section, Table, TableFigure
+from ...report.study.results import Headline, Section, Table, TableFigure
 from ..design import Design
 from ..ladders import Abundance, Elimination, OpenValue, Regimes
 from ..measure import THIN, Measure

@@ -1,6 +1,6 @@
 """Does the search lose value when ADMM, not the exact master, drives it? (Sections 5.2, S5.4.)"""
 
-from ...report.study_results import Headline, Section, Table, TableFigure
+from ...report.study.results import Headline, Section, Table, TableFigure
 from ..design import Design
 from ..sample import Sample, limit_name, limits_of
 from ..search import PAPER, Search

@@ -1,6 +1,6 @@
 """Does the coordination gap tell the search which need to pursue? (Sections 5.4 and S5.5.)"""
 
-from ...report.study_results import Headline, Section
+from ...report.study.results import Headline, Section
 from ..design import Design
 from ..sample import Sample, share_figure
 from ..search import PAPER, Search

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...report.study_results import Headline, Section, Table
-from ...tools.settings import Settings
+from ...report.study.results import Headline, Section, Table
+from ...tools.state.settings import Settings
 from ..design import Design, EpisodeKey
 from ..ladders import OpenValue
 from ..measure import STORM, LoadedEpisode, Values, cost_of, storm_of

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...report.study_results import Curves, Headline, Section, Table, TableFigure
+from ...report.study.results import Curves, Headline, Section, Table, TableFigure
 from ..accounting import CHARGES, Charges, best_cap, net_values, provider_count, split, split_note
 from ..design import Design
 from ..sample import Sample

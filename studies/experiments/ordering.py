@@ -1,6 +1,6 @@
 """Crosses the choice of need with the order of providers. (Section 5.4.)"""
 
-from ...report.study_results import Headline, Section
+from ...report.study.results import Headline, Section
 from ..design import Design
 from ..sample import Sample, limit_name, limits_of, share_figure
 from ..search import PAPER, Search

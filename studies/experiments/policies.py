@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...market.errors import InputError, suggest
-from ...report.study_results import Headline, Section, Table, TableFigure
+from ...report.study.results import Headline, Section, Table, TableFigure
 from ..accounting import CHARGES, Charges, best_cap, net_values, split, split_note
 from ..design import Design
 from ..measure import THIN, ProviderMarket

@@ -1,8 +1,8 @@
 """How much of the search's value comes from reading the cards? (Sections 5.5, S5.6 and S6.)"""
 
-from ...index.accuracy import Truth, score_records
 from ...index.record import FIELDS
-from ...report.study_results import Headline, Section, Table
+from ...index.scoring.accuracy import Truth, score_records
+from ...report.study.results import Headline, Section, Table
 from ..design import Design
 from ..sample import Sample, share_figure
 from ..search import PAPER, Search

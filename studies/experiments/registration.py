@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...report.study_results import Headline, Section, Table
+from ...report.study.results import Headline, Section, Table
 from ..design import Design
 from ..sample import Sample, share_figure
 from ..search import PAPER, REGISTERED, Search

@@ -13,12 +13,12 @@ from itertools import groupby
 
 import numpy as np
 
-from ...index.bm25 import Bm25, need_query, provider_text
 from ...index.matcher import Matcher
 from ...index.record import Record
+from ...index.search.bm25 import Bm25, need_query, provider_text
 from ...market.commodity import Commodity
-from ...report.study_results import Headline, Section, Table, TableFigure
-from ...tools.draws import tie_order
+from ...report.study.results import Headline, Section, Table, TableFigure
+from ...tools.providers.draws import tie_order
 from ..design import Design
 from ..ladders import OpenValue
 from ..measure import Measure

@@ -5,7 +5,7 @@ from statistics import fmean
 
 import numpy as np
 
-from ...report.study_results import Headline, Section, Table, Unit
+from ...report.study.results import Headline, Section, Table, Unit
 from ..design import Design
 from ..ladders import Regimes
 from ..measure import Measure, Values

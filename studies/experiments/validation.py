@@ -1,6 +1,6 @@
 """Does ADMM reach the optimum with sound prices, and exhaustive search full information?"""
 
-from ...report.study_results import Curves, Headline, Section, Table
+from ...report.study.results import Curves, Headline, Section, Table
 from ..design import Design, EpisodeKey
 from ..measure import Measure, Values
 from ..mechanism import Exhaustion, Parity, PricePaths, plotted_state

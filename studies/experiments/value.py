@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...report.study_results import Headline, Section, Strips, Table
+from ...report.study.results import Headline, Section, Strips, Table
 from ..design import Design
 from ..ladders import Abundance, OpenValue, Regimes
 from ..measure import Measure

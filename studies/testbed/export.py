@@ -4,10 +4,10 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
+from ...files.writing.folder import write_case
 from ...index.record import FIELDS
 from ...market.case import Case
 from ...market.errors import InputError, Problem
-from ...market.files.write import write_case
 from .generator import Testbed
 from .model_writer import Writer, WrittenCard
 from .storm import Storm

@@ -11,11 +11,11 @@ from ...index.llm.endpoint import Endpoint, Messages, RequestFailed
 from ...index.reading import Usage
 from ...index.settings import ModelSettings
 from ...market.commodity import cells_of
-from ...market.config import Config, cache_folder
 from ...market.errors import OpenpoolError
 from ...market.provider import Provider
 from ...market.region import Region
-from ...market.storage import write_whole
+from ...runtime.config import Config, cache_folder
+from ...runtime.storage import write_whole
 from .acceptance import faults
 from .disclosure import CardFacts
 from .generator import Testbed

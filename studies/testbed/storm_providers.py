@@ -5,10 +5,11 @@ from datetime import date
 from random import Random
 from typing import Literal, NamedTuple
 
-from ...market.bid import DAYS_IN, Offer, Period, Terms
+from ...market.bid import Offer
 from ...market.commodity import Commodity, cells_of
 from ...market.provider import Provider
 from ...market.region import Region
+from ...market.terms import DAYS_IN, Period, Terms
 from .draws import stream
 
 StormProviderKind = Literal["supplier", "look_alike", "other_trade"]

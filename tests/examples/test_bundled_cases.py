@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from openpool.examples import EXAMPLE, EXAMPLES, TEMPLATE
-from openpool.market.files.check import check_case
+from openpool.files.check import check_case
 from openpool.optim.ladder import ladder
 from openpool.optim.network import Network
 

@@ -9,9 +9,9 @@ from small_cases import small_case
 
 from openpool.graph import Answer, InputError, Offer, Run, Settings
 from openpool.optim.network import Network
-from openpool.report.narrate import narrate
 from openpool.report.summary import summary
 from openpool.report.tables import TABLES
+from openpool.report.words.narrate import narrate
 
 
 def any_answer(rng, result, provider):

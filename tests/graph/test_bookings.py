@@ -10,13 +10,13 @@ from loops import trajectory
 from pytest import approx
 from stay_cases import write_stay_case
 
+from openpool.files.tables.offers import load_offers
 from openpool.graph import Answer, InputError, Provider, Run, Settings, Terms, load_case
-from openpool.market.files.offers import load_offers
-from openpool.optim.commitments import pair_of
 from openpool.optim.network import Network
-from openpool.report.narrate import narrate
+from openpool.optim.plan.commitments import pair_of
 from openpool.report.summary import summary
 from openpool.report.tables import TABLES
+from openpool.report.words.narrate import narrate
 
 STAY = load_case(CASES / "stay")
 COLD, FEE, _ = load_offers(CASES / "stay", STAY)

@@ -4,7 +4,7 @@ from loops import copy_case, simulate, trajectory
 from small_cases import small_case
 
 from openpool.graph import InputError, Run, Settings
-from openpool.tools.answer_form import AnswerForm, read_answer
+from openpool.tools.desk.answer_form import AnswerForm, read_answer
 
 PAPER = Settings(method="exact", policy="paper")
 

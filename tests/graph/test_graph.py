@@ -17,7 +17,7 @@ from langgraph.types import Command
 from loops import copy_case, trajectory
 
 from openpool.graph import TOOLS, InputError, Run, Settings, build_graph, machine, result_of, run
-from openpool.tools.events import STEPS
+from openpool.tools.state.events import STEPS
 
 THREAD = {"configurable": {"thread_id": "one"}}
 STAY = {"case": str(CASES / "stay"), "policy": "exhaustive"}

@@ -6,11 +6,11 @@ from data import CASES, EXPECTED
 from loops import simulate, simulate_small, trajectory
 from small_cases import small_case
 
+from openpool.files.tables.offers import load_offers
 from openpool.graph import Run, Settings, load_case, run
-from openpool.market.files.offers import load_offers
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
-from openpool.tools.events import STEPS, Engaged, Repriced, Retrieved, Screened
+from openpool.tools.state.events import STEPS, Engaged, Repriced, Retrieved, Screened
 
 TWO_FIRMS = CASES / "two-firms"
 POLICIES = ["paper", "value"]

@@ -13,8 +13,8 @@ from loops import copy_case, trajectory
 
 from openpool.graph import Answer, InputError, OpenpoolError, Run, Settings, run
 from openpool.studies.store import ResultStore
-from openpool.tools.event_json import json_of
-from openpool.tools.events import Coordinated
+from openpool.tools.state.event_json import json_of
+from openpool.tools.state.events import Coordinated
 
 # Dies without any clean-up, just before or just after the journal takes event number N.
 KILLED_RUN = """

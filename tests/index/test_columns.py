@@ -6,12 +6,12 @@ import pytest
 from data import CASES
 from reading import MON, stated
 
+from openpool.files.case import load_case
+from openpool.files.values.locations import parse_location
 from openpool.index.columns import with_columns
 from openpool.index.matcher import Matcher
 from openpool.index.record import Record
 from openpool.market.commodity import Commodity
-from openpool.market.files.case import load_case
-from openpool.market.files.places import parse_location
 
 HEAD = """
 format: 2

@@ -7,9 +7,9 @@ from data import CARDS, CASES
 from model_server import NOTHING, STORAGE, refuses, says
 from reading import CHICAGO, stated
 
-from openpool.cli.benchmark_index import command as benchmark
+from openpool.cli.research.benchmarks.index import command as benchmark
 from openpool.index.matcher import ATTRIBUTES
-from openpool.index.query import understand
+from openpool.index.search.query import understand
 
 COLD = CASES / "cold-chain"
 

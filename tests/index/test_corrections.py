@@ -5,18 +5,18 @@ import pytest
 from data import CARDS, CASES
 from reading import CHICAGO, MON, stated
 
+from openpool.files.case import load_case
+from openpool.files.tables.corrections import add_correction, corrected, corrections_file
+from openpool.files.writing.folder import write_case
+from openpool.files.writing.workbook import write_workbook
 from openpool.graph import Run
 from openpool.index.build import build_index
 from openpool.index.matcher import Matcher
 from openpool.index.record import FIELDS
 from openpool.market.commodity import Commodity
-from openpool.market.config import Config
 from openpool.market.errors import InputError
-from openpool.market.files.case import load_case
-from openpool.market.files.corrections import add_correction, corrected, corrections_file
-from openpool.market.files.workbook_out import write_workbook
-from openpool.market.files.write import write_case
 from openpool.market.provider import Provider
+from openpool.runtime.config import Config
 
 TERN = Provider(id="T", name="Tern", description="Dry storage in Joliet on Monday. Low rates.")
 

@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from reading import CHICAGO, MON, TUE, record
 
-from openpool.index.bm25 import Bm25, need_query
 from openpool.index.matcher import ATTRIBUTES, FieldMatch, Matcher
 from openpool.index.record import Claim
+from openpool.index.search.bm25 import Bm25, need_query
 from openpool.market.commodity import BUILT_IN_CLASSES, BUILT_IN_FAMILIES, Commodity
 from openpool.studies.benchmarks.index import scan
 

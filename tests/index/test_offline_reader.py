@@ -7,14 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reading import CHICAGO, MON, WED, stated
 
-from openpool.index.accuracy import load_truth, score_records
+from openpool.files.case import load_case
 from openpool.index.columns import with_columns
 from openpool.index.matcher import ATTRIBUTES, Matcher
 from openpool.index.offline.reader import OfflineReader, open_days
-from openpool.index.query import understand
 from openpool.index.record import FIELDS
+from openpool.index.scoring.accuracy import load_truth, score_records
+from openpool.index.search.query import understand
 from openpool.market.commodity import Commodity
-from openpool.market.files.case import load_case
 from openpool.market.provider import Card
 from openpool.market.region import Cell, Region
 
@@ -285,8 +285,8 @@ def test_a_suspected_other_trade_is_ranked_last_and_not_emptied():
 
 
 def test_the_bundled_example_is_read_without_the_gazetteer(monkeypatch):
-    monkeypatch.setattr("openpool.market.gazetteer.places_named", None)
-    monkeypatch.setattr("openpool.market.gazetteer.town_at", None)
+    monkeypatch.setattr("openpool.files.places.gazetteer.places_named", None)
+    monkeypatch.setattr("openpool.files.places.gazetteer.town_at", None)
     case = load_case(ROOT / "examples" / "chicago-freeze")
     records = [OfflineReader(case.region).read(provider.card) for provider in case.providers]
     assert len(with_columns(records, case.providers, case.region)[18].locations) == 6

@@ -9,6 +9,7 @@ from data import DATA
 from model_server import NOTHING, says
 from reading import CHICAGO, cards, stated
 
+from openpool.files.case import load_case
 from openpool.index.build import build_index
 from openpool.index.display import record_json
 from openpool.index.llm.prompt import Prompt
@@ -16,10 +17,9 @@ from openpool.index.llm.reader import answers_key
 from openpool.index.matcher import Matcher
 from openpool.index.settings import ModelSettings
 from openpool.market.commodity import Commodity
-from openpool.market.config import load_config
-from openpool.market.files.case import load_case
 from openpool.market.region import Cell, Region
 from openpool.market.vocabulary import Vocabulary
+from openpool.runtime.config import load_config
 
 RELEASE = DATA / "release-1" / "readings"
 GULF = Region(

@@ -14,9 +14,9 @@ from model_server import ENDLESS_BODY, STORAGE, Reply, card_of, refuses, says
 from reading import CHICAGO, cards, stated
 
 from openpool.index.build import build_index
-from openpool.market.config import Config
 from openpool.market.errors import OpenpoolError
 from openpool.market.provider import Card
+from openpool.runtime.config import Config
 
 THREE = cards("Cold storage.", "Dry storage.", "Bonded storage.")
 

@@ -2,8 +2,8 @@ import pytest
 from reading import CHICAGO, cards, stated
 
 from openpool.index.build import build_index
-from openpool.market.config import Config
 from openpool.market.errors import InputError
+from openpool.runtime.config import Config
 
 
 @pytest.fixture

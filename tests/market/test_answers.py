@@ -6,11 +6,11 @@ import pytest
 from data import DATA
 
 from openpool.graph import Run, Settings
-from openpool.market.bid import Terms
-from openpool.market.config import Config
 from openpool.market.errors import InputError
-from openpool.tools.answer_file import read_answers
-from openpool.tools.answer_form import AnswerForm, read_answer
+from openpool.market.terms import Terms
+from openpool.runtime.config import Config
+from openpool.tools.desk.answer_file import read_answers
+from openpool.tools.desk.answer_form import AnswerForm, read_answer
 
 FILES = DATA / "layouts" / "answers-file"
 MONDAY, TUESDAY = date(2027, 1, 11), date(2027, 1, 12)

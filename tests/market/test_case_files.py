@@ -9,12 +9,12 @@ import pytest
 from case_files import Scratch
 from data import CARDS, CASES
 
+from openpool.files.case import input_files, load_case
+from openpool.files.formats.csv_out import write_csv
+from openpool.files.tables.offers import load_offers
+from openpool.files.writing.folder import write_case
 from openpool.market.commodity import Commodity
 from openpool.market.errors import InputError
-from openpool.market.files.case import input_files, load_case
-from openpool.market.files.csv_out import write_csv
-from openpool.market.files.offers import load_offers
-from openpool.market.files.write import write_case
 from openpool.market.firms import PythonFirm
 from openpool.market.provider import OfferKey
 

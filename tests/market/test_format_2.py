@@ -7,11 +7,11 @@ from case_files import Scratch
 from data import CASES
 
 from openpool.examples import EXAMPLES
-from openpool.market.bid import Terms
-from openpool.market.files.check import check_case
-from openpool.market.files.day_lists import parse_days
-from openpool.market.files.workbook_out import write_workbook
-from openpool.market.files.write import write_case
+from openpool.files.check import check_case
+from openpool.files.values.day_lists import parse_days
+from openpool.files.writing.folder import write_case
+from openpool.files.writing.workbook import write_workbook
+from openpool.market.terms import Terms
 
 
 def days_from(first, count):

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from openpool.market.gazetteer import Site, find_site, km_between, locate
+from openpool.files.places.gazetteer import Site, find_site, km_between, locate
 from openpool.market.region import Cell, Region
 
 POSITIONS = {

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from planner_sheets import lay_out, pools_in, random_facts, save_csv
 
-from openpool.market.files.check import check_case
+from openpool.files.check import check_case
 
 STRAYS = {
     "list": [["Item", "Count"], ["Forklifts", 7331], ["Jacks", 12]],

@@ -11,10 +11,10 @@ import pytest
 from data import CASES, DATA
 from planner_sheets import save_workbook
 
-from openpool.market.config import Config
-from openpool.market.files.case import input_files
-from openpool.market.files.check import check_case
-from openpool.market.files.workbook_out import write_workbook
+from openpool.files.case import input_files
+from openpool.files.check import check_case
+from openpool.files.writing.workbook import write_workbook
+from openpool.runtime.config import Config
 
 LAYOUTS = DATA / "layouts"
 HEAD = """format: 2

@@ -5,10 +5,10 @@ import json
 import pytest
 from case_files import Scratch
 
+from openpool.files import limits
+from openpool.files.case import load_case
+from openpool.files.tables.offers import load_offers
 from openpool.market.errors import InputError
-from openpool.market.files import limits
-from openpool.market.files.case import load_case
-from openpool.market.files.offers import load_offers
 
 DRY = "firms/Dry.yaml"
 FAULTS = [

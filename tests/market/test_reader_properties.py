@@ -7,12 +7,12 @@ from case_files import Scratch
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from openpool.market.files import values
-from openpool.market.files.case import load_case
-from openpool.market.files.check import check_case
-from openpool.market.files.numbers import settled
-from openpool.market.files.workbook_out import write_workbook
-from openpool.market.files.write import write_case
+from openpool.files.case import load_case
+from openpool.files.check import check_case
+from openpool.files.values import typed as values
+from openpool.files.values.numbers import settled
+from openpool.files.writing.folder import write_case
+from openpool.files.writing.workbook import write_workbook
 from openpool.market.provider import Provider
 from openpool.market.region import Region
 

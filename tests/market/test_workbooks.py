@@ -6,9 +6,9 @@ import pytest
 from case_files import Scratch, respell
 from data import CASES
 
-from openpool.market.files.case import input_files
-from openpool.market.files.check import check_case
-from openpool.market.files.workbook_out import write_workbook
+from openpool.files.case import input_files
+from openpool.files.check import check_case
+from openpool.files.writing.workbook import write_workbook
 
 
 @pytest.fixture

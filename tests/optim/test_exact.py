@@ -6,8 +6,8 @@ from data import CASES, EXPECTED
 from pytest import approx
 from small_cases import small_case
 
+from openpool.files.case import load_case
 from openpool.market.errors import InputError
-from openpool.market.files.case import load_case
 from openpool.market.firms import CapacityFirm
 from openpool.optim.ladder import ladder
 from openpool.optim.network import Network

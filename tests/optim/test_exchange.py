@@ -7,16 +7,16 @@ from data import EXPECTED
 from pytest import approx
 from small_cases import small_case
 
-from openpool.market.bid import Terms
 from openpool.market.errors import InputError
 from openpool.market.pools import pools_of
+from openpool.market.terms import Terms
 from openpool.optim.exchange import negotiation, paper
 from openpool.optim.firms import proximal
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
-from openpool.optim.programs.linear import LinearProgram
-from openpool.optim.programs.program import Entries
-from openpool.optim.results import Coordination
+from openpool.optim.plan.results import Coordination
+from openpool.optim.solvers.linear import LinearProgram
+from openpool.optim.solvers.program import Entries
 from openpool.studies.benchmarks.coordination import VARIANTS
 from openpool.studies.testbed.storm import Storm
 

@@ -16,19 +16,19 @@ from pytest import approx
 from starlette.applications import Starlette
 from starlette.routing import Route
 
-from openpool.market.config import Config
+from openpool.files.case import load_case
+from openpool.files.tables.offers import load_offers
+from openpool.files.writing.folder import write_case
 from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.files.case import load_case
-from openpool.market.files.offers import load_offers
-from openpool.market.files.write import write_case
 from openpool.market.firms import CapacityFirm
-from openpool.optim.commitments import Commitments, Promise, pair_of
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
+from openpool.optim.plan.commitments import Commitments, Promise, pair_of
 from openpool.optim.remote import joining
 from openpool.optim.remote.lobby import PATH, Lobby, hosting
 from openpool.optim.remote.server import listen
 from openpool.optim.remote.service import Disclosure, FirmService
+from openpool.runtime.config import Config
 
 CASE = load_case(CASES / "stay")
 OFFERS = load_offers(CASES / "stay", CASE)

@@ -14,12 +14,12 @@ from model_server import ENDLESS_BODY, ENDLESS_HEADER, ModelServer
 from pytest import approx
 from small_cases import small_case
 
-from openpool.market.bid import Terms
-from openpool.market.config import Config
+from openpool.files.writing.folder import write_case
 from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.files.write import write_case
+from openpool.market.terms import Terms
 from openpool.optim.network import Network
 from openpool.optim.remote import connection
+from openpool.runtime.config import Config
 
 CASE = small_case(0)[0]
 

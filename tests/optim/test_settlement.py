@@ -4,7 +4,7 @@ import pytest
 from coordination import shared, small
 from pytest import approx
 
-from openpool.optim.transfers import largest_first
+from openpool.optim.plan.transfers import largest_first
 
 
 def test_two_firms_by_hand():

@@ -3,12 +3,12 @@
 import pytest
 from pytest import approx
 
-from openpool.market import activity
 from openpool.optim import network as networks
 from openpool.optim.clearing import problem
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
-from openpool.optim.programs import branching, linear, mixed
+from openpool.optim.solvers import branching, linear, mixed
+from openpool.runtime import activity
 from openpool.studies.testbed.storm import Storm
 
 

@@ -10,9 +10,9 @@ from pytest import approx
 from small_cases import small_case
 from stay_cases import FIRST_DAY, quote_cost, recost, write_case_files, write_stay_case
 
+from openpool.files.formats.csv_out import write_csv
+from openpool.files.tables.offers import load_offers
 from openpool.graph import Answer, Run, Settings, Terms, load_case, run
-from openpool.market.files.csv_out import write_csv
-from openpool.market.files.offers import load_offers
 from openpool.market.firms import PythonFirm
 from openpool.optim.ladder import as_bids, ladder
 from openpool.optim.network import Network

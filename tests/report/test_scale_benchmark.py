@@ -2,9 +2,9 @@ import json
 
 from click.testing import CliRunner
 
-from openpool.cli.benchmark_scale import command
+from openpool.cli.research.benchmarks.scale import command
 from openpool.studies.benchmarks import scale
-from openpool.tools.settings import Settings
+from openpool.tools.state.settings import Settings
 
 
 def test_a_case_runs_to_its_report_in_a_process_of_its_own_and_is_shown_beside_another(monkeypatch):

@@ -11,10 +11,10 @@ from report_cases import DAY, EXACT, case_of, finished, firm, in_a_row, page_of,
 
 from openpool.graph import Answer, Commodity, Offer, Run, Terms
 from openpool.market.provider import Provider
-from openpool.report.narrate import narrate
 from openpool.report.outputs import write_outputs
 from openpool.report.summary import summary, summary_json
-from openpool.tools.progress import Progress
+from openpool.report.words.narrate import narrate
+from openpool.tools.state.state import Progress
 
 RELEASE = ROOT / "tests" / "data" / "release-1"
 

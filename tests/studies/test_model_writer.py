@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from openpool.market.files.case import load_case
+from openpool.files.case import load_case
 from openpool.studies.testbed.acceptance import faults
 from openpool.studies.testbed.disclosure import CardFacts
 from openpool.studies.testbed.generator import Testbed

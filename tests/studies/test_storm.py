@@ -3,8 +3,8 @@ from itertools import permutations
 
 import pytest
 
+from openpool.files.case import load_case
 from openpool.market.errors import InputError
-from openpool.market.files.case import load_case
 from openpool.studies import measure
 from openpool.studies.testbed.export import export_storm
 from openpool.studies.testbed.storm import Storm

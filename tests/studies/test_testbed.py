@@ -7,10 +7,10 @@ from statistics import fmean
 import pytest
 from data import ROOT
 
+from openpool.files.case import load_case
+from openpool.files.tables.offers import load_offers
 from openpool.market.commodity import BUILT_IN_FAMILIES
 from openpool.market.errors import InputError
-from openpool.market.files.case import load_case
-from openpool.market.files.offers import load_offers
 from openpool.optim.ladder import ladder
 from openpool.optim.network import Network
 from openpool.studies.testbed.disruptions import DISRUPTIONS

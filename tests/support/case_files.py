@@ -7,7 +7,7 @@ import shutil
 import openpyxl
 from data import CASES
 
-from openpool.market.files.check import check_case
+from openpool.files.check import check_case
 
 
 class Scratch:

@@ -6,8 +6,8 @@ import numpy as np
 from data import CASES
 from small_cases import small_case
 
-from openpool.market.files.case import load_case
-from openpool.market.files.offers import load_offers
+from openpool.files.case import load_case
+from openpool.files.tables.offers import load_offers
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
 

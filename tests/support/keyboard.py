@@ -10,7 +10,7 @@ from textual.events import Key
 from textual.keys import _character_to_key
 from textual.worker import WorkerCancelled
 
-from openpool.cli.tui import open_session
+from openpool.cli.desk.tui import open_session
 from openpool.tui.app import OpenpoolApp
 
 TWO_FIRMS = CASES / "two-firms"

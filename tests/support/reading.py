@@ -4,8 +4,8 @@ from datetime import date
 
 from data import CARDS
 
+from openpool.files.case import load_case
 from openpool.index.record import FIELDS, Record
-from openpool.market.files.case import load_case
 from openpool.market.provider import Card
 
 CHICAGO = load_case(CARDS).region

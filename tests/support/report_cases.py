@@ -17,8 +17,8 @@ from openpool.market.recourse import Recourse
 from openpool.market.region import Cell, Region
 from openpool.report.meeting.pages import meeting_page
 from openpool.report.meeting.parts import firm_parts
-from openpool.tools.events import Coordinated
-from openpool.tools.progress import Progress
+from openpool.tools.state.events import Coordinated
+from openpool.tools.state.state import Progress
 
 DAY = date(2027, 1, 11)
 NOW = datetime(2027, 1, 11, 9, 30).astimezone()

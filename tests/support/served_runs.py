@@ -9,8 +9,8 @@ import httpx
 from data import CASES
 
 from openpool.graph import Run, Settings, load_case
-from openpool.market.config import Config
 from openpool.optim.remote.server import listen
+from openpool.runtime.config import Config
 from openpool.web.settings import WebSettings
 from openpool.web.site import open_website
 

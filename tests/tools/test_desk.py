@@ -4,8 +4,8 @@ import pytest
 from one_firm import capacity_case, record, run_on
 
 from openpool.graph import Commodity, Offer, Settings
-from openpool.tools.desk import SimulatedDesk
-from openpool.tools.messages import Request
+from openpool.tools.providers.simulated import SimulatedDesk
+from openpool.tools.state.messages import Request
 
 MONDAY, TUESDAY = (Commodity("storage", "a", date(2027, 1, d), "ambient") for d in (11, 12))
 CASE = capacity_case({MONDAY.day: 50, TUESDAY.day: 20})

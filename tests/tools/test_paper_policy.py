@@ -5,7 +5,7 @@ from one_firm import capacity_case, record, run_on
 
 from openpool.graph import Commodity, Offer
 from openpool.market.provider import OfferKey, Provider
-from openpool.tools.registration import registrations
+from openpool.tools.providers.registration import registrations
 
 MONDAY, TUESDAY = date(2027, 1, 11), date(2027, 1, 12)
 

@@ -9,8 +9,8 @@ from openpool.graph import Answer, Case, Commodity, Offer, Run, Settings, Terms
 from openpool.index.record import Claim, Record
 from openpool.market.provider import Provider
 from openpool.report.summary import summary_json
-from openpool.tools.answer_form import AnswerForm, read_answer
-from openpool.tools.call_sheet import call_sheet
+from openpool.tools.desk.answer_form import AnswerForm, read_answer
+from openpool.tools.desk.call_sheet import call_sheet
 from openpool.tools.policies.value.calls import reason_for
 from openpool.tools.policies.value.policy import ValuePolicy, choice_for
 

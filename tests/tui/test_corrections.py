@@ -2,8 +2,8 @@ import shutil
 
 from keyboard import TWO_FIRMS, in_event_loop, using
 
-from openpool.market.files.case import load_case
-from openpool.market.files.workbook_out import write_workbook
+from openpool.files.case import load_case
+from openpool.files.writing.workbook import write_workbook
 
 
 @in_event_loop

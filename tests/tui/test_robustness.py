@@ -6,13 +6,13 @@ import threading
 import pytest
 from keyboard import TWO_FIRMS, in_event_loop, using
 
+from openpool.files.tables.offers import load_offers
 from openpool.graph import Run, Settings, load_case
 from openpool.index.record import Record
-from openpool.market.config import Config
 from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.files.offers import load_offers
 from openpool.market.provider import Provider
 from openpool.optim.network import Network
+from openpool.runtime.config import Config
 from openpool.tui.session import Session
 from openpool.tui.widgets.rows import TableColumn
 

@@ -6,9 +6,9 @@ from data import CASES
 from keyboard import TWO_FIRMS, in_event_loop, using
 
 from openpool.graph import Run, run
-from openpool.report.narrate import narrate
 from openpool.report.summary import summary_json
-from openpool.tools.events import STEPS
+from openpool.report.words.narrate import narrate
+from openpool.tools.state.events import STEPS
 from openpool.tui.widgets.bars import StepBar
 
 PAPER = {"policy": "paper", "method": "exact"}

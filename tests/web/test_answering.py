@@ -14,13 +14,13 @@ from pytest import approx
 from served_runs import COLD, STAY, served, until
 
 from openpool.graph import Answer, InputError, Run, load_case
-from openpool.market.config import Config
 from openpool.market.errors import OpenpoolError
 from openpool.market.provider import OfferKey
 from openpool.optim.network import Network
 from openpool.optim.remote import joining
 from openpool.optim.remote.service import FirmService
-from openpool.tools.events import Engaged
+from openpool.runtime.config import Config
+from openpool.tools.state.events import Engaged
 from openpool.web import worker
 from openpool.web.inbox import Inbox
 

@@ -9,8 +9,8 @@ from data import CASES
 from pytest import approx
 from served_runs import saved_run, served
 
+from openpool.files.tables.offers import load_offers
 from openpool.graph import Run, load_case
-from openpool.market.files.offers import load_offers
 from openpool.optim.ladder import as_bids
 from openpool.optim.network import Network
 

@@ -14,10 +14,10 @@ from ...market.commodity import Commodity
 from ...market.options import Mismatch
 from ...market.recourse import Recourse
 from ...market.region import Region
-from ..directory import Directory
-from ..events import StopCause
-from ..messages import Contact, Need, Request
-from ..outline import Outline
+from ..providers.directory import Directory
+from ..state.events import StopCause
+from ..state.messages import Contact, Need, Request
+from .outline import Outline
 
 
 @dataclass(frozen=True)

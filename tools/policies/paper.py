@@ -1,8 +1,8 @@
 """The paper's policy: interleave the largest scaled gaps, and call the best-evidenced card."""
 
 from ...market.text import number
-from ..events import StopCause
-from ..messages import Need
+from ..state.events import StopCause
+from ..state.messages import Need
 from .base import Choice, Policy, View
 
 

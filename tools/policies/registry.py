@@ -4,8 +4,8 @@ import runpy
 from inspect import isabstract
 from pathlib import Path
 
-from ...market.config import Config
 from ...market.errors import InputError, Problem, suggest
+from ...runtime.config import Config
 from .base import Policy
 from .exhaustive import ExhaustivePolicy
 from .paper import PaperPolicy

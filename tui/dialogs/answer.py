@@ -4,11 +4,11 @@ from typing import Literal
 
 from ...market.errors import InputError
 from ...market.region import day_ranges
-from ...report.text_table import shortened
-from ...tools.call_sheet import call_sheet, call_sheet_facts
-from ...tools.decisions import last_decision
-from ...tools.messages import Answer, Request
-from ...tools.result import Result
+from ...report.words.text_table import shortened
+from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
+from ...tools.desk.decisions import last_decision
+from ...tools.state.messages import Answer, Request
+from ...tools.state.result import Result
 from ..session import RunPath
 from ..wording import sentence
 from .form import Field, FieldValues, Form

@@ -10,8 +10,8 @@ from textual.widgets import Static
 from ...market.errors import InputError
 from ...report.booking_advice import BookingAdvice, booking_advice
 from ...report.briefing import ADVICE_HEADINGS, advice_text
-from ...tools import spoken
-from ...tools.result import Result
+from ...tools.desk import spoken
+from ...tools.state.result import Result
 from ..colours import GOOD, MUTED, WARM
 from ..session import RunPath
 from ..text import plain

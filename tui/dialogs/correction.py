@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from ...examples import EXAMPLE
+from ...files.case import load_case
+from ...files.tables.corrections import NOT_STATED, add_correction, corrected, corrections_file
+from ...files.values.day_lists import days_text
 from ...index.corrections import FIELD_OF
 from ...index.record import Record
 from ...market.errors import InputError
-from ...market.files.case import load_case
-from ...market.files.corrections import NOT_STATED, add_correction, corrected, corrections_file
-from ...market.files.day_lists import days_text
-from ...report.text_table import shortened
+from ...report.words.text_table import shortened
 from ..session import Session, Snapshot
 from .form import Field, FieldValues, Form
 

@@ -13,7 +13,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from ...market.errors import InputError
-from ...report.text_table import shortened
+from ...report.words.text_table import shortened
 from ..app import OpenpoolApp
 from ..colours import ACCENT, BACKGROUND, BAD, MUTED, PANEL, TEXT
 from ..keys import TextBox, in_order

@@ -8,9 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
 from ...market.bid import Offer
-from ...report.narrate import OUTCOMES
-from ...report.wording import unit_worth
-from ...tools.result import Result
+from ...report.words.narrate import OUTCOMES
+from ...report.words.wording import unit_worth
+from ...tools.state.result import Result
 from ..colours import ACCENT, MUTED, WARM
 from ..text import plain
 from ..views.base import provider_column

@@ -7,9 +7,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
-from ...report.narrate import stop_reason
-from ...report.text_table import shortened
-from ...tools.result import Result, difference
+from ...report.words.narrate import stop_reason
+from ...report.words.text_table import shortened
+from ...tools.state.result import Result, difference
 from ..colours import PATHS
 from ..playback import Playback
 from ..session import RunPath, Session

@@ -8,10 +8,10 @@ from typing import get_args
 from ...market.commodity import Commodity
 from ...market.errors import InputError, Problem
 from ...market.options import Method, SettlementRule
+from ...tools.desk.spoken import read_today
 from ...tools.policies.registry import policy_names
-from ...tools.result import Result
-from ...tools.settings import Level, Mismatch
-from ...tools.spoken import read_today
+from ...tools.state.result import Result
+from ...tools.state.settings import Level, Mismatch
 from ..session import RunPath, Session, Snapshot
 from .form import Field, FieldValues, Form
 

@@ -12,8 +12,8 @@ from textual.message import Message
 from textual.widgets import Static
 
 from ...market.commodity import Commodity
-from ...report.text_table import shortened
-from ...tools.result import Result
+from ...report.words.text_table import shortened
+from ...tools.state.result import Result
 from ..colours import MUTED
 from ..keys import Hints, in_order
 from ..session import Snapshot

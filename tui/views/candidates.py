@@ -16,11 +16,11 @@ from ...market.commodity import Commodity
 from ...market.provider import Provider
 from ...market.region import Region
 from ...market.text import counted
-from ...report.narrate import OUTCOMES
-from ...report.text_table import shortened
-from ...report.wording import wanted
-from ...tools.events import Retrieved
-from ...tools.messages import Request
+from ...report.words.narrate import OUTCOMES
+from ...report.words.text_table import shortened
+from ...report.words.wording import wanted
+from ...tools.state.events import Retrieved
+from ...tools.state.messages import Request
 from ..colours import ACCENT, BAD, GOOD, MUTED, SELECTED, TEXT, WARM
 from ..keys import in_order
 from ..session import Snapshot

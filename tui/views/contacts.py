@@ -9,13 +9,13 @@ from textual.message import Message
 from ...market.bid import Bid
 from ...market.text import counted, money, number
 from ...report.briefing import booking_remarks, news, reminders
-from ...report.narrate import OUTCOMES
 from ...report.tables import bid_status, reduced_cost
 from ...report.verdicts import why_left
-from ...report.wording import bill_parts, quote_text, unit_price, unit_worth
-from ...tools.call_sheet import call_sheet, call_sheet_facts
-from ...tools.events import Engaged, Screened
-from ...tools.messages import Answer, Request
+from ...report.words.narrate import OUTCOMES
+from ...report.words.wording import bill_parts, quote_text, unit_price, unit_worth
+from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
+from ...tools.state.events import Engaged, Screened
+from ...tools.state.messages import Answer, Request
 from ..colours import GOOD, MUTED, WARM
 from ..keys import Hints
 from ..text import DECIMALS, facts, plain, with_names

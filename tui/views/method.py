@@ -8,7 +8,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from ...market.text import counted
-from ...optim.results import Coordination
+from ...optim.plan.results import Coordination
 from ...report.savings import certificate
 from ..colours import ACCENT, FAINT, MUTED, WARM
 from ..text import facts, plain

@@ -6,11 +6,11 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import Static
 
-from ...optim.results import Account
+from ...optim.plan.results import Account
 from ...report.savings import stages
-from ...report.text_table import shortened
-from ...report.wording import dues_by_firm, settlement_text
-from ...tools.result import Result, difference
+from ...report.words.text_table import shortened
+from ...report.words.wording import dues_by_firm, settlement_text
+from ...tools.state.result import Result, difference
 from ..colours import BAD, GOOD, MUTED, WARM
 from ..text import facts, meter, plain, rounded
 from ..widgets.chart import Chart, Plot, PlotLine, Point

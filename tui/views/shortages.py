@@ -10,10 +10,10 @@ from textual.color import Color
 from ...market.commodity import Commodity
 from ...market.region import days_name
 from ...market.text import number
-from ...optim.results import Coordination
-from ...report.folding import folded_needs, shortage_lines, undated
-from ...report.wording import kind_name
-from ...tools.messages import Need
+from ...optim.plan.results import Coordination
+from ...report.words.folding import folded_needs, shortage_lines, undated
+from ...report.words.wording import kind_name
+from ...tools.state.messages import Need
 from ..colours import BACKGROUND, FAINT, GOOD, MUTED, TEXT, WARM
 from ..text import DECIMALS, meter, plain
 from ..widgets.rows import TableColumn, money_column

@@ -5,7 +5,7 @@ from rich.text import Text
 from textual.reactive import reactive
 from textual.widget import Widget
 
-from ...tools.events import STEPS, Step
+from ...tools.state.events import STEPS, Step
 from ..colours import ACCENT, BACKGROUND, FAINT, MUTED, PANEL, SURFACE, TEXT, WARM
 from ..keys import TABS, Hints
 from ..text import key_hint

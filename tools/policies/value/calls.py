@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ....files.places.gazetteer import km_between
 from ....index.matcher import STANCE_WEIGHT, FieldMatch
 from ....index.record import Record
 from ....market.commodity import PLAIN_CLASS, Commodity
-from ....market.gazetteer import km_between
 from ....market.text import number
-from ...directory import Directory
-from ...events import StopCause
+from ...providers.directory import Directory
+from ...state.events import StopCause
 from ..base import View
 
 Floats = NDArray[np.float64]

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .....index.matcher import ATTRIBUTES, FieldMatch
 from .....market.commodity import Commodity
-from ....directory import Directory
+from ....providers.directory import Directory
 from ...base import View
 from ..calls import CardReasons, quote_rates
 

@@ -8,9 +8,9 @@ import numpy as np
 from .....index.matcher import FieldMatch
 from .....market.commodity import PLAIN_CLASS, Commodity
 from .....market.region import Region
-from ....directory import Directory
-from ....outline import Series
+from ....providers.directory import Directory
 from ...base import View
+from ...outline import Series
 from ..calls import STANCE_PRICE, CardReasons, Flags, Floats, stance_of
 
 UNMENTIONED = 0.1

@@ -9,11 +9,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from ....directory import Directory
-from ....events import StopCause
-from ....messages import Request
-from ....outline import Series
+from ....providers.directory import Directory
+from ....state.events import StopCause
+from ....state.messages import Request
 from ...base import Choice, View
+from ...outline import Series
 from ..calls import (
     Flags,
     Floats,

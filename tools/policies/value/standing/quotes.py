@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....outline import Series
 from ...base import View
+from ...outline import Series
 from ..calls import STANCE_PRICE, Floats, stance_of
 
 PRIOR_PRICES = (0.35, 0.55, 0.75, 0.95)

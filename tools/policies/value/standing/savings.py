@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ....outline import Series
 from ...base import View
+from ...outline import Series
 from ..calls import Flags, Floats
 from .quotes import TermQuotes
 

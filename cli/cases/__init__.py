@@ -1,0 +1,1 @@
+"""The commands that prepare a case and its directory."""

@@ -1,0 +1,1 @@
+"""The coordinator's commands: a run, its report, and its pages."""

@@ -1,0 +1,112 @@
+"""`openpool links`."""
+
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ...market.errors import InputError, suggest
+from ..common import config_option, json_option, note, show, show_json
+
+if TYPE_CHECKING:
+    from ...graph.links import Link, LinkOwner
+
+_PATH = click.Path(path_type=Path)
+
+
+@click.command("links")
+@click.argument("folder", metavar="DIR", type=_PATH)
+@click.option("--revoke", metavar="WHO", multiple=True, help="Close this party's link.")
+@click.option("--renew", metavar="WHO", multiple=True, help="Replace its link with a new one.")
+@click.option(
+    "--days",
+    type=click.FloatRange(0, 3650, min_open=True),
+    metavar="N",
+    help="How long the links that are made now last.  [default: 60]",
+)
+@click.option("--keep", type=_PATH, metavar="OLD", help="Take over the links of this earlier run.")
+@config_option
+@json_option
+def command(
+    folder: Path,
+    revoke: tuple[str, ...],
+    renew: tuple[str, ...],
+    days: float | None,
+    keep: Path | None,
+    config_file: Path | None,
+    as_json: bool,
+) -> None:
+    """List each party's secret link to a served run. Send a party only its own.
+
+    WHO is a firm's or a provider's id, `coordinator` or `all`.
+
+    \b
+    Example:
+      openpool links monday
+      openpool links monday --renew P7 --days 3
+    """
+    from ...graph.journal import Journal
+    from ...graph.links import LinkStore, owners_in
+    from ...runtime.config import load_config
+    from ...web.live_run import open_live_run
+    from ...web.settings import WebSettings
+
+    config = load_config(config_file)
+    days = days or config.table(WebSettings, "web").link_days
+    with open_live_run(folder, config) as run, closing(Journal.open(folder)) as journal:
+        result, store = run.result(), LinkStore(journal)
+        owners = owners_in(result.case)
+        revoked, renewed = _named(revoke, owners), _named(renew, owners)
+        if keep:
+            with closing(Journal.open(keep)) as earlier:
+                store.keep(LinkStore(earlier).all(), replace=True)
+        store.issue(owners, days)
+        store.revoke(revoked)
+        store.issue(renewed, days, renew=True)
+        known, address = set(owners), store.address()
+        links = [link for link in store.all() if link[:2] in known]
+    if as_json:
+        show_json({**_as_json(links), "url": address})
+        return
+    changed = {*revoked, *renewed}
+    for link in (link for link in links if not changed or link[:2] in changed):
+        name = result.provider_name(link.party) if link.role == "provider" else link.party
+        who = dict.fromkeys((link.role, link.party, name))
+        show(f"{', '.join(who)} ({_until(link)})")
+        if link.is_open:
+            show(f"  {address or ''}{link.path}")
+    if not address:
+        note("Put the server's address before each. `openpool serve` prints it.")
+
+
+def _named(names: tuple[str, ...], owners: list["LinkOwner"]) -> list["LinkOwner"]:
+    named = []
+    for name in names:
+        found = [owner for owner in owners if name in ("all", owner[1], ":".join(owner))]
+        if not found:
+            raise InputError(f"{name!r} has no link. {suggest(name, (id for _, id in owners))}")
+        if len(found) > 1 and name != "all":
+            choices = " or ".join(":".join(owner) for owner in found)
+            raise InputError(f"{name!r} is the id of more than one party. Write {choices}.")
+        named += found
+    return named
+
+
+def _until(link: "Link") -> str:
+    if link.is_open:
+        return f"until {date.fromtimestamp(link.expires)}"
+    return "expired" if link.expires else "revoked"
+
+
+def _as_json(links: list["Link"]) -> dict[str, Any]:
+    listed: dict[str, Any] = {"coordinator": None, "firms": {}, "providers": {}, "closed": []}
+    for link in links:
+        if not link.is_open:
+            listed["closed"].append(f"{link.role}:{link.party}")
+        elif link.role == "coordinator":
+            listed["coordinator"] = link.path
+        else:
+            listed[f"{link.role}s"][link.party] = link.path
+    return listed

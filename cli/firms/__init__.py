@@ -1,0 +1,1 @@
+"""The commands of a firm that keeps its model at home."""

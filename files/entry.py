@@ -1,0 +1,179 @@
+"""One row of a table or one mapping of a YAML file, which remembers where it stands."""
+
+import dataclasses
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from ..market.errors import Problem
+from ..market.text import counted
+from . import limits
+from .findings import Findings, refusal
+from .schema import TERMS
+
+Model = TypeVar("Model", bound=BaseModel)
+
+_BOUNDS = {
+    "greater_than": "must be more than {gt:g}",
+    "greater_than_equal": "must be {ge:g} or more",
+    "less_than_equal": "must be {le:g} or less",
+}
+_RENAMED = {"unit_yield": "yield"}
+
+
+@dataclass(slots=True)
+class Entry:
+    """The values of one row, with the file and the row that they come from."""
+
+    file: str
+    row: int | None
+    values: dict[str, Any]
+    """Blank and faulty values are left out."""
+    headings: dict[str, str] = dataclasses.field(default_factory=dict)
+    """What the user calls each field, in a table."""
+    lines: Mapping[str, int] | None = None
+    """The line of each field, in a YAML file."""
+    faults: tuple[str | None, ...] = ()
+    """The fields that an error has been reported for."""
+
+    units: dict[str, tuple[str, ...]] = dataclasses.field(default_factory=dict)
+    """The units that headings and labels give for each field."""
+    is_partial: bool = False
+    """Whether another row holds the rest, as when capacity and load are on two sheets."""
+
+    def copy(self) -> "Entry":
+        return replace(
+            self, values={**self.values}, headings={**self.headings}, units={**self.units}
+        )
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, row {self.row}"
+
+    def problem(self, field: str | None, message: str) -> Problem:
+        if field is None:
+            return Problem(message, self.file, self.row)
+        row = (self.lines or {}).get(field, self.row)
+        return Problem(message, self.file, row, self.headings.get(field, field))
+
+    def fault(self, field: str | None, message: str, findings: Findings) -> None:
+        findings.error(self.problem(field, message))
+        self.faults += (field,)
+
+    def build(self, model: type[Model], values: dict[str, Any], findings: Findings) -> Model | None:
+        """The validated record, or None if this entry has any fault."""
+        try:
+            record = model.model_validate(values)
+        except ValidationError as error:
+            # A value that may be a number or a list has a fault for each; the bound says more.
+            for fault in sorted(error.errors(), key=lambda fault: fault["type"] not in _BOUNDS):
+                field = str(fault["loc"][0]) if fault["loc"] else None
+                field = _RENAMED.get(field or "", field)
+                follows_another = (
+                    field in self.faults
+                    or (fault["type"] == "missing" and self.faults)
+                    or (field is None and any(str(f) in fault["msg"] for f in self.faults))
+                )
+                if not follows_another:
+                    self.fault(field, _wording(fault), findings)
+            return None
+        return None if self.faults else record
+
+
+def one_per_day(
+    entries: list[Entry], days: Sequence[date], findings: Findings, *, spread_blank: bool
+) -> list[Entry]:
+    """An entry for each day of the case that a row covers. Rows that cover none are counted.
+
+    With `spread_blank`, a row without a day stands for a row on every day.
+    """
+    daily: list[Entry] = []
+    left_out: list[Entry] = []
+    in_case = set(days)
+    for entry in entries:
+        named = entry.values.pop("day", None)
+        if "day" in entry.faults or (named is None and not spread_blank):
+            daily.append(entry)
+            continue
+        if not days:  # The case's days are at fault, so no day can be judged.
+            daily.append(replace(entry, faults=(*entry.faults, "day")))
+            continue
+        covered = [day for day in named or days if day in in_case]
+        daily += [replace(entry, values=entry.values | {"day": day}) for day in covered]
+        left_out += [] if covered else [entry]
+        if len(daily) > limits.ROWS:
+            cause = f"with a row for each day, is past the limit of {limits.ROWS:,} rows"
+            raise refusal(f"{cause}. Plan fewer days.", entry.file, entry.row)
+    if left_out:
+        _mention_left_out(left_out, daily, days, findings)
+    return daily
+
+
+def _mention_left_out(
+    left_out: list[Entry], kept: list[Entry], days: Sequence[date], findings: Findings
+) -> None:
+    first = left_out[0]
+    rows = {(entry.file, entry.row) for entry in left_out}
+    whole_rows = rows - {(entry.file, entry.row) for entry in kept}
+    cause = f"is not one of the case's days ({days[0]} to {days[-1]})"
+    if not kept:
+        message = f"{cause}, and nor is any other row's. Correct them, or the case's days."
+        findings.error(first.problem("day", message))
+        return
+    what = counted(len(rows), "row") if whole_rows == rows else counted(len(left_out), "figure")
+    gone = {e.values.get("firm") for e in left_out} - {e.values.get("firm") for e in kept}
+    lost = f", and with them all of {', '.join(sorted(filter(None, gone)))}" if any(gone) else ""
+    findings.warn(first.problem("day", f"{cause}. Left out for this reason: {what}{lost}."))
+
+
+def as_quotes(entries: list[Entry], findings: Findings) -> list[Entry]:
+    """A row with days across its columns is one quote for as long as its figures stay the same."""
+    quotes: list[Entry] = []
+    for entry in entries:
+        last = quotes[-1] if quotes else entry
+        is_same_row = last is not entry and (last.file, last.row) == (entry.file, entry.row)
+        if not is_same_row or "day" not in last.values or "day" not in entry.values:
+            quotes.append(entry)
+        elif last.values | {"day": ()} == entry.values | {"day": ()} and not entry.faults:
+            days = last.values["day"], entry.values["day"]
+            is_text = isinstance(days[0], str)  # An answer keeps its days as text.
+            last.values["day"] = "; ".join(days) if is_text else (*sorted({*days[0], *days[1]}),)
+        else:
+            quotes.append(entry)
+            if any(entry.values.get(column.name) for column in TERMS):
+                message = "makes several quotes, since its figures differ. Each has all its terms."
+                findings.warn(entry.problem(None, message))
+    return quotes
+
+
+def refuse_repeats(
+    entries: Iterable[Entry], fields: tuple[str, ...], what: str, findings: Findings
+) -> None:
+    """Faults each entry that has the same `fields` as an earlier one."""
+    seen: dict[Hashable, Entry] = {}
+    for entry in entries:
+        key = tuple(map(entry.values.get, fields))
+        if any(name in entry.faults for name in fields) or not any(key):
+            continue
+        if (first := seen.setdefault(key, entry)) is not entry:
+            where = f"row {first.row}" if first.file == entry.file else first.place
+            name, shown = (fields[0], f" '{key[0]}'") if len(fields) == 1 else (None, "")
+            message = f"duplicates the {what}{shown} of {where}. Remove or change one of them."
+            entry.fault(name, message, findings)
+
+
+def _wording(fault: Any) -> str:
+    if bound := _BOUNDS.get(fault["type"]):
+        is_negative = fault["input"] < 0 and fault["ctx"].get("ge", 0) == 0
+        cause = "is negative" if is_negative else "is out of range"
+        return f"{fault['input']:g} {cause}; it {bound.format(**fault['ctx'])}."
+    if fault["type"] == "string_pattern_mismatch":
+        return "is not a web address. Start it with https:// or http://."
+    if fault["type"] == "int_from_float":
+        return f"{fault['input']:g} is not a whole number. Round it."
+    if fault["type"] == "too_short":
+        return "is empty. List at least one."
+    return fault["msg"].removeprefix("Value error, ").rstrip(".") + "."

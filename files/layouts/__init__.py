@@ -1,0 +1,1 @@
+"""Where a table's rows and columns are, however it is laid out."""

@@ -1,0 +1,1 @@
+"""The map: towns by name, and where they are."""

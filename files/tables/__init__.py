@@ -1,0 +1,1 @@
+"""Each table of a case, read into the market's vocabulary."""

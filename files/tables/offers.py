@@ -1,0 +1,111 @@
+"""Providers' hidden offers. Readers, the index and search policies never import this."""
+
+from datetime import date
+from pathlib import Path
+
+from ...market.bid import Offer
+from ...market.case import Case
+from ...market.commodity import Commodity
+from ...market.errors import suggest
+from ...market.terms import Terms
+from ...runtime.config import Config
+from ..entry import Entry, as_quotes, refuse_repeats
+from ..findings import Findings, Warn, quoted
+from ..schema import TABLES, TERMS
+from ..values.words import plain
+from .directory import ids_by_name
+from .prices import traded_commodities
+from .reading import CaseReading
+
+_MOST_IDS_TO_SEARCH = 3_000
+
+
+def load_offers(
+    path: str | Path, case: Case, *, config: Config | None = None, warn: Warn | None = None
+) -> tuple[Offer, ...] | None:
+    """The hidden offers. None if there is no offers table, so that a person answers.
+
+    Args:
+        path: The folder or workbook of the case.
+        case: What `load_case` read from it.
+        config: As for `load_case`.
+        warn: Is called with each warning.
+    """
+    findings = Findings()
+    reading = CaseReading(path, config, findings)
+    findings.warnings.clear()  # Those of case.yaml were given with the case.
+    offers = read_offers(reading, case)
+    findings.conclude(warn)
+    return offers
+
+
+def read_offers(reading: CaseReading, case: Case) -> tuple[Offer, ...] | None:
+    """As `load_offers`, but faults are left in `reading.findings`."""
+    if not reading.source.has("offers"):
+        return None
+    findings = reading.findings
+    is_case_sound = not findings.errors
+    entries = as_quotes(reading.table("offers"), findings)
+    if case.providers or is_case_sound:
+        _resolve_providers(entries, case, findings)
+    refuse_repeats(entries, tuple(column.name for column in TABLES["offers"]), "offer", findings)
+    traded = traded_commodities(case) if is_case_sound else None
+    offers = []
+    for entry in entries:
+        offer = _offer(entry, case.region.days, findings)
+        if offer is None or not is_case_sound:
+            continue
+        # The days in the case come first, since their cause says more.
+        commodities = sorted(offer.commodities, key=lambda c: c.day not in case.region.days)
+        if all(_why_absent(commodity, case, traded) for commodity in commodities):
+            cause = _why_absent(commodities[0], case, traded)
+            findings.warn(entry.problem(None, f"{cause}, so this offer is ignored."))
+        else:
+            offers.append(offer)
+    return tuple(offers)
+
+
+def _offer(entry: Entry, case_days: tuple[date, ...], findings: Findings) -> Offer | None:
+    values = dict(entry.values)
+    days = values.pop("day", case_days)
+    if not days:
+        return None
+    values["day"], values["later_days"] = days[0], days[1:]
+    commodity = [values.pop(field) for field in Commodity._fields if field in values]
+    if len(commodity) == len(Commodity._fields):
+        values["commodity"] = commodity
+    values["unit_yield"] = values.pop("yield", 1.0)
+    # A planner writes 0 for a fee or a minimum that does not apply.
+    given = {column.name: value for column in TERMS if (value := values.pop(column.name, None))}
+    if given and (terms := entry.build(Terms, given, findings)) != Terms():
+        values["terms"] = terms
+    return entry.build(Offer, values, findings)
+
+
+def _why_absent(commodity: Commodity, case: Case, traded: set[Commodity] | None) -> str | None:
+    if commodity.day not in case.region.days:
+        return f"{commodity.day} is not one of the case's days"
+    if not case.price_list.get(commodity):
+        return f"no recourse row prices {case.region.describe(commodity)}"
+    if traded is not None and commodity not in traded:
+        return f"no firm trades {case.region.describe(commodity)}"
+    return None
+
+
+def _resolve_providers(entries: list[Entry], case: Case, findings: Findings) -> None:
+    """A provider may be named instead, which suits a directory that came without ids."""
+    ids = case.provider_by_id
+    unknown = [e for e in entries if "provider" in e.values and e.values["provider"] not in ids]
+    by_name = ids_by_name(case.providers if unknown else ())
+    for entry in unknown:
+        typed = entry.values["provider"]
+        found = sorted(by_name.get(plain(typed), ()))
+        if len(found) == 1:
+            entry.values["provider"] = found[0]
+        elif found:
+            message = f"{quoted(typed)} could be {found[0]} or {found[1]}. Write the id."
+            entry.fault("provider", message, findings)
+        else:
+            is_quick = 0 < len(ids) <= _MOST_IDS_TO_SEARCH and not findings.is_full(entry.file)
+            remedy = suggest(typed, ids) if is_quick else "Add it there, or correct the id."
+            entry.fault("provider", f"{quoted(typed)} is not in the directory. {remedy}", findings)

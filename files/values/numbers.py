@@ -1,0 +1,138 @@
+"""Numbers with either decimal mark, thousands separators and currency signs."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping
+from typing import Literal
+
+from ..findings import quoted
+from ..limits import LARGEST_NUMBER
+
+Mark = Literal[".", ","]
+"""A decimal mark."""
+
+CURRENCY_SIGNS = {
+    "$": "USD CAD AUD NZD MXN SGD HKD BRL CLP COP ARS TWD",
+    "€": "EUR",
+    "£": "GBP",
+    "¥": "JPY CNY",
+    "₹": "INR",
+    "₩": "KRW",
+    "kr": "SEK NOK DKK ISK",
+    "zł": "PLN",
+    "Fr": "CHF",
+}
+_DOLLARS = {"US": "USD", "CA": "CAD", "C": "CAD", "AU": "AUD", "A": "AUD", "NZ": "NZD"}
+_DOLLARS |= {"HK": "HKD", "R": "BRL", "S": "SGD"}
+_MEANINGS = CURRENCY_SIGNS | {f"{start}$": code for start, code in _DOLLARS.items()}
+_CODES = " ".join(CURRENCY_SIGNS.values()).split()
+CURRENCY = re.compile("|".join([*_CODES, *map(re.escape, _MEANINGS)]))
+FOOTNOTE_MARKS = "*†‡"
+_RAISED_DIGIT = re.compile("[⁰¹²³⁴-⁹]")  # A footnote or a power: 1500¹ is never 15001.
+
+
+def _notation(mark: str, other: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{other} '’])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    lakhs = rf"[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}}"
+    digits = rf"(?:{grouped}|{lakhs})(?:[{mark}]\d*)?|(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)"
+    return re.compile(rf"[+-]?(?:{digits}(?:[eE][+-]?\d+)?)", re.ASCII)
+
+
+_NOTATIONS: dict[Mark, re.Pattern[str]] = {".": _notation(".", ","), ",": _notation(",", ".")}
+
+
+def parse_number(text: str) -> float:
+    """A number on its own: 1.250 has a decimal point, and 1,250 is refused."""
+    return settled(text, None if "," in text else ".")
+
+
+def settled(text: str, mark: Mark | None) -> float:
+    """The number, where `mark` is the decimal mark that its neighbours are known to use."""
+    found = readings(text)
+    if not found:
+        raise ValueError(f"{quoted(text)} is not a finite number. Write digits only, as in 1250.5.")
+    if len(set(found.values())) > 1 and mark is None:
+        low, high = sorted(found.values(), key=abs)
+        raise ValueError(
+            f"{quoted(text)} could mean {low:g} or {high:g}, and nothing near it says which. "
+            f"Write {high:g} or {low:.4f}, or declare the case's decimal_mark."
+        )
+    return bounded(found[mark] if mark in found else next(iter(found.values())))
+
+
+def bounded(value: float) -> float:
+    if not abs(value) <= LARGEST_NUMBER:
+        raise ValueError(f"{value:g} is past the limit of {LARGEST_NUMBER:g}. Use a larger unit.")
+    return value + 0.0
+
+
+def readings(text: str) -> dict[Mark, float]:
+    """What the text means under each decimal mark that it could have been written with."""
+    if len(text) > 100 or _RAISED_DIGIT.search(text):
+        return {}
+    typed = unicodedata.normalize("NFKC", text).replace("−", "-").rstrip(FOOTNOTE_MARKS)
+    bare, signs = CURRENCY.subn("", typed, 1)
+    bare = re.sub(r"^\(\s*(.*?)\s*\)$|^-\s+(.*)", r"-\1\2", bare.strip())
+    if signs and (bare == "-" or _splits_digits(text)):
+        # The accounting format shows zero as a dash.
+        return {".": 0.0, ",": 0.0} if bare == "-" else {}
+    return {
+        mark: float(re.sub(rf"[^\deE+\-{mark}]", "", bare).replace(",", "."))
+        for mark, notation in _NOTATIONS.items()
+        if notation.fullmatch(bare)
+    }
+
+
+class Notation:
+    """Settles a table's ambiguous numbers: as declared, by their column, or by the others."""
+
+    def __init__(
+        self, columns: Mapping[str, Collection[str]], has_points: bool, declared: Mark | None = None
+    ) -> None:
+        self._columns, self._has_points = columns, has_points
+        self._marks: dict[str, set[Mark]] = {
+            name: {declared} if declared else _marks_in(texts) for name, texts in columns.items()
+        }
+        self._in_table: set[Mark] = set().union(*self._marks.values())
+
+    def number(self, text: str, column: str) -> float:
+        return settled(text, self._mark(text, column))
+
+    def remarks(self, column: str) -> Iterator[tuple[str, str]]:
+        """The first text that other columns settled, with a warning."""
+        for text in () if self._marks[column] else self._columns[column]:
+            found, mark = readings(text), self._mark(text, column)
+            if mark and len(set(found.values())) > 1 and not self._is_usual(text):
+                reason = "going by the decimal mark of the other columns"
+                yield text, f"{quoted(text)} is read as {found[mark]:g}, {reason}."
+                break
+
+    def _is_usual(self, text: str) -> bool:
+        return self._has_points and "," not in text
+
+    def _mark(self, text: str, column: str) -> Mark | None:
+        marks = self._marks[column]
+        if not marks and self._is_usual(text):
+            return None if self._in_table == {","} else "."
+        marks = marks or self._in_table
+        return next(iter(marks)) if len(marks) == 1 else None
+
+
+def _marks_in(texts: Collection[str]) -> set[Mark]:
+    """The decimal marks shown by those numbers that can be read in one way only."""
+    found = (readings(text) for text in texts if "." in text or "," in text)
+    return {mark for reading in found if len(reading) == 1 for mark in reading}
+
+
+def foreign_currency(text: str, currency: str) -> str | None:
+    """The sign or code in the text, if it cannot stand for `currency`."""
+    found = CURRENCY.search(text)
+    if not found or currency not in _CODES:
+        return None
+    return None if currency in _MEANINGS.get(found[0], found[0]) else found[0]
+
+
+def _splits_digits(text: str) -> bool:
+    """Whether the currency sign stands inside the number, as in 2€50."""
+    sides = CURRENCY.split(unicodedata.normalize("NFKC", text), 1)
+    return all(re.search(r"\d", side) for side in sides)

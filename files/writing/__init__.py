@@ -1,0 +1,1 @@
+"""A case as a folder or a workbook."""

@@ -1,0 +1,1 @@
+"""Finds providers for a need that is typed in plain words."""

@@ -1,1 +1,0 @@
-"""Cases as files: reading, checking and writing them."""

@@ -1,0 +1,172 @@
+"""What firms and quotes have in common as models: a program, some of whose variables are trades."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from ...market.commodity import Commodity, Family, display_order
+from ...market.region import Region
+from ..agent import Indices, Tariff, Vector
+from ..plan.transfers import Holder, Leg
+from ..solvers.linear import NO_COLUMNS
+from ..solvers.program import ZERO, Entries, Program
+
+
+class Way(NamedTuple):
+    """One way in which a pool or a quote may trade one commodity.
+
+    Attributes:
+        column: The variable that holds the amount.
+        holder: The pool or the quote.
+        commodity: What is traded.
+        sign: 1 to lend, −1 to borrow.
+        rate: What a unit costs the holder on that day.
+        move_rate: What it costs the holder if the unit was not traded on the day before.
+    """
+
+    column: int
+    holder: Holder
+    commodity: Commodity
+    sign: int
+    rate: float = 0.0
+    move_rate: float = 0.0
+
+    @property
+    def leg(self) -> Leg:
+        return Leg(self.holder, self.commodity, self.sign)
+
+
+class LostGoods(NamedTuple):
+    """The variable for what a pool gives up, the pool's own commodity, and the cost of a unit."""
+
+    column: int
+    own: Commodity
+    cost: float
+
+
+class TradingModel:
+    """A firm or a set of quotes. Its injections follow `commodities`, and lending is positive.
+
+    Args:
+        id: The firm's id.
+        program: Its costs and constraints.
+        ways: The variables that are trades.
+        commodities: By default, those of `ways`.
+    """
+
+    def __init__(
+        self, id: str, program: Program, ways: Sequence[Way], commodities: Sequence[Commodity] = ()
+    ) -> None:
+        self.id, self.program, self.ways = id, program, ways
+        self.commodities = tuple(
+            commodities or sorted({way.commodity for way in ways}, key=display_order)
+        )
+        position = {commodity: k for k, commodity in enumerate(self.commodities)}
+        self.injection = Entries.of(
+            [position[way.commodity] for way in ways],
+            [way.column for way in ways],
+            [way.sign for way in ways],
+        )
+        """The matrix that turns the variables into injections: one entry for each way."""
+        self.capacity_rows: Indices = NO_COLUMNS
+        """The rows that say how much it can lend."""
+        self.links_days = False
+        """Whether what it trades on one day changes what trading costs on the next."""
+        self.operation_count = 0
+        """How many variables, at the start, are a firm's own operations."""
+        self.lost_goods: Sequence[LostGoods] = ()
+        self.has_whole_figures = False
+        """Whether its loads are fixed, and they and its capacities are whole numbers."""
+        self.most_needed: Mapping[Family, float] | None = None
+        """By family, the sum of its pools' highest shortages. None if its loads can change."""
+
+    def injections(self, x: Vector) -> Vector:
+        return self.injection.times(x, len(self.commodities))
+
+    def costs_less_income(self, prices: Vector) -> Vector:
+        """The linear costs, when each injection earns its price."""
+        (commodity, column, sign), c = self.injection, self.program.c.copy()
+        c[column] -= sign * prices[commodity]
+        return c
+
+    def on_its_own(self, tariff: Tariff, whole: Sequence[int] = ()) -> Program:
+        """The program when emergency capacity is its only partner.
+
+        The commodities at the positions `whole` will be bought in whole units. The unit in which
+        their cheap tier ends gets its blended price, so that the optimum seldom needs rounding.
+        """
+        count, rows, cheap = len(self.commodities), len(self.program.b), tariff.tier1_capacity
+        part = np.isin(np.arange(count), whole) * (cheap % 1)
+        blended = part * tariff.tier1_price + (1 - part) * tariff.top_price
+        shortage = self.injection._replace(values=-self.injection.values)
+        return self.program.with_rows(shortage, np.zeros(count), ZERO).with_amounts(
+            np.concatenate([tariff.tier1_price, tariff.top_price, blended[part > 0]]),
+            np.concatenate([cheap - part, np.full(count, np.inf), np.ones((part > 0).sum())]),
+            Entries.of(
+                rows + np.append(np.tile(np.arange(count), 2), np.flatnonzero(part)),
+                np.arange(2 * count + (part > 0).sum()),
+                -1.0,
+            ),
+        )
+
+
+def peak_shortages(
+    pools: Iterable[Commodity], series: Iterable[Hashable], shortages: Vector
+) -> dict[Family, float]:
+    """`TradingModel.most_needed`, from each pool's own commodity, its series and what it lacks."""
+    peaks: dict[tuple[Family, Hashable], float] = defaultdict(float)
+    for own, key, shortage in zip(pools, series, shortages.tolist(), strict=True):
+        peaks[own.family, key] = max(peaks[own.family, key], math.ceil(shortage))
+    totals: dict[Family, float] = defaultdict(float)
+    for (family, _), peak in peaks.items():
+        totals[family] += peak
+    return totals
+
+
+def series_of(pools: Iterable[Commodity]) -> list[Hashable]:
+    """What stays the same of each pool from day to day. Pools that are alike go by their order."""
+    seen, series = defaultdict[Commodity, int](int), list[Hashable]()
+    for own in pools:
+        seen[own] += 1
+        series.append((own.family, own.location, own.quality, seen[own]))
+    return series
+
+
+def earlier_columns(
+    columns: Sequence[int], series: Sequence[Hashable], days: Sequence[date], region: Region
+) -> list[int | None]:
+    """For each variable, the one of the same series on the case's day before, if there is one."""
+    by_day = dict(zip(zip(series, days, strict=True), columns, strict=True))
+    before = region.day_before
+    return [
+        by_day.get((key, before.get(day, date.min))) for key, day in zip(series, days, strict=True)
+    ]
+
+
+def with_rises(
+    program: Program, columns: Sequence[int], earlier: Sequence[int | None], rates: Sequence[float]
+) -> Program:
+    """Adds the cost of rate × max(x[column] − x[earlier], 0). With no earlier one, that is 0."""
+    c, linked = program.c.copy(), []
+    for column, before, rate in zip(columns, earlier, rates, strict=True):
+        if before is None:
+            c[column] += rate
+        elif rate:
+            linked.append((column, before, rate))
+    program = replace(program, c=c)
+    if not linked:
+        return program
+    today, yesterday, costs = map(np.array, zip(*linked, strict=True))
+    count = len(linked)
+    rows = Entries.of(
+        np.tile(np.arange(count), 3),
+        np.concatenate([today, yesterday, len(c) + np.arange(count)]),
+        np.repeat([1.0, -1.0, -1.0], count),
+    )
+    wider = program.with_amounts(costs, np.full(count, np.inf), Entries.of())
+    return wider.with_rows(rows, np.zeros(count))

@@ -1,0 +1,1 @@
+"""A finished plan: its transfers, costs and payments."""

@@ -1,0 +1,87 @@
+"""What follows from a plan and public data: its transfers, and its bills for outside capacity."""
+
+from collections.abc import Sequence
+from datetime import date
+from functools import cached_property
+
+from ...market.bid import Bid, Bill, bills_of
+from ...market.case import Case
+from ...market.commodity import Commodity
+from ...market.firms import DescribedFirm
+from ...market.pools import pools_of, trades_of
+from .results import EMERGENCY, Coordination, Party, Transfer
+from .transfers import Holder, Leg, paired, transfers_of
+
+
+class PlanDetails:
+    """A plan, together with what is needed to read it.
+
+    Args:
+        case: The case that it is for.
+        commodities: What the positions in the plan stand for.
+        plan: The plan.
+        bids: The quotes that it may use.
+    """
+
+    def __init__(
+        self, case: Case, commodities: Sequence[Commodity], plan: Coordination, bids: Sequence[Bid]
+    ) -> None:
+        self.case, self.commodities, self.plan = case, commodities, plan
+        self.bids = {bid.id: bid for bid in bids}
+
+    @cached_property
+    def use(self) -> dict[str, dict[date, float]]:
+        """For each quote that is used, the units taken on each day."""
+        if self.plan.use is None:
+            used = ((bid, self.plan.uptake.get(id)) for id, bid in self.bids.items())
+            return {bid.id: {bid.commodity.day: units} for bid, units in used if units}
+        return {
+            bid: {self.commodities[k].day: units for k, units in sorted(own.items())}
+            for bid, own in self.plan.use.items()
+        }
+
+    @cached_property
+    def bills(self) -> dict[str, Bill]:
+        """What each quote costs in the plan."""
+        bids = self.bids.values()
+        if not self.counts_terms:
+            bids = [bid.model_copy(update={"terms": None}) for bid in bids]
+        return bills_of(bids, self.use, self.case.region)
+
+    @property
+    def counts_terms(self) -> bool:
+        """False for a plan of run format 1, whose cost leaves out minimums and fees."""
+        return self.plan.use is not None
+
+    @cached_property
+    def transfers(self) -> Sequence[Transfer]:
+        """Who provides what to whom, in the order of the commodities."""
+        if self.plan.transfers is not None:
+            return self.plan.transfers
+        legs: dict[Leg, float] = {}
+        for firm in self.case.firms:
+            holders = self._holders(firm) if isinstance(firm, DescribedFirm) else {}
+            for k, injection in self.plan.positions[firm.id].injections.items():
+                commodity, sign = self.commodities[k], 1 if injection > 0 else -1
+                holder = holders.get((commodity, sign)) or Holder(Party(kind="firm", id=firm.id))
+                legs[Leg(holder, commodity, sign)] = abs(injection)
+        for id, use in self.use.items():
+            bid = self.bids[id]
+            holder = Holder.of(Party(kind="provider", id=bid.provider), bid.commodity, id)
+            for day, units in use.items():
+                legs[Leg(holder, bid.commodity._replace(day=day), 1)] = units * bid.unit_yield
+        for commodity, gap in zip(self.commodities, self.plan.gaps, strict=True):
+            if gap > 0:
+                legs[Leg(Holder.of(EMERGENCY, commodity), commodity, 1)] = gap
+        position = {commodity: k for k, commodity in enumerate(self.commodities)}
+        return transfers_of(paired(legs), {}, position, self.case.region)
+
+    def _holders(self, firm: DescribedFirm) -> dict[tuple[Commodity, int], Holder | None]:
+        """The pool behind each of a firm's trades, or None if there could be several."""
+        party, holders = Party(kind="firm", id=firm.id), {}
+        for pool in pools_of(firm, self.case.region):
+            for trade in trades_of(pool, self.case.region, self.case.price_list):
+                for sign in trade.signs:
+                    key, holder = (trade.commodity, sign), Holder.of(party, pool.own)
+                    holders[key] = None if key in holders else holder
+        return holders

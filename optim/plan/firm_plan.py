@@ -1,0 +1,85 @@
+"""One firm's own part of a plan: all that it needs to act, and nothing about others' trades."""
+
+from datetime import date
+from typing import Literal
+
+from ...market.model import Frozen
+from .details import PlanDetails
+from .results import Account, Payment, Settlement
+from .settlement import charges_of
+
+
+class PlanLine(Frozen):
+    """What the firm does on one day with one other party.
+
+    Attributes:
+        day: When.
+        action: `use` is for another of the firm's own sites or classes.
+        quantity: In the family's unit.
+        family: What kind of capacity.
+        quality: The class of the goods or the work.
+        own_site: The firm's cell or lane, if the coordinator knows it.
+        other: The other firm, the provider or `emergency`. Empty for goods that are given up.
+        other_site: Its cell or lane, or else that of the trade.
+        amount: What the borrower pays for it, before any rebate.
+    """
+
+    day: date
+    action: Literal["lend", "borrow", "use", "give up"]
+    quantity: float
+    family: str
+    quality: str
+    own_site: str | None
+    other: str = ""
+    other_site: str | None = None
+    amount: float = 0.0
+
+
+class FirmPlan(Frozen):
+    """A firm's lines by day, its payments and its result."""
+
+    case: str
+    currency: str
+    lines: tuple[PlanLine, ...]
+    payments: tuple[Payment, ...]
+    account: Account
+
+
+def firm_plan(firm: str, details: PlanDetails, settlement: Settlement) -> FirmPlan:
+    """The part of a settled plan that concerns `firm`."""
+    lines = []
+    for transfer, amount in zip(
+        details.transfers, charges_of(details, settlement.rule), strict=True
+    ):
+        family, place, day, quality = details.commodities[transfer.commodity]
+        if transfer.taker == firm:
+            action = "use" if transfer.is_within_firm else "borrow"
+            own_site, other, other_site = (
+                transfer.taker_site,
+                transfer.giver.id,
+                transfer.giver_site,
+            )
+        elif transfer.giver.kind == "firm" and transfer.giver.id == firm:
+            action = "lend"
+            own_site, other, other_site = transfer.giver_site, transfer.taker, transfer.taker_site
+        else:
+            continue
+        what = {"day": day, "quantity": transfer.quantity, "family": family, "quality": quality}
+        who = {"own_site": own_site, "other": other, "other_site": other_site or place}
+        lines.append(PlanLine(action=action, amount=amount, **what, **who))
+    for loss in details.plan.losses:
+        if loss.firm == firm and loss.newly_lost:
+            family, place, day, quality = details.commodities[loss.commodity]
+            what = {"day": day, "quantity": loss.newly_lost, "family": family, "quality": quality}
+            lines.append(PlanLine(action="give up", own_site=place, **what))
+    return FirmPlan(
+        case=details.case.name,
+        currency=details.case.currency,
+        lines=tuple(sorted(lines, key=lambda line: line.day)),
+        payments=tuple(
+            payment
+            for payment in settlement.payments
+            if any(p.kind == "firm" and p.id == firm for p in (payment.payer, payment.payee))
+        ),
+        account=next(account for account in settlement.accounts if account.firm == firm),
+    )

@@ -1,0 +1,206 @@
+"""What each pool lends and borrows, paired into transfers that people can carry out.
+
+Every pairing of one commodity costs the same. On each day, a firm serves itself first and the
+pairs of the day before go on. Then equal amounts are matched, and then the largest giver serves
+the largest taker. That needs fewer transfers than there are parties.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+from typing import NamedTuple, TypeVar
+
+from ...market.commodity import Commodity, display_order
+from ...market.region import Region
+from .results import Party, Transfer
+
+ROUND_OFF = 1e-6
+"""What is left of a party's amount below this share of it is rounding, not a transfer."""
+
+Giver = TypeVar("Giver")
+Taker = TypeVar("Taker")
+
+
+class Holder(NamedTuple):
+    """A firm's pool over all days, a quote, or the emergency supply of one place and class.
+
+    `site` and `quality` are None for a firm that does not say which of its pools trades.
+    """
+
+    party: Party
+    site: str | None = None
+    quality: str | None = None
+    bid: str | None = None
+
+    @staticmethod
+    def of(party: Party, own: Commodity, bid: str | None = None) -> "Holder":
+        """The holder whose capacity is at the place, and of the class, of `own`."""
+        return Holder(party, own.location, own.quality, bid)
+
+
+class Leg(NamedTuple):
+    """One holder's side of the trade in one commodity: it lends (sign 1) or borrows (−1)."""
+
+    holder: Holder
+    commodity: Commodity
+    sign: int
+
+    @property
+    def pool(self) -> tuple[Holder, str, date]:
+        """The holder's capacity on that day, whichever commodity it is traded as."""
+        return self.holder, self.commodity.family, self.commodity.day
+
+
+class Pair(NamedTuple):
+    """A transfer, without its amount."""
+
+    giver: Holder
+    taker: Holder
+    commodity: Commodity
+
+    @property
+    def legs(self) -> tuple[Leg, Leg]:
+        return Leg(self.giver, self.commodity, 1), Leg(self.taker, self.commodity, -1)
+
+    @property
+    def series(self) -> tuple[object, ...]:
+        """What stays the same when a transfer goes on from day to day."""
+        family, location, _, quality = self.commodity
+        return self.giver, self.taker, family, location, quality
+
+    def on(self, day: date) -> "Pair":
+        family, location, _, quality = self.commodity
+        return Pair(self.giver, self.taker, Commodity(family, location, day, quality))
+
+
+def paired(
+    legs: Mapping[Leg, float], first: Iterable[tuple[Pair, float]] = ()
+) -> dict[Pair, float]:
+    """The amount of each transfer, in the order of the commodities.
+
+    Args:
+        legs: What each holder lends and borrows.
+        first: Transfers to make before all others, as far as the legs allow.
+    """
+    kept: dict[Commodity, list[tuple[Holder, Holder, float]]] = defaultdict(list)
+    for (giver, taker, commodity), amount in first:
+        kept[commodity].append((giver, taker, amount))
+    sides: dict[Commodity, dict[int, dict[Holder, float]]] = defaultdict(lambda: {1: {}, -1: {}})
+    for (holder, commodity, sign), amount in legs.items():
+        sides[commodity][sign][holder] = amount
+    pairs: dict[Pair, float] = defaultdict(float)
+    latest: dict[tuple[str, ...], list[tuple[Holder, Holder, float]]] = {}
+    for commodity in sorted(sides, key=display_order):
+        family, location, _, quality = commodity
+        givers, takers = sides[commodity][1], sides[commodity][-1]
+        today = list(
+            _matched(givers, takers, kept[commodity] + latest.get((family, location, quality), []))
+        )
+        for giver, taker, amount in today:
+            pairs[Pair(giver, taker, commodity)] += amount
+        latest[family, location, quality] = today
+    return dict(pairs)
+
+
+def _matched(
+    givers: Mapping[Holder, float],
+    takers: Mapping[Holder, float],
+    before: list[tuple[Holder, Holder, float]],
+) -> Iterator[tuple[Holder, Holder, float]]:
+    left, wanted = dict(givers), dict(takers)
+
+    def transfer(
+        giver: Holder, taker: Holder, most: float
+    ) -> Iterator[tuple[Holder, Holder, float]]:
+        if giver in left and taker in wanted:
+            amount = min(left[giver], wanted[taker], most)
+            for open_, whole, holder in ((left, givers, giver), (wanted, takers, taker)):
+                open_[holder] -= amount
+                if open_[holder] <= ROUND_OFF * whole[holder]:
+                    del open_[holder]
+            yield giver, taker, amount
+
+    for giver, taker, amount in before:
+        yield from transfer(giver, taker, amount)
+    own = [(g, t) for g in left for t in wanted if g.party == t.party]
+    for giver, taker, *_ in (*before, *own):
+        yield from transfer(giver, taker, givers.get(giver, 0.0))
+    by_amount = {f"{amount:.6g}": giver for giver, amount in reversed(left.items())}
+    for taker, amount in list(wanted.items()):
+        if giver := by_amount.get(f"{amount:.6g}"):
+            yield from transfer(giver, taker, amount)
+    yield from largest_first(left, wanted)
+
+
+def largest_first(
+    givers: Mapping[Giver, float], takers: Mapping[Taker, float]
+) -> Iterator[tuple[Giver, Taker, float]]:
+    """The largest giver serves the largest taker until one is done, and so on."""
+    waiting = sorted((t for t in takers if takers[t] > 0), key=lambda taker: -takers[taker])[::-1]
+    wanted = dict(takers)
+    for giver in sorted(givers, key=lambda giver: -givers[giver]):
+        left = givers[giver]
+        while waiting and left > ROUND_OFF * givers[giver]:
+            taker = waiting[-1]
+            amount = min(left, wanted[taker])
+            yield giver, taker, amount
+            left -= amount
+            wanted[taker] -= amount
+            if wanted[taker] <= ROUND_OFF * takers[taker]:
+                waiting.pop()
+
+
+def transfers_of(
+    pairs: Mapping[Pair, float],
+    rates: Mapping[Leg, tuple[float, float]],
+    position: Mapping[Commodity, int],
+    region: Region,
+) -> list[Transfer]:
+    """Describes each pair as a `Transfer`.
+
+    Args:
+        pairs: The amount of each transfer.
+        rates: For the legs whose costs are known, the cost of a unit and of a rise by one unit.
+        position: Each commodity's number in a plan.
+        region: The case's days.
+    """
+    yesterday = {
+        pair: pair.on(region.day_before.get(pair.commodity.day, date.min)) for pair in pairs
+    }
+    rises = {pair: max(q - pairs.get(yesterday[pair], 0.0), 0.0) for pair, q in pairs.items()}
+    amounts, risen = _by_leg(pairs.items()), _by_leg(rises.items())
+
+    def cost(pair: Pair, side: int) -> float | None:
+        """A leg's move cost falls on those of its transfers that rose."""
+        leg = pair.legs[side]
+        if leg not in rates:
+            return None
+        rise = max(amounts[leg] - amounts.get(yesterday[pair].legs[side], 0.0), 0.0)
+        moved = rise * rises[pair] / risen[leg] if rises[pair] else 0.0
+        return rates[leg][0] * pairs[pair] + rates[leg][1] * moved
+
+    borrowing = {p.legs[1].pool for p in pairs if p.giver != p.taker and p.taker.site}
+    return [
+        Transfer(
+            commodity=position[pair.commodity],
+            giver=pair.giver.party,
+            taker=pair.taker.party.id,
+            quantity=quantity,
+            bid=pair.giver.bid,
+            relay=pair.giver != pair.taker and pair.legs[0].pool in borrowing,
+            giver_site=pair.giver.site,
+            giver_quality=pair.giver.quality,
+            taker_site=pair.taker.site,
+            giver_cost=cost(pair, 0),
+            taker_cost=cost(pair, 1),
+        )
+        for pair, quantity in sorted(pairs.items(), key=lambda item: position[item[0].commodity])
+    ]
+
+
+def _by_leg(amounts: Iterable[tuple[Pair, float]]) -> dict[Leg, float]:
+    totals: dict[Leg, float] = defaultdict(float)
+    for pair, amount in amounts:
+        for leg in pair.legs:
+            totals[leg] += amount
+    return totals

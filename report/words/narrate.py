@@ -1,0 +1,185 @@
+"""Each step of a run in one plain sentence."""
+
+from ...market.bid import Bid
+from ...market.region import day_name
+from ...market.text import counted, money
+from ...tools.state import events
+from ...tools.state.events import Event, StopCause
+from ...tools.state.messages import Outcome
+from ...tools.state.result import Result
+from .folding import folded_needs, shortage_lines
+from .wording import amount, quote_text, terms_text, time_name, unit_price
+
+STOP_REASONS: dict[StopCause, str] = {
+    "no_material_gap": "the pool buys no emergency capacity, so there is no shortage to cover",
+    "budget_exhausted": "the budget of contacts is used up",
+    "no_providers": "the case lists no provider that may be contacted",
+    "providers_exhausted": "every provider has been contacted",
+    "no_matched_candidate": "no provider that is left matches anything that the pool needs",
+    "not_worth_contacting": "no further contact is expected to pay for itself",
+}
+
+OUTCOMES: dict[Outcome, str] = {
+    "quote": "quoted",
+    "other_quote": "quoted for something else",
+    "not_eligible": "not eligible",
+    "declined": "declined",
+    "no_answer": "no answer yet",
+}
+
+_CUT_SHORT = {
+    "iteration_cap": "; it hit its round limit, so the plan is rough",
+    "time_limit": "; it hit its time limit, so a cheaper plan may exist",
+}
+_NO_CHEAPER_PLAN = "found no cheaper plan with it, once its moves and terms are paid for"
+
+
+def stop_reason(cause: StopCause, result: Result) -> str:
+    if cause == "budget_exhausted" and result.settings.budget == 0:
+        return "the budget allows no contacts"
+    return STOP_REASONS[cause]
+
+
+def narrate(event: Event, result: Result) -> str:
+    """`result` may be any moment of the same run. The text holds users' names: show it as text."""
+    match event:
+        case events.Coordinated():
+            return _coordinated(event, result)
+        case events.Repriced() if not event.reduced_costs:
+            return "No earlier quote is on hold, so there is nothing to reprice."
+        case events.Repriced():
+            held = counted(len(event.reduced_costs), "quote")
+            return f"Of {held} on hold, {len(event.qualifying) or 'none'} would save money now."
+        case events.Withdrawn():
+            names = dict.fromkeys(result.provider_name(bid.provider) for bid in event.bids)
+            return f"{', '.join(names)} withdrew, so the pool plans without that quote."
+        case events.Briefed(stop=cause) | events.Retrieved(stop=cause) if cause:
+            return f"The search stops: {stop_reason(cause, result)}."
+        case events.Briefed() if not event.needs:
+            return "Nothing is bought at emergency prices, but a cheap quote could still help."
+        case events.Briefed():
+            (first, days), *others = folded_needs(event.needs)
+            return (
+                f"{counted(1 + len(others), 'shortage')} left; the most pressing is "
+                f"{amount(first.gap, first.commodity, result, days)}."
+            )
+        case events.Retrieved():
+            region = result.case.region
+            calls = [
+                f"{result.provider_name(request.provider)} for {request.describe(region)}"
+                for request in event.requests
+            ]
+            why = f" {event.requests[0].reason}" if len(calls) == 1 else ""
+            return f"Ask {'; '.join(calls)}.{why}"
+        case events.Engaged():
+            return _engaged(event, result)
+        case events.Screened():
+            return _screened(event, result)
+        case events.Amended():
+            return _amended(event, result)
+        case events.Committed():
+            return _committed(event, result)
+        case events.Listed():
+            reach = event.provider.phone or event.provider.email
+            return f"{event.provider.name} is in the directory{f', at {reach}' if reach else ''}."
+        case events.Updated():
+            return f"{event.what}."
+        case _:
+            return (
+                f"The updated case keeps {counted(len(event.contacts), 'contact')}, "
+                f"{counted(len(event.held), 'quote')} on hold and {len(event.admitted)} admitted."
+            )
+
+
+def _a_day(bid: Bid) -> str:
+    return " for a day" if bid.later_days or bid.conditions.per != "day" else ""
+
+
+def _coordinated(event: events.Coordinated, result: Result) -> str:
+    plan = event.plan
+
+    def quotes_from(bids: tuple[str, ...]) -> str:
+        names = dict.fromkeys(result.provider_name(bid.rpartition("#")[0]) for bid in bids)
+        return f"{'the quote' if len(bids) == 1 else 'quotes'} from {', '.join(names)}"
+
+    cost = "" if plan.cost is None else f" at a cost of {money(plan.cost, result.case.currency)}"
+    used = sum(units > 0 for units in plan.uptake.values())
+    quotes = f" and use {counted(used, 'quote')}" if used else ""
+    text = f"The firms share their capacity{quotes}{cost}"
+    if len(plan.gaps) == len(result.catalogue.commodities):  # Not so before a town was added.
+        text += f", leaving {counted(len(shortage_lines(result, plan)), 'shortage')}"
+    if plan.losses:
+        lost = money(sum(loss.cost for loss in plan.losses), result.case.currency)
+        text += f", and giving up goods worth {lost}"
+    text += _CUT_SHORT.get(plan.status, "") + "."
+    if event.taken:
+        text += f" The plan now also takes {quotes_from(event.taken)}."
+    if event.displaced:
+        text += f" It is cheaper without {quotes_from(event.displaced)}, now back on hold."
+    return text
+
+
+def _engaged(event: events.Engaged, result: Result) -> str:
+    name, need = result.provider_name(event.answer.provider), event.request.need
+    time = event.answer.ring_back
+    match event.answer.outcome:
+        case "no_answer" | "quote" | "other_quote" if time and not event.bids:
+            return f"{name} is to be rung back on {time_name(time)}."
+        case "no_answer":
+            return f"{name} has not answered yet."
+        case "declined":
+            return f"{name} declines to quote."
+        case "not_eligible":
+            asked = event.request.describe(result.case.region)
+            return f"{name} cannot supply {asked if need else 'anything'}."
+        case outcome:
+            first = min(event.bids, key=lambda bid: need not in bid.commodities)
+            instead = "instead " * (outcome == "other_quote")
+            more = f", and {len(event.bids) - 1} more" * (len(event.bids) > 1)
+            return f"{name} {instead}quotes {quote_text(first, result)}{more}."
+
+
+def _screened(event: events.Screened, result: Result) -> str:
+    bid, worth = event.bid, event.price * event.bid.unit_yield
+    verdict = "Take" if event.admitted else "Hold"
+    opening = f"{verdict} the quote from {result.provider_name(bid.provider)}"
+    if event.admitted and event.is_trial:
+        if event.saving is None:
+            return f"{opening}: the best plan uses it, with every fee paid."
+        return f"{opening}: it saves {money(event.saving, result.case.currency)} after every fee."
+    has_more_than_a_price = event.is_trial or not bid.conditions.are_plain
+    if not event.admitted and has_more_than_a_price and bid.daily_price < worth:
+        terms = terms_text(bid.conditions, result.case.currency)
+        return f"{opening}: the pool {_NO_CHEAPER_PLAN}{f' ({terms})' if terms else ''}."
+    return (
+        f"{opening}: {unit_price(bid.daily_price, result)}{_a_day(bid)} is "
+        f"{'below' if event.admitted else 'not below'} the {unit_price(worth, result)} "
+        "that a unit is worth to the pool."
+    )
+
+
+def _committed(event: events.Committed, result: Result) -> str:
+    if event.action == "new_day" and (today := event.commitments.today):
+        return f"Today is {day_name(today)}. The days before it are fixed."
+    names = [f"the loans from {lender} to {borrower}" for lender, borrower in event.loans]
+    for bid in event.bids:
+        name, terms = result.provider_name(bid.provider), bid.conditions
+        daily = dict(terms.booked if event.action == "book" else terms.delivered)
+        if event.action != "cancel" and daily:
+            how = (
+                "only " if event.action == "fall_short" else "up to " * (len({*daily.values()}) > 1)
+            )
+            name += f", {how}{amount(max(daily.values()), bid.commodity, result, daily)}"
+        names.append(name)
+    verb = {"book": "Booked", "cancel": "Cancelled", "fall_short": "Falls short"}
+    return f"{verb[event.action]}: {'; '.join(dict.fromkeys(names))}."
+
+
+def _amended(event: events.Amended, result: Result) -> str:
+    settings = event.settings.as_json()
+    changes = [
+        f"{key.replace('_', ' ')} {'none' if settings[key] is None else settings[key]}"
+        for key in event.changed
+    ]
+    changes += [f"a call to {result.provider_name(r.provider)}" for r in event.requests]
+    return f"From here the run goes on with {', '.join(changes) or 'the same settings'}."

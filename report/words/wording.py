@@ -1,0 +1,155 @@
+"""The words for parties, quantities, quotes and payments that every page and screen shares.
+
+The text holds users' names, so show it as text, never as markup.
+"""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from typing import NamedTuple
+
+from ...market.bid import Bill, Offer
+from ...market.commodity import Commodity
+from ...market.options import SettlementRule
+from ...market.region import day_name
+from ...market.terms import Terms
+from ...market.text import money, number
+from ...optim.plan.results import Party, Settlement
+from ...tools.state.result import Result
+
+HALF_A_CENT = 0.005
+SETTLEMENT_RULES: dict[SettlementRule, str] = {
+    "market": "Members pay each other the pool's price for what they borrow.",
+    "cost": "A member that lends is paid what the loan costs it, and makes no profit on it.",
+    "share": "Payments are set so that every member that takes part saves the same percentage.",
+}
+PAYMENT_REASONS = {
+    "capacity": ("capacity", ""),
+    "rebate": (
+        "rebate",
+        "Outside quotes and the first emergency units cost less than the pool's price. "
+        "Rebates share that gain out among the firms.",
+    ),
+    "knock_on": (
+        "knock-on costs",
+        "Knock-on costs are what a loan costs the lender elsewhere, such as overtime or backlog.",
+    ),
+    "balance": ("balancing", "Balancing payments even out the members' percentage savings."),
+}
+"""The name of each reason for a payment, and what it means."""
+
+
+class Due(NamedTuple):
+    """Money that the firm pays to `name`, or with a negative `amount` receives."""
+
+    name: str
+    reason: str
+    amount: float
+    explanation: str
+
+
+def dues_by_firm(result: Result) -> dict[str, list[Due]]:
+    """What each firm pays and receives, but for amounts that round to nothing."""
+    dues: dict[str, list[Due]] = {firm.id: [] for firm in result.case.firms}
+    for payment in result.settlement.payments if result.settlement else ():
+        reason, explanation = PAYMENT_REASONS[payment.reason]
+        payer, payee, amount = payment.payer, payment.payee, payment.amount
+        for own, other, signed in ((payer, payee, amount), (payee, payer, -amount)):
+            if own.kind == "firm" and amount >= HALF_A_CENT:
+                dues[own.id].append(Due(party_name(other, result), reason, signed, explanation))
+    return dues
+
+
+def party_name(party: Party, result: Result) -> str:
+    """A firm's id, a provider's name, or 'Emergency supply'."""
+    if party.kind == "emergency":
+        return "Emergency supply"
+    return result.provider_name(party.id) if party.kind == "provider" else party.id
+
+
+def kind_name(commodity: Commodity, result: Result) -> str:
+    """'chilled storage'."""
+    return f"{commodity.quality} {result.case.region.vocabulary.label(commodity.family)}"
+
+
+def wanted(need: Commodity | None, result: Result, days: Iterable[date] = ()) -> str:
+    """'chilled storage in Joliet on Mon 11 Jan'. `days` stand in for the commodity's day."""
+    return "all that it offers" if need is None else result.case.region.describe(need, days)
+
+
+def in_units(quantity: float, unit: str) -> str:
+    """'40 pallets', or '1 pallet'. A plural that is not simply a final s is left as it is."""
+    if number(quantity) == "1" and not unit.endswith(("ss", "es", "us")):
+        unit = unit.removesuffix("s")
+    return f"{number(quantity)} {unit}"
+
+
+def amount(quantity: float, commodity: Commodity, result: Result, days: Iterable[date] = ()) -> str:
+    """'40 pallets of chilled storage in Joliet on Mon 11 Jan'."""
+    unit = result.case.unit(commodity.family)
+    return f"{in_units(quantity, unit)} of {wanted(commodity, result, days)}"
+
+
+def time_name(time: datetime) -> str:
+    """'Mon 11 Jan at 14:30'."""
+    return f"{day_name(time)} at {time:%H:%M}"
+
+
+def unit_price(price: float, result: Result) -> str:
+    """'8.5 USD'."""
+    return f"{number(price)} {result.case.currency}"
+
+
+def quoted_price(offer: Offer, result: Result) -> str:
+    """'8 USD each', or '28 USD each a week' where the period matters."""
+    per = offer.conditions.per
+    period = f" a {per}" if per != "day" or offer.later_days else ""
+    return f"{unit_price(offer.unit_price, result)} each{period}"
+
+
+def unit_worth(offer: Offer, result: Result) -> float | None:
+    """What a unit is worth to the pool on the offer's best day. None if the plan has no price."""
+    traded = [c for c in offer.commodities if c in result.position] if result.plan else []
+    return max(map(result.price, traded)) * offer.unit_yield if traded else None
+
+
+def quote_text(offer: Offer, result: Result) -> str:
+    """A whole quote: how much of what, its days, its price and its terms."""
+    what = amount(offer.quantity, offer.commodity, result, offer.days)
+    if offer.unit_yield != 1:
+        each = amount(offer.unit_yield, offer.commodity, result, offer.days)
+        what = f"{number(offer.quantity)} units, each giving {each},"
+    terms = terms_text(offer.conditions, result.case.currency)
+    return f"{what} at {quoted_price(offer, result)}" + (f" ({terms})" if terms else "")
+
+
+def terms_text(terms: Terms, currency: str) -> str:
+    """'billed in blocks of 7 days; at least 120; a fixed fee of 4,000.00 USD', or blank."""
+    clauses = (
+        terms.block > 1 and f"billed in blocks of {terms.block} days",
+        terms.minimum and f"at least {number(terms.minimum)}",
+        terms.lot and f"in lots of {number(terms.lot)}",
+        terms.move_fee and f"{number(terms.move_fee)} {currency} a unit in and out",
+        terms.fixed_fee and f"a fixed fee of {money(terms.fixed_fee, currency)}",
+        terms.expires and f"valid until {day_name(terms.expires)}, {terms.expires:%H:%M %Z}",
+    )
+    return "; ".join(str(clause).rstrip() for clause in clauses if clause)
+
+
+def bill_parts(bill: Bill) -> str:
+    """'3,360 for use + 2,400 for moves + 4,000 fee'. Blank if it is all for use."""
+    parts = zip(bill, ("for use", "for moves", "fee"), strict=True)
+    if not (bill.moves or bill.fee):
+        return ""
+    return " + ".join(f"{number(part)} {name}" for part, name in parts if part)
+
+
+def settlement_text(settlement: Settlement, asked_for: SettlementRule) -> str:
+    """Which rule set the payments, and why if that is not the one that was asked for."""
+    fallback = (
+        f" The {asked_for} rule was asked for, but it needs every firm's costs, and a firm "
+        "keeps its costs to itself."
+    )
+    return (
+        f"Payments follow the {settlement.rule} rule. {SETTLEMENT_RULES[settlement.rule]} "
+        "Outside bills are shared among the firms that use them."
+    ) + (fallback if asked_for != settlement.rule else "")

@@ -1,0 +1,1 @@
+"""The outside providers, as the search meets them."""

@@ -1,0 +1,231 @@
+"""What happened in a run. The list of events is the run: all else is derived from it."""
+
+from datetime import datetime
+from typing import Annotated, ClassVar, Literal, get_args
+
+from pydantic import Field
+
+from ...index.record import Record
+from ...market.bid import Bid
+from ...market.commodity import Commodity
+from ...market.firms import Firm
+from ...market.model import Frozen
+from ...market.provider import Provider
+from ...market.recourse import Recourse
+from ...market.region import Region
+from ...optim.plan.commitments import NO_COMMITMENTS, Commitments
+from ...optim.plan.results import Coordination
+from .messages import Answer, Contact, Need, Request
+from .settings import Settings
+
+Step = Literal["coordinate", "reprice", "brief", "retrieve", "engage", "admit"]
+STEPS: tuple[Step, ...] = get_args(Step)
+
+StopCause = Literal[
+    "no_material_gap",
+    "budget_exhausted",
+    "no_providers",
+    "providers_exhausted",
+    "no_matched_candidate",
+    "not_worth_contacting",
+]
+
+
+_NO_TIME = {"time": None}
+
+
+class BaseEvent(Frozen):
+    """What every event has. Events of run format 1 have no time and no author.
+
+    Attributes:
+        step: The step that it belongs to, or None for a change from outside the loop.
+        time: When it was recorded.
+        author: "openpool" for a step, or else the person who made the change.
+    """
+
+    step: ClassVar[Step | None] = None
+    time: datetime | None = Field(default=None, exclude=True)
+    author: str | None = None
+
+    def __eq__(self, other: object) -> bool:
+        """The same thing at another time is an equal event, so that two runs can be compared."""
+        return type(other) is type(self) and vars(self) | _NO_TIME == vars(other) | _NO_TIME
+
+    def __hash__(self) -> int:
+        return hash((type(self), self.author))
+
+
+class Revision(Frozen):
+    """What an updated case trades, and its cost with no quotes and no commitments."""
+
+    commodities: tuple[Commodity, ...]
+    recourse: tuple[Recourse, ...]
+    fixed_cost: float | None
+
+
+class Coordinated(BaseEvent):
+    """A new plan. Where quotes have terms it weighs the held ones too, and may swap some."""
+
+    step: ClassVar[Step | None] = "coordinate"
+    kind: Literal["coordinated"] = "coordinated"
+    plan: Coordination
+    taken: tuple[str, ...] = ()
+    """The held bids that the plan uses, which are admitted from here on."""
+    displaced: tuple[str, ...] = ()
+    """The admitted bids with terms that it no longer uses, which are held from here on."""
+    revision: Revision | None = None
+    """Given with the first plan after the case was `Updated`."""
+
+
+class Repriced(BaseEvent):
+    """The reduced cost of each held bid, and the ids of those that would now save money."""
+
+    step: ClassVar[Step | None] = "reprice"
+    kind: Literal["repriced"] = "repriced"
+    reduced_costs: dict[str, float]
+    qualifying: tuple[str, ...]
+
+
+class Withdrawn(BaseEvent):
+    """Providers took these bids back."""
+
+    step: ClassVar[Step | None] = "reprice"
+    kind: Literal["withdrawn"] = "withdrawn"
+    bids: tuple[Bid, ...]
+
+
+class Briefed(BaseEvent):
+    """What is short in the latest plan, and why the search stops, if it does."""
+
+    step: ClassVar[Step | None] = "brief"
+    kind: Literal["briefed"] = "briefed"
+    needs: tuple[Need, ...]
+    """The most urgent first."""
+    stop: StopCause | None = None
+
+
+class Retrieved(BaseEvent):
+    """The next contacts to make, or why there are none."""
+
+    step: ClassVar[Step | None] = "retrieve"
+    kind: Literal["retrieved"] = "retrieved"
+    requests: tuple[Request, ...] = ()
+    stop: StopCause | None = None
+
+
+class Engaged(BaseEvent):
+    """A provider's answer to a request, and the quotes in it."""
+
+    step: ClassVar[Step | None] = "engage"
+    kind: Literal["engaged"] = "engaged"
+    request: Request
+    answer: Answer
+    bids: tuple[Bid, ...] = ()
+    adds: bool = False
+    """Whether the provider's earlier quotes stand. `answer` then holds those too."""
+
+
+class Screened(BaseEvent):
+    """The verdict on one held bid: admitted, or kept for later.
+
+    Attributes:
+        bid: The bid.
+        price: What a unit is worth to the pool, on the bid's best day.
+        admitted: The verdict.
+        is_trial: Whether the verdict comes from planning with the bid, and not from the price.
+        saving: After a trial, how much cheaper that plan is, with every fee paid.
+        saving_without_terms: For a person's quote that is left, what it would save if it had no
+            fixed fee, minimum or lot.
+    """
+
+    step: ClassVar[Step | None] = "admit"
+    kind: Literal["screened"] = "screened"
+    bid: Bid
+    price: float
+    admitted: bool
+    is_trial: bool = False
+    saving: float | None = None
+    saving_without_terms: float | None = None
+
+
+class Amended(BaseEvent):
+    """The run goes on with other settings, and with `requests` as its open requests."""
+
+    kind: Literal["amended"] = "amended"
+    settings: Settings
+    changed: tuple[str, ...]
+    requests: tuple[Request, ...] = ()
+
+
+class CarriedOver(BaseEvent):
+    """What a re-planned run keeps from the run on the earlier version of its case."""
+
+    kind: Literal["carried_over"] = "carried_over"
+    contacts: tuple[Contact, ...]
+    requests: tuple[Request, ...] = ()
+    held: tuple[Bid, ...] = ()
+    admitted: tuple[Bid, ...] = ()
+    lapsed: tuple[Bid, ...] = ()
+    """Withdrawn earlier, or for a commodity that the updated case no longer trades."""
+    commitments: Commitments = NO_COMMITMENTS
+
+
+class Committed(BaseEvent):
+    """A person changes what binds the plan.
+
+    Attributes:
+        action: A booking, a cancellation, a delivery that falls short, or a new day.
+        bids: The quotes concerned, as they stand from here on.
+        loans: The loans concerned, as (lender, borrower).
+        commitments: All the past days and booked loans from here on.
+        requests: On a new day, the open requests without their past days.
+    """
+
+    kind: Literal["committed"] = "committed"
+    action: Literal["book", "cancel", "fall_short", "new_day"]
+    bids: tuple[Bid, ...] = ()
+    loans: tuple[tuple[str, str], ...] = ()
+    commitments: Commitments
+    requests: tuple[Request, ...] | None = None
+
+
+class Listed(BaseEvent):
+    """A provider joins the directory, or its entry is replaced."""
+
+    kind: Literal["listed"] = "listed"
+    provider: Provider
+    record: Record
+
+
+class Updated(BaseEvent):
+    """The case changes within the run. It takes effect with the next plan.
+
+    Attributes:
+        what: The change, in a few words.
+        region: The cells and days from here on.
+        firms: The firms whose figures differ from those with which the run began.
+        commitments: The past days, and the booked loans as far as they can still be made.
+    """
+
+    kind: Literal["updated"] = "updated"
+    what: str
+    region: Region
+    firms: tuple[Firm, ...] = ()
+    commitments: Commitments
+
+
+Event = Annotated[
+    Coordinated
+    | Repriced
+    | Withdrawn
+    | Briefed
+    | Retrieved
+    | Engaged
+    | Screened
+    | Amended
+    | CarriedOver
+    | Committed
+    | Listed
+    | Updated,
+    Field(discriminator="kind"),
+]

@@ -1,0 +1,249 @@
+"""What a run has achieved at one moment. A snapshot: later steps do not change it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, wraps
+from typing import Literal, NamedTuple, TypeVar
+
+from ...index.record import Record
+from ...market.bid import Bid
+from ...market.case import Case
+from ...market.commodity import Commodity
+from ...optim.plan.details import PlanDetails
+from ...optim.plan.results import Coordination, Loss, Settlement, Transfer
+from ...optim.plan.settlement import charges_of
+from .events import Step, StopCause
+from .inputs import Catalogue, Inputs
+from .messages import Request
+from .settings import Settings
+from .state import Progress
+
+Derived = TypeVar("Derived")
+
+
+class Shortage(NamedTuple):
+    """`gap` and `cost` count both emergency capacity and goods that are given up."""
+
+    commodity: Commodity
+    gap: float
+    cost: float
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """What the search cost, by equation 24. None of it is part of an operating cost."""
+
+    reading: float
+    registration: float
+    contacts: float
+    quotes: float
+
+    @property
+    def total(self) -> float:
+        return self.reading + self.registration + self.contacts + self.quotes
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A run at one moment: its figures, its plan and its open requests. docs/api.md lists them.
+
+    Attributes:
+        inputs: The case, and where it came from.
+        catalogue: What the firms trade and what the cards say.
+        progress: The events up to that moment, folded.
+        registered: How many providers have confirmed something in advance.
+        settlement: The payments, once they have been worked out.
+    """
+
+    inputs: Inputs
+    catalogue: Catalogue
+    progress: Progress
+    registered: int
+    settlement: Settlement | None = None
+
+    def __repr__(self) -> str:
+        shown = ("status", "fixed_cost", "final_cost", "contacts", "admitted", "stop_cause")
+        return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
+
+    @property
+    def case(self) -> Case:
+        """What is planned for."""
+        return self.inputs.case
+
+    @property
+    def settings(self) -> Settings:
+        """The settings at this moment."""
+        return self.progress.settings
+
+    @property
+    def live(self) -> bool:
+        """Whether a person answers the contacts."""
+        return self.inputs.offers is None
+
+    @property
+    def next_step(self) -> Step | None:
+        """The step that is due, or None if the run is done."""
+        return self.progress.next_step
+
+    @property
+    def status(self) -> Literal["running", "waiting", "done"]:
+        """`waiting` means that a person must give an answer."""
+        if self.next_step is None:
+            return "done"
+        return "waiting" if self.live and self.next_step == "engage" else "running"
+
+    @property
+    def stop_cause(self) -> StopCause | None:
+        """Why the search has ended, if it has."""
+        return self.progress.stop_cause
+
+    @property
+    def plan(self) -> Coordination | None:
+        """The latest plan, if one has been made."""
+        return self.progress.plan
+
+    @property
+    def fixed_cost(self) -> float | None:
+        """The operating cost when the firms pool but nobody outside is called."""
+        if self.progress.revision:
+            return self.progress.revision.fixed_cost
+        return self.progress.rounds[0].plan.cost if self.progress.rounds else None
+
+    @property
+    def final_cost(self) -> float | None:
+        """The cost of the latest plan, with every fee, move and loss."""
+        return self.plan.cost if self.plan else None
+
+    @property
+    def independent_cost(self) -> float | None:
+        """The cost if every firm went alone; known once the run is settled."""
+        if self.settlement is None:
+            return None
+        costs = [account.alone for account in self.settlement.accounts]
+        return None if None in costs else sum(cost or 0.0 for cost in costs)
+
+    @property
+    def saving(self) -> float | None:
+        """What the outside capacity saves, after paying for it and before search costs."""
+        return difference(self.fixed_cost, self.final_cost)
+
+    @property
+    def net_saving(self) -> float | None:
+        """`saving`, less what the search cost."""
+        return difference(self.saving, self.ledger.total)
+
+    @property
+    def contacts(self) -> int:
+        """How many providers have been contacted."""
+        return len(self.progress.contacts)
+
+    @property
+    def quotes(self) -> int:
+        """The contacts that reached a quotation."""
+        return self.progress.quotes
+
+    @property
+    def admitted(self) -> list[str]:
+        """Provider ids, in the order of their first admission."""
+        return list(dict.fromkeys(bid.provider for bid in self.progress.admitted.values()))
+
+    @property
+    def today(self) -> date | None:
+        """The first day that a plan may still change; None until a day has been set."""
+        return self.progress.commitments.today
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What reading the case and its cards brought up."""
+        return *self.inputs.warnings, *self.catalogue.notices
+
+    @property
+    def requests(self) -> list[Request]:
+        """The contacts that have been chosen and not yet answered."""
+        return list(self.progress.requests.values())
+
+    @property
+    def ledger(self) -> Ledger:
+        """What the search has cost."""
+        settings = self.settings
+        read = len(self.catalogue.records) - len(self.catalogue.unread)
+        return Ledger(
+            reading=settings.reading_cost * read,
+            registration=settings.registration_cost * self.registered,
+            contacts=settings.contact_cost * self.contacts,
+            quotes=settings.quote_cost * self.quotes,
+        )
+
+    @cached_property
+    def position(self) -> dict[Commodity, int]:
+        """Where a commodity stands in the tuples of a plan."""
+        return {commodity: k for k, commodity in enumerate(self.catalogue.commodities)}
+
+    @cached_property
+    def record_by_id(self) -> dict[str, Record]:
+        return {record.id: record for record in self.catalogue.records}
+
+    @cached_property
+    def details(self) -> PlanDetails | None:
+        """The latest plan's daily use of each quote, its bills and its transfers."""
+        if not self.progress.rounds:
+            return None
+        latest = self.progress.rounds[-1]
+        return PlanDetails(self.case, self.catalogue.commodities, latest.plan, latest.bids)
+
+    @property
+    def transfers(self) -> Sequence[Transfer]:
+        """Who provides what to whom in the latest plan."""
+        return self.details.transfers if self.details else ()
+
+    @cached_property
+    def charges(self) -> list[float]:
+        """For each of `transfers`, what its taker pays its giver."""
+        rule = self.settlement.rule if self.settlement else self.settings.settlement
+        return charges_of(self.details, rule) if self.details else []
+
+    @property
+    def losses(self) -> tuple[Loss, ...]:
+        """The goods that the latest plan gives up, by firm and day."""
+        return self.plan.losses if self.plan else ()
+
+    @cached_property
+    def shortages(self) -> list[Shortage]:
+        """What the latest plan buys at emergency prices or gives up, the dearest first."""
+        gaps, recourse = self.plan.gaps if self.plan else (), self.catalogue.recourse
+        short = {k: (gap, recourse[k].cost(gap)) for k, gap in enumerate(gaps) if gap > 0}
+        for loss in self.losses:
+            gap, cost = short.get(loss.commodity, (0.0, 0.0))
+            short[loss.commodity] = gap + loss.quantity, cost + loss.cost
+        shortages = (Shortage(self.catalogue.commodities[k], *short[k]) for k in sorted(short))
+        return sorted(shortages, key=lambda shortage: -shortage.cost)
+
+    def price(self, commodity: Commodity) -> float:
+        """What one more unit is worth to the pool in the latest plan."""
+        return self.progress.rounds[-1].plan.prices[self.position[commodity]]
+
+    def uptake(self, bid: Bid) -> float:
+        """The most units of a quote that the latest plan takes on any day."""
+        return self.plan.uptake.get(bid.id, 0.0) if self.plan else 0.0
+
+    def provider_name(self, provider: str) -> str:
+        listed = self.case.provider_by_id.get(provider)
+        return listed.name if listed and listed.name else provider
+
+
+def difference(before: float | None, after: float | None) -> float | None:
+    return None if before is None or after is None else before - after
+
+
+def once_per_result(function: Callable[[Result], Derived]) -> Callable[[Result], Derived]:
+    """Keeps a function's value with the result, as `cached_property` does. It must not change."""
+
+    @wraps(function)
+    def remembering(result: Result) -> Derived:
+        kept, name = vars(result), f"{function.__module__}.{function.__name__}"
+        if name not in kept:
+            kept[name] = function(result)
+        return kept[name]
+
+    return remembering
