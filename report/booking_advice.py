@@ -51,7 +51,7 @@ def booking_advice(result: Result, now: datetime | None = None) -> list[BookingA
         now: The time against which deadlines are judged. By default, the present.
     """
     now, commodities = now or time_now(result), result.catalogue.commodities
-    is_past = result.progress.commitments.is_past
+    is_past = result.commitments.is_past
     ahead = [t for t in result.transfers if not is_past(commodities[t.commodity].day)]
     short = {_need(t.taker, t.commodity, result) for t in ahead if t.giver.kind == "emergency"}
     short |= {_need(loss.firm, loss.commodity, result) for loss in result.losses}
@@ -80,7 +80,7 @@ def booking_advice(result: Result, now: datetime | None = None) -> list[BookingA
 
     found, details = [], result.details
     for transfers in grouped((t for t in ahead if t.bid), lambda t: t.bid):
-        bid = result.progress.admitted.get(transfers[0].bid or "")
+        bid = result.admitted_bids.get(transfers[0].bid or "")
         if bid is None or details is None:
             continue
         booked, use = dict(bid.conditions.booked), details.use[bid.id]
@@ -90,7 +90,7 @@ def booking_advice(result: Result, now: datetime | None = None) -> list[BookingA
             f"{kind_name(bid.commodity, result)}, "
             f"{use_text(bid, result)}, {money(details.bills[bid.id].total, result.case.currency)}"
         )
-        is_only_quote = len(result.progress.live_bids(bid.provider)) == 1
+        is_only_quote = len(result.live_bids(bid.provider)) == 1
         name = bid.provider if is_only_quote else bid.id
         found.append(advised(name, result.provider_name(bid.provider), what, unbooked, bid))
     loans = (t for t in ahead if t.giver.kind == "firm" and not t.is_within_firm)
@@ -105,8 +105,8 @@ def booking_advice(result: Result, now: datetime | None = None) -> list[BookingA
 def ring_backs(result: Result) -> list[tuple[datetime, Contact]]:
     """Whom to ring again, the earliest first. An answer, booking or withdrawal clears one."""
     waiting = []
-    for provider, contact in result.progress.contacts.items():
-        bids, answer = result.progress.live_bids(provider), contact.answer
+    for provider, contact in result.contacted.items():
+        bids, answer = result.live_bids(provider), contact.answer
         is_settled = any(bid.conditions.booked for bid in bids) or (answer.offers and not bids)
         if answer.ring_back and not is_settled:
             waiting.append((answer.ring_back.astimezone(), contact))

@@ -80,7 +80,7 @@ def briefing_json(before: Result | None, after: Result) -> dict[str, object]:
 
 def news(before: Result, after: Result) -> list[Remark]:
     """What has been recorded between two moments, with the verdicts and the changes of plan."""
-    old, now = before.progress.events, after.progress.events
+    old, now = before.events, after.events
     is_same_run = not old or old[0].time == now[0].time
     is_undo = now[: len(old)] != old
     added = now[len(old) :] if is_same_run and not is_undo else []
@@ -141,7 +141,7 @@ def plan_text(result: Result) -> str:
 
 
 def _plan(result: Result, *, in_full: bool) -> list[Remark]:
-    remarks, is_past = [Remark("Cost", plan_text(result))], result.progress.commitments.is_past
+    remarks, is_past = [Remark("Cost", plan_text(result))], result.commitments.is_past
     short = []
     for line in shortage_lines(result) if in_full else ():
         if days := [day for day in line.days if not is_past(day)]:

@@ -40,7 +40,7 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
         )
     used = [
         bid
-        for bid in result.progress.admitted.values()
+        for bid in result.admitted_bids.values()
         if result.uptake(bid) > _ROUND_OFF * bid.quantity
     ]
     for bids in grouped(used, lambda bid: (bid.provider, bid.terms)):
@@ -54,7 +54,7 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
             )
     silent = [
         result.provider_name(provider)
-        for provider, contact in result.progress.contacts.items()
+        for provider, contact in result.contacted.items()
         if contact.answer.outcome == "no_answer" and not contact.answer.ring_back
     ]
     if silent and result.live:
@@ -107,7 +107,7 @@ def _terms_left_out(bids: list[Bid], terms: Terms, result: Result) -> list[str]:
 
 def _fee_verdict(bids: list[Bid], fee: float, result: Result) -> str:
     """Weighs the fee against the fall in cost in the rounds that admitted these bids."""
-    rounds, saved = result.progress.rounds, 0.0
+    rounds, saved = result.rounds, 0.0
     for before, after in pairwise(rounds):
         added = {bid.id for bid in after.bids} - {bid.id for bid in before.bids}
         if added & {bid.id for bid in bids}:

@@ -55,7 +55,7 @@ def plan_changes(before: Result, after: Result) -> list[PlanChange]:
         after: The run now.
     """
     old, new = _daily(before), _daily(after)
-    is_past, changes = after.progress.commitments.is_past, []
+    is_past, changes = after.commitments.is_past, []
     for source in old | new:
         days_of: dict[tuple[float, float], list[date]] = defaultdict(list)
         for day in sorted(old[source].keys() | new[source].keys()):

@@ -111,7 +111,7 @@ def dispatch_list(result: Result) -> tuple[DispatchTask, ...]:
             tasks.append(
                 DispatchTask("give_up", loss.firm, lost, lost.day, loss.newly_lost, site, None)
             )
-    is_past = result.progress.commitments.is_past
+    is_past = result.commitments.is_past
     tasks = [replace(task, status="done") if is_past(task.day) else task for task in tasks]
     return tuple(sorted(_folded(tasks), key=_order_of_work))
 

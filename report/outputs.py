@@ -133,7 +133,7 @@ def _documents(
 def _write_events(result: Result, path: Path) -> None:
     left_out = {"plan": {"warm", "residuals", "transfers"}}
     with path.open("w", encoding="utf-8", newline="") as log:
-        for number, event in enumerate(result.progress.events):
+        for number, event in enumerate(result.events):
             entry = {"event": number, "step": event.step, "says": narrate(event, result)}
             entry["time"] = event.time and event.time.isoformat(timespec="seconds")
             log.write(json.dumps(entry | event.model_dump(mode="json", exclude=left_out)) + "\n")

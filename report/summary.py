@@ -71,7 +71,7 @@ def summary_json(result: Result, link_of: LinkOf | None = None) -> dict[str, obj
         "contacts": result.contacts,
         "quotes": result.quotes,
         "admitted": result.admitted,
-        "rounds": len(result.progress.rounds),
+        "rounds": len(result.rounds),
         "losses": losses_table(result).records(),
         "settlement_rule": result.settlement and result.settlement.rule,
         "worse_off": [account.firm for account in accounts if account.is_worse_off],
@@ -130,7 +130,7 @@ def _search(result: Result) -> str:
 
 def _quotes_taken(result: Result) -> str:
     bills, lines = result.details.bills if result.details else {}, []
-    for bid in result.progress.admitted.values():
+    for bid in result.admitted_bids.values():
         line = f"{shortened(result.provider_name(bid.provider))}: {quote_text(bid, result)}."
         if bill := bills.get(bid.id):
             taken = use_text(bid, result)
@@ -148,7 +148,7 @@ def _contacts(result: Result) -> str:
             contact.request.describe(result.case.region),
             OUTCOMES[contact.answer.outcome],
         )
-        for provider, contact in result.progress.contacts.items()
+        for provider, contact in result.contacted.items()
     ]
     return _section("Contacts made", ("Provider", "Asked for", "Answer"), rows, "", "contacts")
 

@@ -37,9 +37,9 @@ def _rounded(value: TableValue) -> TableValue:
 
 def bid_status(bid: Bid, result: Result) -> str:
     """`admitted`, `booked`, `held` or `withdrawn`."""
-    if bid.id in result.progress.admitted:
+    if bid.id in result.admitted_bids:
         return "booked" if bid.conditions.booked else "admitted"
-    return "held" if bid.id in result.progress.held else "withdrawn"
+    return "held" if bid.id in result.held_bids else "withdrawn"
 
 
 def reduced_cost(bid: Bid, result: Result) -> float | None:
@@ -101,7 +101,7 @@ def dispatch_table(result: Result) -> ResultTable:
 
 def contacts_table(result: Result) -> ResultTable:
     rows = []
-    for provider, contact in result.progress.contacts.items():
+    for provider, contact in result.contacted.items():
         request, answer = contact.request, contact.answer
         who = contact.number, provider, result.provider_name(provider)
         why = request.score, request.reason, " | ".join(request.evidence)
@@ -111,9 +111,9 @@ def contacts_table(result: Result) -> ResultTable:
 
 
 def bids_table(result: Result) -> ResultTable:
-    progress, rows = result.progress, []
+    rows = []
     bills = result.details.bills if result.details else {}
-    for bid in (*progress.admitted.values(), *progress.held.values(), *progress.lapsed.values()):
+    for bid in result.bids:
         who = bid.id, bid.provider, result.provider_name(bid.provider)
         quoted = bid.unit_price, bid.quantity, bid.unit_yield
         outcome = bid_status(bid, result), result.uptake(bid), reduced_cost(bid, result)
@@ -132,7 +132,7 @@ def bids_table(result: Result) -> ResultTable:
 
 def rounds_table(result: Result) -> ResultTable:
     rows = []
-    for number, reached in enumerate(result.progress.rounds):
+    for number, reached in enumerate(result.rounds):
         plan = reached.plan
         search = reached.contacts, reached.quotes, len(reached.bids)
         costs = plan.cost, plan.lower_bound, difference(result.fixed_cost, plan.cost)

@@ -41,9 +41,9 @@ def verdicts(before: Result, after: Result) -> list[Verdict]:
         before: The run before the answer.
         after: The run once `finish` has weighed the answer.
     """
-    known, progress = before.progress.admitted | before.progress.held, after.progress
-    live = progress.admitted | progress.held
-    events = progress.events[len(before.progress.events) :]
+    known = {**before.admitted_bids, **before.held_bids}
+    live = {**after.admitted_bids, **after.held_bids}
+    events = after.events[len(before.events) :]
     order = [bid.id for event in events if event.kind == "engaged" for bid in event.bids]
     new = [live[id] for id in order if id in live and id not in known]
     trials = {event.bid.id: event for event in events if isinstance(event, Screened)}
@@ -146,8 +146,8 @@ def _displaced(before: Result, after: Result) -> str:
         return sum(result.details.use.get(bid.id, {}).values()) if result.details else 0.0
 
     sentences = []
-    for bid in before.progress.admitted.values():
-        still_stands = bid.id in after.progress.admitted or bid.id in after.progress.held
+    for bid in before.admitted_bids.values():
+        still_stands = bid.id in after.admitted_bids or bid.id in after.held_bids
         if still_stands and used(bid, after) < used(bid, before) * (1 - ROUND_OFF):
             name, booked = after.provider_name(bid.provider), bool(bid.conditions.booked)
             sentences.append(

@@ -129,8 +129,8 @@ class Exhaustion(Measure):
             network=loaded.network,
         ) as run:
             result = run.finish(settle=False)
-        excluded = result.progress.held.values()
-        reached = cost_of(result.progress.rounds[-1].plan)
+        excluded = result.held_bids.values()
+        reached = cost_of(result.rounds[-1].plan)
         return {
             "error": abs(reached / cost_of(loaded.exact(loaded.bids())) - 1),
             "contacts": result.contacts,

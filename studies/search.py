@@ -117,21 +117,21 @@ class Search(Measure):
             records=records_for(self.evidence, loaded, self.market),
             network=loaded.network,
         ) as run:
-            progress = run.finish(settle=False).progress
-        plans = [reached.plan for reached in progress.rounds]
-        requests = [contact.request for contact in progress.contacts.values()]
+            result = run.finish(settle=False)
+        plans = [reached.plan for reached in result.rounds]
+        requests = [contact.request for contact in result.contacted.values()]
         is_exact = settings.method == "exact"
-        exact = plans if is_exact else [loaded.exact(reached.bids) for reached in progress.rounds]
+        exact = plans if is_exact else [loaded.exact(reached.bids) for reached in result.rounds]
         trajectory = Trajectory(
             rounds=[
                 (r.contacts, cost_of(plan), [bid.id for bid in r.bids])
-                for r, plan in zip(progress.rounds, exact, strict=True)
+                for r, plan in zip(result.rounds, exact, strict=True)
             ],
-            quoted="".join("+" if c.answer.offers else "-" for c in progress.contacts.values()),
-            stop_cause=progress.stop_cause,
+            quoted="".join("+" if c.answer.offers else "-" for c in result.contacted.values()),
+            stop_cause=result.stop_cause,
             iterations=sum(plan.iterations for plan in plans),
             capped=sum(plan.status == "iteration_cap" for plan in plans),
-            providers=list(progress.contacts),
+            providers=list(result.contacted),
             forecasts=[(r.chance, r.score or 0.0) for r in requests if r.chance is not None],
         )
         return asdict(trajectory)

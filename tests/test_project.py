@@ -5,10 +5,10 @@ import tomllib
 import click
 import pytest
 from data import ROOT
+from internal.cli import COMMANDS
+from internal.cli import openpool as program
 
 import openpool.graph
-from openpool.cli.main import COMMANDS
-from openpool.cli.main import openpool as program
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 

@@ -114,7 +114,7 @@ class Dashboard(Vertical):
 
 def _about(snapshot: Snapshot) -> str:
     result = snapshot.result
-    if result.live and not snapshot.in_past and (result.progress.requests or result.contacts):
+    if result.live and not snapshot.in_past and (result.open_requests or result.contacts):
         return "desk"
     if snapshot.result.status == "done":
         return "settlement"
@@ -144,7 +144,7 @@ class Sidebar(Vertical):
         self.query_one("#score", Static).update(facts(_score(result)))
         self.query_one(Chart).plot = savings_plot(result, legend=False)
         self.query_one("#earlier").display = snapshot.at > 1
-        earlier = result.progress.events[-2::-1][:_STEPS_SHOWN]
+        earlier = result.events[-2::-1][:_STEPS_SHOWN]
         steps = Text("\n\n").join(_step(event, result) for event in earlier)
         self.query_one("#steps", Static).update(steps)
 

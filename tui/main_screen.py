@@ -173,7 +173,7 @@ class MainScreen(Screen[None]):
     def _further_quote(self) -> AnswerDialog:
         """From the provider under the cursor if it has quoted, or else from the last to quote."""
         result, provider = self.snapshot.result, self.dashboard.front.provider
-        if not (provider and result.progress.live_bids(provider)):
+        if not (provider and result.live_bids(provider)):
             provider = last_to_quote(result)
         if provider is None:
             raise InputError("Nobody has quoted yet. Press a to record the first quote.")
@@ -186,7 +186,7 @@ class MainScreen(Screen[None]):
     def _cancellation(self) -> Dialog[Any]:
         """Of the quote under the cursor. With none there, the user picks a quote or a loan."""
         result, view = self.snapshot.result, self.dashboard.front
-        if view.provider and result.progress.live_bids(view.provider):
+        if view.provider and result.live_bids(view.provider):
             name, what = view.quote or view.provider, result.provider_name(view.provider)
             which = f"The quote {name}" if view.quote else "All quotes"
             return bookings.cancellation_dialog(self.session.current, name, f"{which} of {what}.")
@@ -217,7 +217,7 @@ class MainScreen(Screen[None]):
 
     def _copied_draft(self) -> Page:
         result = self.snapshot.result
-        request = result.progress.request_to(self._provider())
+        request = result.request_to(self._provider())
         link = self.snapshot.link_of(self._provider())
         text = plain(call_sheet(request, result, link).draft if request else "")
         self.app.copy_to_clipboard(text.plain)
@@ -271,7 +271,7 @@ class MainScreen(Screen[None]):
 
     def _provider(self) -> str:
         """The provider under the cursor, or else the one whose request is open."""
-        open_requests = list(self.snapshot.result.progress.requests)
+        open_requests = list(self.snapshot.result.open_requests)
         if provider := self.dashboard.front.provider:
             return provider
         if len(open_requests) != 1:

@@ -72,7 +72,7 @@ class Playback:
                     break
                 stepped = True
             result = path.run.result(path.cursor)
-            rounds, event = result.progress.rounds, result.progress.events[-1]
+            rounds, event = result.rounds, result.events[-1]
             new_plan = isinstance(event, Coordinated) and len(rounds) > 1
             if mode == "step" or (mode == "round" and new_plan):
                 break

@@ -46,11 +46,11 @@ class Snapshot:
 
     @property
     def at(self) -> int:
-        return len(self.result.progress.events)
+        return len(self.result.events)
 
     @property
     def event(self) -> Event | None:
-        return self.result.progress.events[-1] if self.at else None
+        return self.result.events[-1] if self.at else None
 
     @property
     def in_past(self) -> bool:
@@ -100,9 +100,9 @@ class RunPath:
 
     def snapshot(self, paths: int) -> Snapshot:
         result = self.run.result(self.cursor)
-        if settlement := self._settlements.get(len(result.progress.rounds)):
+        if settlement := self._settlements.get(len(result.rounds)):
             result = replace(result, settlement=settlement)
-        steps = len(result.progress.events if self.cursor is None else self.run.events)
+        steps = len(result.events if self.cursor is None else self.run.events)
         folder, link_of = self.run.folder, self.run.link_of
         before = self._moment_before(result) if self.cursor is None and result.live else None
         return Snapshot(result, steps, self._directory, self.letter, folder, paths, link_of, before)
@@ -111,7 +111,7 @@ class RunPath:
         if result.status == "running":
             return None
         known = self._at_rest
-        if known is None or known.progress.events[-1] is not result.progress.events[-1]:
+        if known is None or known.events[-1] is not result.events[-1]:
             self._before, self._at_rest = known, result
             self._directory = self.run.directory  # A provider or a town may have been added.
         return self._before
@@ -129,7 +129,7 @@ class RunPath:
 
     def settle(self, at: int | None = None) -> Result:
         result = self.run.result(at, settle=True)
-        self._settlements[len(result.progress.rounds)] = result.settlement
+        self._settlements[len(result.rounds)] = result.settlement
         return result
 
     def undo(self) -> None:

@@ -37,7 +37,7 @@ def rows_ahead(result: Result, firm: str) -> list[CapacityRow]:
     """The firm's rows from today on. It has none if its figures are in a model of its own."""
     own = next(each for each in result.case.firms if each.id == firm)
     rows = own.rows if isinstance(own, CapacityFirm) else ()
-    return [row for row in rows if not result.progress.commitments.is_past(row.day)]
+    return [row for row in rows if not result.commitments.is_past(row.day)]
 
 
 def pool_key(row: CapacityRow) -> str:
@@ -99,7 +99,7 @@ def upload(visit: Visit) -> CheckedForm:
         values = entry.values
         if plain(values.get("firm", firm)) != plain(firm):
             entry.fault("firm", f"is not {firm}. Send only your own rows.", findings)
-        elif result.progress.commitments.is_past(values["day"]):
+        elif result.commitments.is_past(values["day"]):
             continue
         elif (row := known.get(_row_key(values))) is None:
             message = "is not one of your pools on that day. Ask the coordinator to add it."

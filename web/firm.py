@@ -32,7 +32,7 @@ def page(visit: Visit) -> str:
         noted=noted,
         since=since,
         changes=[c for c in plan_changes(before, result) if before.plan and c.concerns(firm)],
-        plan_number=len(result.progress.rounds),
+        plan_number=len(result.rounds),
         declined={s.details.get("declines") for s in sent if s.state in ("waiting", "due")},
         done=moves_done(noted),
         move_id=move_id,
@@ -45,7 +45,7 @@ def page(visit: Visit) -> str:
 
 def seen(visit: Visit) -> CheckedForm:
     """The firm has read what changed. Later changes are told from here."""
-    if visit.field("plan") != str(len(visit.result.progress.rounds)):
+    if visit.field("plan") != str(len(visit.result.rounds)):
         raise InputError(_CHANGED)
     return CheckedForm(
         "seen", f"Has seen the changes up to plan {visit.field('plan')}.", {}, "noted"

@@ -53,7 +53,7 @@ class PlannedLoan:
 
 def planned_loans(result: Result) -> dict[str, PlannedLoan]:
     """The latest plan's loans, by name."""
-    commitments = result.progress.commitments
+    commitments = result.commitments
     booked = {promise.pair: promise.quantity for promise in commitments.loans}
     by_firms = defaultdict(list)
     for promise in promises_of(result):

@@ -31,13 +31,13 @@ _NOT_NEEDED = "The pool cannot use that service in that place and class, on thos
 def page(visit: Visit) -> str:
     """The request, the provider's own answers, and its forms."""
     result, id = visit.result, visit.link.party
-    provider, request = result.case.provider_by_id[id], result.progress.request_to(id)
+    provider, request = result.case.provider_by_id[id], result.request_to(id)
     sent, region = visit.inbox.sent_by("provider", id), result.case.region
     quotes = [s for s in sent if s.action == "quote"]
     filled = {k: v for k, v in quotes[-1].details["typed"].items() if v} if quotes else {}
     if request and request.need:
         filled = request.need.columns() | {"day": ""} | filled
-    bids = result.progress.live_bids(id)
+    bids = result.live_bids(id)
     html = template("provider").render(
         visit.page_values(),
         name=result.provider_name(id),
@@ -48,7 +48,7 @@ def page(visit: Visit) -> str:
         sample_days=sample_days(region),
         ask=request and call_sheet(request, result).ask,
         has_need=bool(request and request.need),
-        is_open=id in result.progress.requests,
+        is_open=id in result.open_requests,
         quotes=[(quote_text(bid, result), bool(bid.conditions.booked)) for bid in bids],
         unverified=[s for s in quotes if s.state in ("waiting", "due")],
         is_bound=_is_bound(visit),
@@ -87,10 +87,11 @@ def quote(visit: Visit) -> CheckedForm:
 
 def decline(visit: Visit) -> CheckedForm:
     """The provider does not quote for the request."""
-    progress, id = visit.result.progress, visit.link.party
-    if progress.live_bids(id):
+    result = visit.result
+    id = visit.link.party
+    if result.live_bids(id):
         raise InputError("You have quoted. Withdraw that quote instead.")
-    if not progress.request_to(id):
+    if not result.request_to(id):
         raise InputError("You have not been asked for anything, so there is nothing to decline.")
     cannot = visit.field("why") == "not_eligible"
     outcome = "not_eligible" if cannot else "declined"
@@ -158,7 +159,7 @@ def _note(visit: Visit) -> str:
 
 
 def _is_bound(visit: Visit) -> bool:
-    bids = visit.result.progress.live_bids(visit.link.party)
+    bids = visit.result.live_bids(visit.link.party)
     return any(bid.conditions.booked or has_past(visit.result, bid) for bid in bids)
 
 

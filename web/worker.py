@@ -145,7 +145,7 @@ def enter(submission: Submission, run: Run) -> None:
     elif submission.action == "decline":
         run.answer(Answer.model_validate(details["answer"]), correct=True)
     elif submission.action == "withdraw":
-        if run.result().progress.live_bids(party):
+        if run.result().live_bids(party):
             run.withdraw(party)
     elif submission.action == "refuse":
         run.withdraw(details["declines"])

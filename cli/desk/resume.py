@@ -164,7 +164,7 @@ def command(
             note(f"{'Undone':<11}{narrate(run.undo(), start)}")
         if action or day or budget:
             run.all_or_nothing(record)
-            if run.events == tuple(start.progress.events):
+            if run.events == tuple(start.events):
                 note("That was recorded already, so nothing has changed.")
         has_news = bool(action or day) or before is not start
         try:

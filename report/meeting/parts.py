@@ -157,7 +157,7 @@ class PageHeader:
 
 
 def page_header(result: Result, now: datetime) -> PageHeader:
-    days, plans = result.case.region.days, len(result.progress.rounds)
+    days, plans = result.case.region.days, len(result.rounds)
     settled = result.settlement
     ends = dict.fromkeys(f"{day_name(day)} {day.year}" for day in (min(days), max(days)))
     written = f"written on {now.day} {now:%b %Y at %H:%M %Z}".rstrip()
@@ -179,7 +179,7 @@ def _notices(result: Result) -> list[str]:
             "every answer and quote comes from a prepared table."
         )
     if result.status == "waiting":
-        calls = counted(len(result.progress.requests), "provider")
+        calls = counted(len(result.open_requests), "provider")
         notices.append(f"The search is still waiting for {calls} to answer. The plan may change.")
     elif result.status == "running":
         notices.append("The run has not finished. Its plan may not reflect the latest answers.")

@@ -87,6 +87,6 @@ def captured(seed: int) -> Captured:
         with Run.start(case, Settings(method=method), offers=offers) as run:
             result = run.finish(settle=False)
         found.append(100 * ((fixed or 0.0) - (result.final_cost or 0.0)) / (possible or 1.0))
-        plans = [each.plan for each in result.progress.rounds]
+        plans = [each.plan for each in result.rounds]
     rounds = sum(plan.iterations for plan in plans)
     return Captured(f"{seed} {state}", found[0], found[1], rounds, len(plans))

@@ -106,7 +106,7 @@ def dialled_run(path: Path) -> DialledRun:
     server.should_exit = True
     with Run.start(case, Settings(method="exact"), offers=offers) as run:
         optimum = run.finish(settle=False).final_cost or 1.0
-    rounds = result.progress.rounds
+    rounds = result.rounds
     return DialledRun(
         case.name,
         len(case.firms),

@@ -124,7 +124,7 @@ def _run_to_report(trial: _Trial) -> Measurement:
         firms=len(result.case.firms),
         providers=len(result.case.providers),
         contacts=result.contacts,
-        coordinations=len(result.progress.rounds),
+        coordinations=len(result.rounds),
         certified_gap=result.plan.certified_gap if result.plan else None,
         stages=stages,
         cpu_seconds=sum(stages.values()),

@@ -3,11 +3,9 @@ import re
 
 import openpyxl
 import pytest
-
-from openpool.examples import EXAMPLE, EXAMPLES, TEMPLATE
-from openpool.files.check import check_case
-from openpool.optim.ladder import ladder
-from openpool.optim.network import Network
+from internal.examples import EXAMPLE, EXAMPLES, TEMPLATE
+from internal.files import check_case
+from internal.optim import Network, ladder
 
 
 @pytest.mark.parametrize("path", [*EXAMPLES.values(), TEMPLATE], ids=lambda path: path.name)

@@ -4,21 +4,21 @@ import random
 from contextlib import suppress
 
 import pytest
+from internal.optim import Network
+from internal.report import narrate
 from loops import trajectory
 from small_cases import small_case
 
 from openpool.graph import Answer, InputError, Offer, Run, Settings
-from openpool.optim.network import Network
 from openpool.report.summary import summary
 from openpool.report.tables import TABLES
-from openpool.report.words.narrate import narrate
 
 
 def any_answer(rng, result, provider):
     if rng.random() < 0.4:
         outcome = rng.choice(["not_eligible", "declined", "no_answer"])
         return Answer(provider=provider, outcome=outcome)
-    needs = [result.progress.request_to(provider).need, rng.choice(result.catalogue.commodities)]
+    needs = [result.request_to(provider).need, rng.choice(result.catalogue.commodities)]
     offers = [
         Offer(
             provider=provider,
@@ -33,7 +33,7 @@ def any_answer(rng, result, provider):
 
 def act(rng, run):
     result = run.result()
-    asked = [*result.progress.requests, *result.progress.requests, *result.progress.contacts]
+    asked = [*result.open_requests, *result.open_requests, *result.contacted]
     action = rng.choice(["answer"] * 4 + ["step"] * 3 + ["finish"] * 2 + ["undo", "drop", "budget"])
     if action == "answer" and asked:
         run.answer(any_answer(rng, result, rng.choice(asked)), correct=rng.random() < 0.5)
@@ -63,16 +63,15 @@ def test_any_sequence_of_desk_actions_leaves_a_sound_run(seed, tmp_path):
         if turn % 20 == 19:
             run.close()
             run = Run.open(tmp_path)
-            assert trajectory(run.events) == trajectory(result.progress.events)
+            assert trajectory(run.events) == trajectory(result.events)
     with run:
         result = run.finish()
-    progress = result.progress
-    assert [c.number for c in progress.contacts.values()] == list(range(1, result.contacts + 1))
-    for bid in (*progress.admitted.values(), *progress.held.values()):
-        quoted = progress.contacts[bid.provider].answer.offers
+    assert [c.number for c in result.contacted.values()] == list(range(1, result.contacts + 1))
+    for bid in (*result.admitted_bids.values(), *result.held_bids.values()):
+        quoted = result.contacted[bid.provider].answer.offers
         assert bid.unit_price in [offer.unit_price for offer in quoted]
-    every_quote = [*progress.admitted.values(), *progress.held.values()]
+    every_quote = [*result.admitted_bids.values(), *result.held_bids.values()]
     best = Network(case).coordinate(every_quote, "exact").cost
     assert result.final_cost == pytest.approx(best, rel=1e-6)
-    assert all(narrate(event, result) for event in progress.events)
+    assert all(narrate(event, result) for event in result.events)
     assert len(TABLES["contacts"](result).rows) == result.contacts

@@ -6,17 +6,16 @@ from datetime import date, timedelta
 
 import pytest
 from data import CASES
+from internal.files import load_offers
+from internal.optim import Network, pair_of
+from internal.report import narrate
 from loops import trajectory
 from pytest import approx
 from stay_cases import write_stay_case
 
-from openpool.files.tables.offers import load_offers
 from openpool.graph import Answer, InputError, Provider, Run, Settings, Terms, load_case
-from openpool.optim.network import Network
-from openpool.optim.plan.commitments import pair_of
 from openpool.report.summary import summary
 from openpool.report.tables import TABLES
-from openpool.report.words.narrate import narrate
 
 STAY = load_case(CASES / "stay")
 COLD, FEE, _ = load_offers(CASES / "stay", STAY)
@@ -86,7 +85,7 @@ def test_after_a_cancellation_the_past_is_still_paid_for(live):
     result = live.finish()
     # Birch takes 10 more (5 days' rent, 14 to move), and 40 go to emergency space at 10 a day.
     assert result.final_cost == approx(2100 + 10 * (5 + 14) + 40 * 50)
-    assert {need.commodity.day for need in result.progress.needs} == set(STAY.region.days[2:])
+    assert {need.commodity.day for need in result.needs} == set(STAY.region.days[2:])
     assert live.undo().action == "cancel"
     assert live.finish().final_cost == approx(2100)
 
@@ -145,7 +144,7 @@ def test_the_coordinator_may_choose_whom_to_ring():
 
 def act(rng, run, offers):
     result = run.result()
-    bids = [*result.progress.admitted, *result.progress.held]
+    bids = [*result.admitted_bids, *result.held_bids]
     loans = [f"{t.giver.id}>{t.taker}" for t in result.transfers if t.giver.kind == "firm"]
     name = rng.choice(rng.choice([bids, bids, loans]) or ["nobody"])
     action = rng.choice(
@@ -185,17 +184,17 @@ def test_any_sequence_ends_at_the_cost_of_a_fresh_solve_with_the_same_commitment
             with suppress(InputError):
                 act(rng, run, offers)
         result = run.finish()
-    progress, network = result.progress, Network(result.case)
-    bids = [*progress.admitted.values(), *progress.held.values()]
-    fresh = network.coordinate(bids, "exact", commitments=progress.commitments)
+    network = Network(result.case)
+    bids = [*result.admitted_bids.values(), *result.held_bids.values()]
+    fresh = network.coordinate(bids, "exact", commitments=result.commitments)
     assert result.final_cost == approx(fresh.cost, rel=2e-6)
-    assert "committed" in {event.kind for event in progress.events}
-    for promise in progress.commitments.agreed().values():
+    assert "committed" in {event.kind for event in result.events}
+    for promise in result.commitments.agreed().values():
         made = {pair_of(t, network.commodities): t.quantity for t in result.transfers}
         assert made[promise.pair] >= promise.quantity - 1e-6
     saved = sum(account.saving for account in result.settlement.accounts)
     assert saved == approx(result.independent_cost - result.final_cost, abs=0.02)
-    assert all(narrate(event, result) for event in progress.events)
+    assert all(narrate(event, result) for event in result.events)
     with Run.open(tmp_path / "run") as saved:
-        assert trajectory(saved.events) == trajectory(progress.events)
+        assert trajectory(saved.events) == trajectory(result.events)
         assert summary(saved.result()) == summary(result)

@@ -1,10 +1,10 @@
 import pytest
 from data import CASES
+from internal.tools import AnswerForm, read_answer
 from loops import copy_case, simulate, trajectory
 from small_cases import small_case
 
 from openpool.graph import InputError, Run, Settings
-from openpool.tools.desk.answer_form import AnswerForm, read_answer
 
 PAPER = Settings(method="exact", policy="paper")
 
@@ -24,7 +24,7 @@ def test_a_fork_with_no_change_ends_the_same_from_every_step():
             with run.fork(at) as fork:
                 result = fork.finish(settle=False)
             assert result.final_cost == whole.final_cost
-            assert result.progress.contacts == whole.progress.contacts
+            assert result.contacted == whole.contacted
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_a_fork_at_the_start_is_a_run_with_those_settings(change):
         with run.fork(0, **change) as fork:
             forked = fork.finish()
     fresh = simulate(case, offers, **{"policy": "paper"} | change)
-    assert trajectory(forked.progress.events[1:]) == trajectory(fresh.progress.events)
+    assert trajectory(forked.events[1:]) == trajectory(fresh.events)
 
 
 def test_a_saved_fork_leaves_the_original_whole(finished, tmp_path):
@@ -46,7 +46,7 @@ def test_a_saved_fork_leaves_the_original_whole(finished, tmp_path):
         fork.step()
     with Run.open(tmp_path / "fork") as fork:
         result = fork.finish()
-    assert (list(result.progress.contacts), result.admitted) == (["P3"], [])
+    assert (list(result.contacted), result.admitted) == (["P3"], [])
     assert (tmp_path / "fork/inputs/capacity.csv").exists()
     finished.close()
     with Run.open(tmp_path / "original") as original:
@@ -76,7 +76,7 @@ def test_a_replan_keeps_contacts_quotes_and_admissions(tmp_path):
         for price, quantity in (("8", "20"), ("35", "10")):
             run.answer(read_answer(AnswerForm(price=price, quantity=quantity), run.finish()))
         before = run.finish()
-        assert (before.admitted, len(before.progress.held)) == (["P1"], 1)
+        assert (before.admitted, len(before.held_bids)) == (["P1"], 1)
         for file, old, new in (("capacity.csv", "160", "200"), ("recourse.csv", "30", "50")):
             (case / file).write_text((case / file).read_text().replace(old, new))
         with run.replan(case, out=tmp_path / "later") as replanned:
@@ -86,7 +86,7 @@ def test_a_replan_keeps_contacts_quotes_and_admissions(tmp_path):
     assert after.fixed_cost == pytest.approx(40 + 150 + 65 * 50)
     assert after.final_cost == pytest.approx(after.fixed_cost - 20 * 42 - 10 * 15)
     assert (after.contacts, after.admitted) == (2, ["P1", "P2"])
-    assert list(after.progress.requests) == ["P3"]
+    assert list(after.open_requests) == ["P3"]
 
 
 def test_a_replan_lets_go_of_quotes_that_the_case_no_longer_trades(finished, tmp_path):
@@ -95,5 +95,5 @@ def test_a_replan_lets_go_of_quotes_that_the_case_no_longer_trades(finished, tmp
         (case / file).write_text((case / file).read_text().replace("01-11", "01-12"))
     with finished.replan(case) as replanned:
         result = replanned.finish()
-    assert (result.admitted, len(result.progress.lapsed), result.contacts) == ([], 3, 3)
+    assert (result.admitted, len(result.lapsed_bids), result.contacts) == ([], 3, 3)
     assert result.final_cost == pytest.approx(940)

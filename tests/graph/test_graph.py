@@ -10,6 +10,7 @@ from typing import TypedDict
 
 import pytest
 from data import CASES, ROOT
+from internal.tools import STEPS
 from langgraph.checkpoint.memory import InMemorySaver
 from langgraph.checkpoint.sqlite import SqliteSaver
 from langgraph.graph import START, StateGraph
@@ -17,7 +18,6 @@ from langgraph.types import Command
 from loops import copy_case, trajectory
 
 from openpool.graph import TOOLS, InputError, Run, Settings, build_graph, machine, result_of, run
-from openpool.tools.state.events import STEPS
 
 THREAD = {"configurable": {"thread_id": "one"}}
 STAY = {"case": str(CASES / "stay"), "policy": "exhaustive"}
@@ -48,18 +48,18 @@ def test_the_drawing_is_the_cycle_and_the_manual_shows_it():
 def test_the_state_is_plain_json_and_ends_as_run_does():
     state, whole = build_graph().invoke(STAY), run(**STAY)
     assert json.loads(json.dumps(state))["final_cost"] == whole.final_cost == 2100
-    assert trajectory(result_of(state).progress.events) == trajectory(whole.progress.events)
+    assert trajectory(result_of(state).events) == trajectory(whole.events)
     assert result_of(state).independent_cost == 7200
     assert asyncio.run(build_graph().ainvoke(STAY))["admitted"] == ["P1"]
 
 
 def test_it_replays_from_every_checkpoint_with_nothing_in_memory(saver):
     graph, start = build_graph(saver), {"case": str(CASES / "two-firms"), "policy": "paper"}
-    whole = trajectory(result_of(graph.invoke(start, THREAD)).progress.events)
+    whole = trajectory(result_of(graph.invoke(start, THREAD)).events)
     for checkpoint in list(graph.get_state_history(THREAD)):
         machine._in_memory.clear()
         state = graph.invoke(None, checkpoint.config)
-        assert trajectory(result_of(state).progress.events) == whole
+        assert trajectory(result_of(state).events) == whole
         assert graph.get_state(THREAD).values["final_cost"] == 475
 
 

@@ -3,14 +3,13 @@ from itertools import pairwise
 
 import pytest
 from data import CASES, EXPECTED
+from internal.files import load_offers
+from internal.optim import Network, as_bids
+from internal.tools import STEPS, Engaged, Repriced, Retrieved, Screened
 from loops import simulate, simulate_small, trajectory
 from small_cases import small_case
 
-from openpool.files.tables.offers import load_offers
 from openpool.graph import Run, Settings, load_case, run
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
-from openpool.tools.state.events import STEPS, Engaged, Repriced, Retrieved, Screened
 
 TWO_FIRMS = CASES / "two-firms"
 POLICIES = ["paper", "value"]
@@ -25,9 +24,9 @@ def test_two_firms_follows_the_path_worked_out_by_hand():
     # 40 short after pooling: 15 at 10 and 25 at 30, plus 20 lent at 2. P1 replaces 20 units
     # at 30 by 8; P2 replaces the last 5 by 25; P3's 40 is above any price.
     result = run(TWO_FIRMS, policy="paper", method="exact")
-    assert [r.plan.cost for r in result.progress.rounds] == pytest.approx([940, 500, 475])
+    assert [r.plan.cost for r in result.rounds] == pytest.approx([940, 500, 475])
     assert (result.contacts, result.quotes, result.admitted) == (3, 3, ["P1", "P2"])
-    assert [bid.provider for bid in result.progress.held.values()] == ["P3"]
+    assert [bid.provider for bid in result.held_bids.values()] == ["P3"]
     assert result.stop_cause == "no_matched_candidate"
     assert result.independent_cost == pytest.approx(1650)
 
@@ -50,7 +49,7 @@ def test_a_regional_case_saves_money_with_the_defaults():
 @pytest.mark.parametrize("seed", range(4))
 def test_a_run_keeps_the_rules_of_algorithm_1(seed, policy):
     result = simulate_small(seed, policy, budget=None, on_mismatch="redirect")
-    events = result.progress.events
+    events = result.events
     letters = "".join(
         "A" if isinstance(event, Screened) and event.admitted else event.kind[0] for event in events
     )
@@ -61,7 +60,7 @@ def test_a_run_keeps_the_rules_of_algorithm_1(seed, policy):
             assert following.admitted, "held bids come before new contacts"
             costs = event.reduced_costs
             assert costs[following.bid.id] == min(costs.values()) < 0
-    for before, after in pairwise(result.progress.rounds):
+    for before, after in pairwise(result.rounds):
         assert after.plan.cost <= before.plan.cost * (1 + 1e-7)
     called = [event.answer.provider for event in events if isinstance(event, Engaged)]
     assert len(called) == len(set(called)) == result.contacts
@@ -71,7 +70,7 @@ def test_a_run_keeps_the_rules_of_algorithm_1(seed, policy):
 def test_the_unrevealed_offers_bound_what_an_early_stop_leaves(seed):
     case, offers = small_case(seed)
     result = simulate(case, offers, "paper", budget=3)
-    quoted = {bid.provider for bid in result.progress.held.values()} | set(result.admitted)
+    quoted = {bid.provider for bid in result.held_bids.values()} | set(result.admitted)
     bound = sum(
         offer.quantity * max(-offer.reduced_cost(result.price(offer.commodity)), 0)
         for offer in offers
@@ -100,7 +99,7 @@ def test_a_shorter_budget_is_a_prefix_of_a_longer_one(policy):
     whole = simulate(case, offers, policy, budget=None)
     for limit in (0, 2, 5):
         short = simulate(case, offers, policy, budget=limit)
-        reached = [r for r in whole.progress.rounds if r.contacts <= limit]
+        reached = [r for r in whole.rounds if r.contacts <= limit]
         assert short.final_cost == reached[-1].plan.cost
 
 
@@ -108,7 +107,7 @@ def test_a_shorter_budget_is_a_prefix_of_a_longer_one(policy):
 @pytest.mark.parametrize("policy", POLICIES)
 def test_one_seed_gives_one_trajectory(policy, method):
     first, second = (simulate_small(3, policy, seed=7, method=method) for _ in range(2))
-    assert trajectory(first.progress.events) == trajectory(second.progress.events)
+    assert trajectory(first.events) == trajectory(second.events)
 
 
 @pytest.mark.parametrize("policy", POLICIES)
@@ -118,7 +117,7 @@ def test_ties_follow_the_seed_and_not_the_order_of_the_directory(policy):
 
     def order(providers, seed):
         listed = case.replace(providers=tuple(providers))
-        return list(simulate(listed, (), policy, seed=seed).progress.contacts)
+        return list(simulate(listed, (), policy, seed=seed).contacted)
 
     assert len(order(twins, 1)) == 8
     assert order(twins, 1) == order(reversed(twins), 1) != order(twins, 2)
@@ -129,7 +128,7 @@ def test_hidden_offers_do_not_change_whom_a_policy_asks_before_they_are_quoted(p
     case, offers = small_case(1, providers=30)
 
     def first_wave(hidden):
-        events = simulate(case, hidden, policy, wave=4, budget=4).progress.events
+        events = simulate(case, hidden, policy, wave=4, budget=4).events
         return next(event for event in events if isinstance(event, Retrieved))
 
     assert len(first_wave(offers).requests) == 4
@@ -168,7 +167,7 @@ def test_stepping_gives_the_same_run_as_finishing():
     with Run.start(case, Settings(method="exact"), offers=offers) as stepped:
         taken = list(iter(stepped.step, None))
     assert [event.step for event in taken[:5]] == list(STEPS[:5])
-    assert trajectory(taken) == trajectory(simulate(case, offers).progress.events)
+    assert trajectory(taken) == trajectory(simulate(case, offers).events)
 
 
 def test_tracing_set_up_for_other_work_gets_nothing_from_a_run(monkeypatch):

@@ -9,12 +9,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from data import CASES, DATA
+from internal.studies import ResultStore
+from internal.tools import Coordinated, json_of
 from loops import copy_case, trajectory
 
 from openpool.graph import Answer, InputError, OpenpoolError, Run, Settings, run
-from openpool.studies.store import ResultStore
-from openpool.tools.state.event_json import json_of
-from openpool.tools.state.events import Coordinated
 
 # Dies without any clean-up, just before or just after the journal takes event number N.
 KILLED_RUN = """
@@ -40,7 +39,7 @@ Journal.write = write_or_die
 def test_a_run_killed_again_and_again_resumes_to_the_same_result(forked, tmp_path):
     case, folder = CASES / "corners", tmp_path / "run"
     whole = run(case)
-    steps = [event.step for event in whole.progress.events]
+    steps = [event.step for event in whole.events]
     contact, admission = steps.index("engage"), steps.index("admit")
     kills = [("before", 0), ("before", contact), ("after", contact), ("after", admission + 1)]
     for moment, number in kills:
@@ -50,7 +49,7 @@ def test_a_run_killed_again_and_again_resumes_to_the_same_result(forked, tmp_pat
     resumed = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
     assert (resumed["final_cost"], resumed["contacts"]) == (whole.final_cost, whole.contacts)
     with Run.open(folder) as saved:
-        assert trajectory(saved.events) == trajectory(whole.progress.events)
+        assert trajectory(saved.events) == trajectory(whole.events)
 
 
 def test_a_run_reopened_after_every_step_takes_the_same_path(tmp_path):
@@ -133,7 +132,7 @@ def test_a_run_of_format_1_opens_whole_and_goes_on(cli, tmp_path):
     assert (result.status, result.contacts, result.admitted) == ("waiting", 2, ["P1"])
     assert (result.fixed_cost, result.final_cost) == pytest.approx((940, 500))
     assert (result.settings.budget, result.ledger.total) == (3, 4)
-    answer = result.progress.contacts["P1"].answer
+    answer = result.contacted["P1"].answer
     assert (answer.note, answer.terms.minimum, answer.terms.fixed_fee) == ("By telephone", 5, 3)
     assert result.independent_cost == pytest.approx(1650)
     done = json.loads(cli("resume", "run", "--price", 25, "--quantity", 10, "--json").stdout)
@@ -198,7 +197,7 @@ def test_answers_are_recorded_all_or_not_at_all_and_a_repeat_is_harmless(tmp_pat
     case = copy_case("two-firms", tmp_path / "case", live=True)
     replies = [Answer(provider=provider, outcome="declined") for provider in ("P1", "P2")]
     with Run.start(case, Settings(wave=2, policy="paper"), out=tmp_path / "run") as live:
-        before = live.finish().progress.events
+        before = live.finish().events
         # SQLite gives the error of a full disk when the file may not grow.
         live._journal._db.execute("PRAGMA max_page_count = 1")
         long = replies[1].model_copy(update={"note": os.urandom(20_000).hex()})
@@ -218,9 +217,9 @@ def test_a_study_of_the_release_is_read_whole():
 
 
 def test_a_plan_stores_only_the_transfers_that_changed_and_opens_whole(tmp_path):
-    events = run(CASES / "gulf", out=tmp_path / "run", budget=6, method="exact").progress.events
+    events = run(CASES / "gulf", out=tmp_path / "run", budget=6, method="exact").events
     plans = [event for event in events if isinstance(event, Coordinated)]
     stored = json_of(plans[1], 0, plans[0].plan)
     assert len(stored["plan"]["transfers"]) < len(plans[1].plan.transfers)
     with Run.open(tmp_path / "run") as again:
-        assert again.result().progress.events == events
+        assert again.result().events == events

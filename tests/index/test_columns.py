@@ -4,14 +4,11 @@ import json
 
 import pytest
 from data import CASES
+from internal.files import parse_location
+from internal.index import Matcher, Record, with_columns
 from reading import MON, stated
 
-from openpool.files.case import load_case
-from openpool.files.values.locations import parse_location
-from openpool.index.columns import with_columns
-from openpool.index.matcher import Matcher
-from openpool.index.record import Record
-from openpool.market.commodity import Commodity
+from openpool.graph import Commodity, load_case
 
 HEAD = """
 format: 2

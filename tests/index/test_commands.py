@@ -4,12 +4,10 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from data import CARDS, CASES
+from internal.cli import command as benchmark
+from internal.index import ATTRIBUTES, understand
 from model_server import NOTHING, STORAGE, refuses, says
 from reading import CHICAGO, stated
-
-from openpool.cli.research.benchmarks.index import command as benchmark
-from openpool.index.matcher import ATTRIBUTES
-from openpool.index.search.query import understand
 
 COLD = CASES / "cold-chain"
 

@@ -3,20 +3,12 @@ import shutil
 
 import pytest
 from data import CARDS, CASES
+from internal.files import add_correction, corrected, corrections_file, write_case, write_workbook
+from internal.index import FIELDS, Matcher, build_index
+from internal.runtime import Config
 from reading import CHICAGO, MON, stated
 
-from openpool.files.case import load_case
-from openpool.files.tables.corrections import add_correction, corrected, corrections_file
-from openpool.files.writing.folder import write_case
-from openpool.files.writing.workbook import write_workbook
-from openpool.graph import Run
-from openpool.index.build import build_index
-from openpool.index.matcher import Matcher
-from openpool.index.record import FIELDS
-from openpool.market.commodity import Commodity
-from openpool.market.errors import InputError
-from openpool.market.provider import Provider
-from openpool.runtime.config import Config
+from openpool.graph import Commodity, InputError, Provider, Run, load_case
 
 TERN = Provider(id="T", name="Tern", description="Dry storage in Joliet on Monday. Low rates.")
 

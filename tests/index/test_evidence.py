@@ -1,8 +1,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-
-from openpool.index.evidence import CardText, fold
+from internal.index import CardText, fold
 
 CARD = "O’Hare  “cross‑dock”,\n34–38 °F. Große ﬁrst-class Café; affordable."
 

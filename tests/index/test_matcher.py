@@ -2,13 +2,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.index import ATTRIBUTES, Bm25, Claim, FieldMatch, Matcher, need_query
+from internal.market import BUILT_IN_CLASSES, BUILT_IN_FAMILIES
+from internal.studies import scan
 from reading import CHICAGO, MON, TUE, record
 
-from openpool.index.matcher import ATTRIBUTES, FieldMatch, Matcher
-from openpool.index.record import Claim
-from openpool.index.search.bm25 import Bm25, need_query
-from openpool.market.commodity import BUILT_IN_CLASSES, BUILT_IN_FAMILIES, Commodity
-from openpool.studies.benchmarks.index import scan
+from openpool.graph import Commodity
 
 COOLER = Commodity("storage", "joliet", MON, "chilled")
 HAUL = Commodity("lane", "joliet>aurora", MON, "ambient")

@@ -7,15 +7,11 @@ import threading
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.index import FIELDS, CaseMapping, Prompt, Record, build_index, parse_answer
 from model_server import NOTHING, STORAGE, Reply, card_of, refuses, says
 from reading import CHICAGO, cards, stated
 
-from openpool.index.build import build_index
-from openpool.index.llm.answer import parse_answer
-from openpool.index.llm.mapping import CaseMapping
-from openpool.index.llm.prompt import Prompt
-from openpool.index.record import FIELDS, Record
-from openpool.market.errors import InputError, OpenpoolError
+from openpool.graph import InputError, OpenpoolError
 
 ONE = cards("Pallet storage in Elwood.")
 MANY = cards(*(f"Pallet storage, unit {number}." for number in range(8)))

@@ -9,6 +9,7 @@ from socketserver import BaseRequestHandler, ThreadingTCPServer
 
 import pytest
 import trustme
+from internal.index import build_index
 from model_server import (
     ENDLESS_BODY,
     ENDLESS_ERROR,
@@ -23,8 +24,7 @@ from model_server import (
 )
 from reading import CHICAGO, cards, stated
 
-from openpool.index.build import build_index
-from openpool.market.errors import InputError, OpenpoolError
+from openpool.graph import InputError, OpenpoolError
 
 ONE = cards("Pallet storage, temperature-controlled, with structured racking.")
 ANSWER = json.dumps(STORAGE)

@@ -5,18 +5,21 @@ import pytest
 from data import CARDS, DATA, ROOT
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from internal.index import (
+    ATTRIBUTES,
+    FIELDS,
+    Matcher,
+    OfflineReader,
+    load_truth,
+    open_days,
+    score_records,
+    understand,
+    with_columns,
+)
+from internal.market import Card, Cell, Region
 from reading import CHICAGO, MON, WED, stated
 
-from openpool.files.case import load_case
-from openpool.index.columns import with_columns
-from openpool.index.matcher import ATTRIBUTES, Matcher
-from openpool.index.offline.reader import OfflineReader, open_days
-from openpool.index.record import FIELDS
-from openpool.index.scoring.accuracy import load_truth, score_records
-from openpool.index.search.query import understand
-from openpool.market.commodity import Commodity
-from openpool.market.provider import Card
-from openpool.market.region import Cell, Region
+from openpool.graph import Commodity, load_case
 
 READER = OfflineReader(CHICAGO)
 PROFILES = sorted(path.parent for path in (DATA / "profiles").glob("*/truth.jsonl"))

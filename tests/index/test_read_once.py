@@ -6,20 +6,12 @@ from datetime import date
 
 import pytest
 from data import DATA
+from internal.index import Matcher, ModelSettings, Prompt, answers_key, build_index, record_json
+from internal.market import Cell, Region, Vocabulary
 from model_server import NOTHING, says
 from reading import CHICAGO, cards, stated
 
-from openpool.files.case import load_case
-from openpool.index.build import build_index
-from openpool.index.display import record_json
-from openpool.index.llm.prompt import Prompt
-from openpool.index.llm.reader import answers_key
-from openpool.index.matcher import Matcher
-from openpool.index.settings import ModelSettings
-from openpool.market.commodity import Commodity
-from openpool.market.region import Cell, Region
-from openpool.market.vocabulary import Vocabulary
-from openpool.runtime.config import load_config
+from openpool.graph import Commodity, load_case, load_config
 
 RELEASE = DATA / "release-1" / "readings"
 GULF = Region(

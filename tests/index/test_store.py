@@ -10,13 +10,13 @@ from pathlib import Path
 import chromadb
 import pytest
 from data import CARDS, CASES
+from internal.index import build_index
+from internal.market import Card
+from internal.runtime import Config
 from model_server import ENDLESS_BODY, STORAGE, Reply, card_of, refuses, says
 from reading import CHICAGO, cards, stated
 
-from openpool.index.build import build_index
-from openpool.market.errors import OpenpoolError
-from openpool.market.provider import Card
-from openpool.runtime.config import Config
+from openpool.graph import OpenpoolError
 
 THREE = cards("Cold storage.", "Dry storage.", "Bonded storage.")
 

@@ -1,9 +1,9 @@
 import pytest
+from internal.index import build_index
+from internal.runtime import Config
 from reading import CHICAGO, cards, stated
 
-from openpool.index.build import build_index
-from openpool.market.errors import InputError
-from openpool.runtime.config import Config
+from openpool.graph import InputError
 
 
 @pytest.fixture

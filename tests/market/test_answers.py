@@ -4,13 +4,10 @@ from datetime import date
 
 import pytest
 from data import DATA
+from internal.runtime import Config
+from internal.tools import AnswerForm, read_answer, read_answers
 
-from openpool.graph import Run, Settings
-from openpool.market.errors import InputError
-from openpool.market.terms import Terms
-from openpool.runtime.config import Config
-from openpool.tools.desk.answer_file import read_answers
-from openpool.tools.desk.answer_form import AnswerForm, read_answer
+from openpool.graph import InputError, Run, Settings, Terms
 
 FILES = DATA / "layouts" / "answers-file"
 MONDAY, TUESDAY = date(2027, 1, 11), date(2027, 1, 12)

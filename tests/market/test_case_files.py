@@ -8,15 +8,10 @@ from datetime import date
 import pytest
 from case_files import Scratch
 from data import CARDS, CASES
+from internal.files import input_files, load_offers, write_case, write_csv
+from internal.market import OfferKey, PythonFirm
 
-from openpool.files.case import input_files, load_case
-from openpool.files.formats.csv_out import write_csv
-from openpool.files.tables.offers import load_offers
-from openpool.files.writing.folder import write_case
-from openpool.market.commodity import Commodity
-from openpool.market.errors import InputError
-from openpool.market.firms import PythonFirm
-from openpool.market.provider import OfferKey
+from openpool.graph import Commodity, InputError, load_case
 
 MONDAY = date(2027, 1, 11)
 REMOTE = "id: Far\nkind: remote\nurl: http://127.0.0.1:8000\ntoken_env: FAR_TOKEN\n"

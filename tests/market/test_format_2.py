@@ -5,13 +5,10 @@ from datetime import date, timedelta
 import pytest
 from case_files import Scratch
 from data import CASES
+from internal.examples import EXAMPLES
+from internal.files import check_case, parse_days, write_case, write_workbook
 
-from openpool.examples import EXAMPLES
-from openpool.files.check import check_case
-from openpool.files.values.day_lists import parse_days
-from openpool.files.writing.folder import write_case
-from openpool.files.writing.workbook import write_workbook
-from openpool.market.terms import Terms
+from openpool.graph import Terms
 
 
 def days_from(first, count):

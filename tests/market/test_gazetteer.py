@@ -1,9 +1,8 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
-from openpool.files.places.gazetteer import Site, find_site, km_between, locate
-from openpool.market.region import Cell, Region
+from internal.files import Site, find_site, km_between, locate
+from internal.market import Cell, Region
 
 POSITIONS = {
     "Chicago": (41.88, -87.63),

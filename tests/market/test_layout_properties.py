@@ -5,9 +5,8 @@ import random
 
 import openpyxl
 import pytest
+from internal.files import check_case
 from planner_sheets import lay_out, pools_in, random_facts, save_csv
-
-from openpool.files.check import check_case
 
 STRAYS = {
     "list": [["Item", "Count"], ["Forklifts", 7331], ["Jacks", 12]],

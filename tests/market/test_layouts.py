@@ -9,12 +9,9 @@ from itertools import groupby
 import openpyxl
 import pytest
 from data import CASES, DATA
+from internal.files import check_case, input_files, write_workbook
+from internal.runtime import Config
 from planner_sheets import save_workbook
-
-from openpool.files.case import input_files
-from openpool.files.check import check_case
-from openpool.files.writing.workbook import write_workbook
-from openpool.runtime.config import Config
 
 LAYOUTS = DATA / "layouts"
 HEAD = """format: 2

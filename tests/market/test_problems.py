@@ -4,11 +4,9 @@ import json
 
 import pytest
 from case_files import Scratch
+from internal.files import limits, load_offers
 
-from openpool.files import limits
-from openpool.files.case import load_case
-from openpool.files.tables.offers import load_offers
-from openpool.market.errors import InputError
+from openpool.graph import InputError, load_case
 
 DRY = "firms/Dry.yaml"
 FAULTS = [

@@ -6,15 +6,11 @@ import pytest
 from case_files import Scratch
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from internal.files import check_case, settled, write_case, write_workbook
+from internal.files import typed as values
+from internal.market import Region
 
-from openpool.files.case import load_case
-from openpool.files.check import check_case
-from openpool.files.values import typed as values
-from openpool.files.values.numbers import settled
-from openpool.files.writing.folder import write_case
-from openpool.files.writing.workbook import write_workbook
-from openpool.market.provider import Provider
-from openpool.market.region import Region
+from openpool.graph import Provider, load_case
 
 FILES = (
     "case.yaml",

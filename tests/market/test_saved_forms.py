@@ -5,8 +5,7 @@ from datetime import date
 
 import pytest
 from case_files import Scratch, respell
-
-from openpool.runtime.config import Config
+from internal.runtime import Config
 
 TABLES = ("capacity.csv", "recourse.csv", "providers.csv", "offers.csv")
 PRICES = {"lend_cost", "transfer_cost", "tier1_price", "tier2_price", "unit_price"}

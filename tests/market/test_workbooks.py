@@ -5,10 +5,7 @@ import openpyxl
 import pytest
 from case_files import Scratch, respell
 from data import CASES
-
-from openpool.files.case import input_files
-from openpool.files.check import check_case
-from openpool.files.writing.workbook import write_workbook
+from internal.files import check_case, input_files, write_workbook
 
 
 @pytest.fixture

@@ -4,11 +4,11 @@ from datetime import timedelta
 
 import pytest
 from data import CASES, DATA
+from internal.market import Member
 from pytest import approx
 from stay_cases import FIRST_DAY, write_case_files
 
 from openpool.graph import load_case, run
-from openpool.market.firms import Member
 
 METHODS = pytest.mark.parametrize("method", ["exact", "admm"])
 

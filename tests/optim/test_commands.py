@@ -2,13 +2,10 @@ import json
 
 import pytest
 from data import CASES, EXPECTED
+from internal.optim import Network, paper
+from internal.studies import enlarged, paper_recipe, perturbed, rescaled
 from pytest import approx
 from small_cases import small_case
-
-from openpool.optim.exchange import paper
-from openpool.optim.network import Network
-from openpool.studies.benchmarks.coordination_baseline import paper_recipe
-from openpool.studies.benchmarks.coordination_cases import enlarged, perturbed, rescaled
 
 
 @pytest.mark.parametrize("method", ["exact", "admm", "admm-paper"])

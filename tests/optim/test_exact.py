@@ -3,14 +3,12 @@ from datetime import date
 import pytest
 from coordination import cost_of_parts, imbalance, shared, small
 from data import CASES, EXPECTED
+from internal.market import CapacityFirm
+from internal.optim import Network, ladder
 from pytest import approx
 from small_cases import small_case
 
-from openpool.files.case import load_case
-from openpool.market.errors import InputError
-from openpool.market.firms import CapacityFirm
-from openpool.optim.ladder import ladder
-from openpool.optim.network import Network
+from openpool.graph import InputError, load_case
 
 SEEDS = range(6)
 

@@ -4,20 +4,22 @@ import numpy as np
 import pytest
 from coordination import cost_of_parts, imbalance, shared, small, timeless
 from data import EXPECTED
+from internal.market import pools_of
+from internal.optim import (
+    Coordination,
+    Entries,
+    LinearProgram,
+    Network,
+    as_bids,
+    negotiation,
+    paper,
+    proximal,
+)
+from internal.studies import VARIANTS
 from pytest import approx
 from small_cases import small_case
 
-from openpool.market.errors import InputError
-from openpool.market.pools import pools_of
-from openpool.market.terms import Terms
-from openpool.optim.exchange import negotiation, paper
-from openpool.optim.firms import proximal
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
-from openpool.optim.plan.results import Coordination
-from openpool.optim.solvers.linear import LinearProgram
-from openpool.optim.solvers.program import Entries
-from openpool.studies.benchmarks.coordination import VARIANTS
+from openpool.graph import InputError, Terms
 from openpool.studies.testbed.storm import Storm
 
 

@@ -12,23 +12,28 @@ import pytest
 from coordination import timeless
 from data import CASES
 from firm_servers import TOKEN, TOKEN_ENV, calling
+from internal.files import load_offers, write_case
+from internal.market import CapacityFirm
+from internal.optim import (
+    PATH,
+    Commitments,
+    Disclosure,
+    FirmService,
+    Lobby,
+    Network,
+    Promise,
+    as_bids,
+    hosting,
+    joining,
+    listen,
+    pair_of,
+)
+from internal.runtime import Config
 from pytest import approx
 from starlette.applications import Starlette
 from starlette.routing import Route
 
-from openpool.files.case import load_case
-from openpool.files.tables.offers import load_offers
-from openpool.files.writing.folder import write_case
-from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.firms import CapacityFirm
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
-from openpool.optim.plan.commitments import Commitments, Promise, pair_of
-from openpool.optim.remote import joining
-from openpool.optim.remote.lobby import PATH, Lobby, hosting
-from openpool.optim.remote.server import listen
-from openpool.optim.remote.service import Disclosure, FirmService
-from openpool.runtime.config import Config
+from openpool.graph import InputError, OpenpoolError, load_case
 
 CASE = load_case(CASES / "stay")
 OFFERS = load_offers(CASES / "stay", CASE)

@@ -4,12 +4,9 @@ import shutil
 import numpy as np
 import pytest
 from data import CASES
+from internal.optim import CostOf, PlanAt, Propose, check_agents, local_agent
 from pytest import approx
 from small_cases import small_case
-
-from openpool.optim.agent import CostOf, PlanAt, Propose
-from openpool.optim.firm_check import check_agents
-from openpool.optim.members import local_agent
 
 MODEL = """
 import cvxpy as cp

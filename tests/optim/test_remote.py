@@ -10,16 +10,14 @@ import pytest
 import trustme
 from coordination import small, timeless
 from firm_servers import TOKEN, TOKEN_ENV, FirmProcess, calling, relay
+from internal.files import write_case
+from internal.optim import Network, connection
+from internal.runtime import Config
 from model_server import ENDLESS_BODY, ENDLESS_HEADER, ModelServer
 from pytest import approx
 from small_cases import small_case
 
-from openpool.files.writing.folder import write_case
-from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.terms import Terms
-from openpool.optim.network import Network
-from openpool.optim.remote import connection
-from openpool.runtime.config import Config
+from openpool.graph import InputError, OpenpoolError, Terms
 
 CASE = small_case(0)[0]
 

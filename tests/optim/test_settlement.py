@@ -2,9 +2,8 @@ from collections import Counter
 
 import pytest
 from coordination import shared, small
+from internal.optim import largest_first
 from pytest import approx
-
-from openpool.optim.plan.transfers import largest_first
 
 
 def test_two_firms_by_hand():

@@ -1,14 +1,11 @@
 """What only large pools use must give the answers that small ones get."""
 
 import pytest
+from internal.optim import Network, as_bids, branching, linear, mixed, problem
+from internal.optim import network as networks
+from internal.runtime import activity
 from pytest import approx
 
-from openpool.optim import network as networks
-from openpool.optim.clearing import problem
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
-from openpool.optim.solvers import branching, linear, mixed
-from openpool.runtime import activity
 from openpool.studies.testbed.storm import Storm
 
 

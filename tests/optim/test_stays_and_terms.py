@@ -6,16 +6,14 @@ from itertools import combinations, pairwise, product
 
 import pytest
 from data import CASES
+from internal.files import load_offers, write_csv
+from internal.market import PythonFirm
+from internal.optim import Network, as_bids, ladder
 from pytest import approx
 from small_cases import small_case
 from stay_cases import FIRST_DAY, quote_cost, recost, write_case_files, write_stay_case
 
-from openpool.files.formats.csv_out import write_csv
-from openpool.files.tables.offers import load_offers
 from openpool.graph import Answer, Run, Settings, Terms, load_case, run
-from openpool.market.firms import PythonFirm
-from openpool.optim.ladder import as_bids, ladder
-from openpool.optim.network import Network
 from openpool.report.tables import TABLES
 
 EVERY_QUOTE = {"policy": "exhaustive", "budget": "none"}
@@ -180,4 +178,4 @@ def test_a_fee_is_weighed_and_a_new_quote_displaces_an_earlier_one():
     # Fee Co's 100 pallets cost 3.50 each in rent and 2 to move, against 2,100.
     assert [round(v.saving) for v in verdicts] == [2040, 0, 2100 - 550 - 200]
     assert verdicts[1].saving_without_terms == approx(2100 - 550)
-    assert [bid.provider for bid in result.progress.held.values()] == ["P1"]
+    assert [bid.provider for bid in result.held_bids.values()] == ["P1"]

@@ -5,16 +5,17 @@ from collections import Counter
 from datetime import timedelta
 
 import pytest
+from internal.market import CapacityFirm, Member, Region, Vocabulary
+from internal.report import (
+    dispatch_lines,
+    dispatch_list,
+    firm_parts,
+    meeting_workbook,
+    summary_json,
+)
 from report_cases import DAY, NOW, case_of, firm, in_a_row, page_of, sheets, solved, words
 
-from openpool.market.firms import CapacityFirm, Member
-from openpool.market.region import Region
-from openpool.market.vocabulary import Vocabulary
-from openpool.report.dispatch import dispatch_list
-from openpool.report.dispatch_text import dispatch_lines
-from openpool.report.meeting.parts import firm_parts
-from openpool.report.meeting.workbooks import meeting_workbook
-from openpool.report.summary import summary, summary_json
+from openpool.report.summary import summary
 from openpool.report.tables import TABLES
 
 

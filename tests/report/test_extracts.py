@@ -5,14 +5,16 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.report import (
+    extract_page,
+    extract_sheets,
+    file_stems,
+    firm_parts,
+    outputs,
+    page_header,
+    workbook_bytes,
+)
 from report_cases import NOW, finished, named, page_of, sheets, with_plans, words
-
-from openpool.report import outputs
-from openpool.report.meeting.pages import extract_page
-from openpool.report.meeting.parts import firm_parts, page_header
-from openpool.report.meeting.workbooks import extract_sheets
-from openpool.report.meeting.xlsx import workbook_bytes
-from openpool.report.outputs import file_stems
 
 
 def extract(result, firm):

@@ -4,12 +4,10 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.market import Cell, Region
+from internal.report import draw_maps, family_flows, plane_of
 from report_cases import DAY, case_of, finished, firm, in_a_row, scattered, solved
 
-from openpool.market.region import Cell, Region
-from openpool.report.meeting.flows import family_flows
-from openpool.report.meeting.maps import draw_maps
-from openpool.report.meeting.plane import plane_of
 from openpool.report.tables import TABLES
 
 

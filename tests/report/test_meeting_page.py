@@ -6,6 +6,8 @@ import pytest
 from data import CASES
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.index import Claim, Record, Span
+from internal.report import firm_parts, marked, meeting_workbook
 from report_cases import (
     EXACT,
     NOW,
@@ -22,10 +24,6 @@ from report_cases import (
 )
 
 from openpool.graph import Run
-from openpool.index.record import Claim, Record, Span
-from openpool.report.meeting.pages import marked
-from openpool.report.meeting.parts import firm_parts
-from openpool.report.meeting.workbooks import meeting_workbook
 
 
 def test_the_saving_comes_first_with_its_parts_and_its_certificate():
@@ -143,7 +141,7 @@ def test_the_round_limit_is_told_with_how_far_off_the_plan_may_be():
 
 def test_every_moment_of_a_run_has_a_page_that_does_not_pass_for_final():
     with Run.start(CASES / "two-firms", EXACT.changed(withdraw_rate=1)) as run:
-        assert run.finish().progress.lapsed
+        assert run.finish().lapsed_bids
         pages = [words(page_of(run.result(at))) for at in range(len(run.events) + 1)]
     assert "No plan has been made yet" in pages[0]
     assert all("has not finished" in page for page in pages[:-1])
@@ -163,9 +161,7 @@ def test_hidden_offers_change_nothing():
 def test_a_replan_without_a_cell_that_was_asked_about_still_has_a_report():
     with Run.start(CASES / "cold-chain", EXACT) as run:
         case = run.finish().case
-        assert any(
-            c.request.need.location == "joliet" for c in run.result().progress.contacts.values()
-        )
+        assert any(c.request.need.location == "joliet" for c in run.result().contacted.values())
         rest = case.replace(
             region={"cells": case.region.cells[1:], "days": case.region.days},
             firms=[f for f in case.firms if f.rows[0].location != "joliet"],

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 from data import CASES, ROOT
+from internal.tools import LoadedRun
 from openpyxl import load_workbook
 from report_cases import EXACT, finished, named, words
 
 from openpool.graph import OpenpoolError, Run
 from openpool.report.outputs import write_outputs
 from openpool.report.tables import TABLES
-from openpool.tools.loaded_run import LoadedRun
 
 
 @pytest.fixture
@@ -119,7 +119,7 @@ def test_the_manual_names_every_table_and_column():
 
 def test_a_run_that_saves_nothing_loads_nothing_for_the_report():
     code = (
-        "import sys, openpool.cli.finishing;"
+        "import sys, openpool.cli.desk.finishing;"
         "print([m for m in ('xlsxwriter', 'openpool.report.page') if m in sys.modules])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

@@ -1,10 +1,10 @@
 import json
 
 from click.testing import CliRunner
+from internal.cli import scale_command as command
+from internal.studies import scale
 
-from openpool.cli.research.benchmarks.scale import command
-from openpool.studies.benchmarks import scale
-from openpool.tools.state.settings import Settings
+from openpool.graph import Settings
 
 
 def test_a_case_runs_to_its_report_in_a_process_of_its_own_and_is_shown_beside_another(monkeypatch):

@@ -7,14 +7,13 @@ from dataclasses import replace
 
 import pytest
 from data import ROOT
+from internal.report import narrate, summary_json
+from internal.tools import Progress
 from report_cases import DAY, EXACT, case_of, finished, firm, in_a_row, page_of, with_plans, words
 
-from openpool.graph import Answer, Commodity, Offer, Run, Terms
-from openpool.market.provider import Provider
+from openpool.graph import Answer, Commodity, Offer, Provider, Run, Terms
 from openpool.report.outputs import write_outputs
-from openpool.report.summary import summary, summary_json
-from openpool.report.words.narrate import narrate
-from openpool.tools.state.state import Progress
+from openpool.report.summary import summary
 
 RELEASE = ROOT / "tests" / "data" / "release-1"
 
@@ -35,7 +34,7 @@ def story(*quotes):
             terms = Terms(fixed_fee=fee)
             run.answer(Answer(provider=provider, outcome="quote", offers=(offer,), terms=terms))
         result = run.finish()
-    return " ".join(narrate(event, result) for event in result.progress.events)
+    return " ".join(narrate(event, result) for event in result.events)
 
 
 def test_a_verdict_counts_every_fee_and_a_displaced_quote_is_named():
@@ -67,7 +66,7 @@ def test_the_rule_its_fallback_and_a_firm_that_is_worse_off_are_named():
     result = replace(
         result,
         settlement=result.settlement.model_copy(update={"accounts": accounts}),
-        progress=Progress(result.settings.changed(settlement="cost"), result.progress.events),
+        progress=Progress(result.settings.changed(settlement="cost"), result.events),
     )
     for text in (text_of(result), words(page_of(result))):
         assert "The cost rule was asked for, but it needs every firm's costs" in text

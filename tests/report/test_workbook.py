@@ -5,12 +5,17 @@ from datetime import datetime
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.report import (
+    LONGEST_CELL,
+    SHEETS,
+    Sheet,
+    meeting_workbook,
+    summary_json,
+    workbook_bytes,
+)
 from openpyxl import load_workbook
 from report_cases import NOW, finished, sheets
 
-from openpool.report.meeting.workbooks import SHEETS, meeting_workbook
-from openpool.report.meeting.xlsx import LONGEST_CELL, Sheet, workbook_bytes
-from openpool.report.summary import summary_json
 from openpool.report.tables import TABLES
 
 

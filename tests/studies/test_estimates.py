@@ -1,14 +1,20 @@
 import numpy as np
 import pytest
+from internal.studies import (
+    PAPER,
+    Charges,
+    Clusters,
+    Design,
+    EpisodeKey,
+    Results,
+    Sample,
+    Trajectory,
+    best_cap,
+    parse_seeds,
+    scores,
+)
 
-from openpool.market.errors import InputError
-from openpool.studies.accounting import Charges, best_cap
-from openpool.studies.collect import Results
-from openpool.studies.design import Design, EpisodeKey, parse_seeds
-from openpool.studies.experiments.retrieval import scores
-from openpool.studies.sample import Sample
-from openpool.studies.search import PAPER, Trajectory
-from openpool.studies.statistics import Clusters
+from openpool.graph import InputError
 
 PATH = Trajectory([(0, 100, []), (2, 70, ["a"]), (5, 60, ["a", "b"])], "-+-++-", None, 0, 0)
 

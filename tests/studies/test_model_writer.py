@@ -5,10 +5,9 @@ from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from internal.studies import CardFacts, faults
 
-from openpool.files.case import load_case
-from openpool.studies.testbed.acceptance import faults
-from openpool.studies.testbed.disclosure import CardFacts
+from openpool.graph import load_case
 from openpool.studies.testbed.generator import Testbed
 
 REGION = Testbed(1001).layout.region

@@ -2,11 +2,9 @@ import json
 from itertools import permutations
 
 import pytest
+from internal.studies import export_storm, measure
 
-from openpool.files.case import load_case
-from openpool.market.errors import InputError
-from openpool.studies import measure
-from openpool.studies.testbed.export import export_storm
+from openpool.graph import InputError, load_case
 from openpool.studies.testbed.storm import Storm
 
 

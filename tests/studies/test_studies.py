@@ -7,16 +7,21 @@ from itertools import pairwise
 
 import pytest
 from click.testing import CliRunner
+from internal.cli import openpool
+from internal.studies import (
+    ONLY_BY_NAME,
+    PAPER,
+    STUDIES,
+    Elimination,
+    EpisodeKey,
+    LoadedEpisode,
+    Trajectory,
+    open_store,
+    published,
+    statistics,
+)
 
-from openpool.cli.main import openpool
 from openpool.graph import Run
-from openpool.studies import statistics
-from openpool.studies.design import EpisodeKey
-from openpool.studies.ladders import Elimination
-from openpool.studies.measure import LoadedEpisode
-from openpool.studies.runner import ONLY_BY_NAME, STUDIES, published
-from openpool.studies.search import PAPER, Trajectory
-from openpool.studies.store import open_store
 
 SMALL = "--network", "small", "--seeds", "1001-1002", "--disruption", "D2", "--workers", "1"
 OWN_POLICY = """

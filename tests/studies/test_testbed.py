@@ -6,15 +6,12 @@ from statistics import fmean
 
 import pytest
 from data import ROOT
+from internal.files import load_offers
+from internal.market import BUILT_IN_FAMILIES
+from internal.optim import Network, ladder
+from internal.studies import DISRUPTIONS, provisional_prices
 
-from openpool.files.case import load_case
-from openpool.files.tables.offers import load_offers
-from openpool.market.commodity import BUILT_IN_FAMILIES
-from openpool.market.errors import InputError
-from openpool.optim.ladder import ladder
-from openpool.optim.network import Network
-from openpool.studies.testbed.disruptions import DISRUPTIONS
-from openpool.studies.testbed.emergency import provisional_prices
+from openpool.graph import InputError, load_case
 from openpool.studies.testbed.generator import Testbed
 
 REGIONAL = Testbed(1001)

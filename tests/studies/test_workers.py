@@ -8,9 +8,7 @@ from operator import call
 
 import pytest
 from data import CASES
-
-from openpool.studies import workers
-from openpool.studies.workers import Failure, Workers
+from internal.studies import Failure, Workers, workers
 
 STUDY = "study", "ordering", "--network", "small", "--seeds", "1001-1002"
 STUDY += "--disruption", "D2", "--json"

@@ -6,8 +6,7 @@ import shutil
 
 import openpyxl
 from data import CASES
-
-from openpool.files.check import check_case
+from internal.files import check_case
 
 
 class Scratch:

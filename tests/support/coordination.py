@@ -4,12 +4,11 @@ from functools import cache
 
 import numpy as np
 from data import CASES
+from internal.files import load_offers
+from internal.optim import Network, as_bids
 from small_cases import small_case
 
-from openpool.files.case import load_case
-from openpool.files.tables.offers import load_offers
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
+from openpool.graph import load_case
 
 
 @cache

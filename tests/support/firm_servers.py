@@ -8,8 +8,7 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import httpx
-
-from openpool.market.firms import RemoteFirm
+from internal.market import RemoteFirm
 
 TOKEN_ENV, TOKEN = "OPENPOOL_TOKEN", "a-token-for-tests"
 

@@ -6,12 +6,11 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial, wraps
 
 from data import CASES
+from internal.cli import open_session
+from internal.tui import OpenpoolApp
 from textual.events import Key
 from textual.keys import _character_to_key
 from textual.worker import WorkerCancelled
-
-from openpool.cli.desk.tui import open_session
-from openpool.tui.app import OpenpoolApp
 
 TWO_FIRMS = CASES / "two-firms"
 """By hand: the pool alone costs 940, and 500 with 20 units at 8. A unit is worth 30 at first."""

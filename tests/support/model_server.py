@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from openpool.runtime.config import Config
+from internal.runtime import Config
 
 NOTHING = {"families": [], "sites": [], "lanes": [], "days": []}
 STORAGE = NOTHING | {"families": [{"quote": "storage", "value": "storage", "explicit": True}]}

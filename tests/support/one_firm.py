@@ -1,8 +1,8 @@
 """A one-firm pool with chosen shortages, and directories given as records, for policy tests."""
 
-from openpool.graph import Case, Run, Settings
-from openpool.index.record import Claim, Record
-from openpool.market.provider import Provider
+from internal.index import Claim, Record
+
+from openpool.graph import Case, Provider, Run, Settings
 
 
 def capacity_case(shortages):

@@ -3,10 +3,10 @@
 from datetime import date
 
 from data import CARDS
+from internal.index import FIELDS, Record
+from internal.market import Card
 
-from openpool.files.case import load_case
-from openpool.index.record import FIELDS, Record
-from openpool.market.provider import Card
+from openpool.graph import load_case
 
 CHICAGO = load_case(CARDS).region
 MON, TUE, WED = (date(2027, 1, day) for day in (11, 12, 13))

@@ -8,17 +8,12 @@ from functools import cache
 from html.parser import HTMLParser
 
 from data import CASES
+from internal.market import CapacityFirm, CapacityRow, Cell, Recourse, Region
+from internal.report import firm_parts, meeting_page
+from internal.tools import Coordinated, Progress
 from openpyxl import load_workbook
 
-from openpool.graph import Answer, Case, Commodity, Offer, Run, Settings, Terms
-from openpool.market.firms import CapacityFirm, CapacityRow
-from openpool.market.provider import Provider
-from openpool.market.recourse import Recourse
-from openpool.market.region import Cell, Region
-from openpool.report.meeting.pages import meeting_page
-from openpool.report.meeting.parts import firm_parts
-from openpool.tools.state.events import Coordinated
-from openpool.tools.state.state import Progress
+from openpool.graph import Answer, Case, Commodity, Offer, Provider, Run, Settings, Terms
 
 DAY = date(2027, 1, 11)
 NOW = datetime(2027, 1, 11, 9, 30).astimezone()
@@ -43,7 +38,7 @@ def with_plans(result, change):
         Coordinated(plan=event.plan.model_copy(update=change(event.plan)))
         if isinstance(event, Coordinated)
         else event
-        for event in result.progress.events
+        for event in result.events
     ]
     return replace(result, progress=Progress(result.settings, events))
 
@@ -104,7 +99,7 @@ def named(text):
     providers = [Provider(id=f"{text} {n}", **card) for n in range(2)]
     typed = {"name": text, "currency": text, "units": {"storage": text}, "providers": providers}
     with Run.start(case_of(cells, firms, **typed), EXACT) as run:
-        provider = next(iter(run.finish().progress.requests))
+        provider = next(iter(run.finish().open_requests))
         need = Commodity("storage", "c0", DAY, "ambient")
         offers = (Offer(provider=provider, commodity=need, unit_price=4, quantity=20),)
         terms = Terms(minimum=15, fixed_fee=30, expires=datetime(2027, 1, 11, 8))

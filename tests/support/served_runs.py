@@ -7,12 +7,11 @@ from html.parser import HTMLParser
 
 import httpx
 from data import CASES
+from internal.optim import listen
+from internal.runtime import Config
+from internal.web import WebSettings, open_website
 
 from openpool.graph import Run, Settings, load_case
-from openpool.optim.remote.server import listen
-from openpool.runtime.config import Config
-from openpool.web.settings import WebSettings
-from openpool.web.site import open_website
 
 STAY = load_case(CASES / "stay")
 COLD = {"price": "14", "per": "week", "quantity": "50", "minimum": "50", "fixed_fee": "100"}

@@ -3,14 +3,21 @@
 import random
 from datetime import date
 
-from openpool.market.bid import Offer
-from openpool.market.case import Case
-from openpool.market.commodity import BUILT_IN_FAMILIES, display_order
-from openpool.market.firms import CapacityFirm, Crossdock, Hub, Warehouse
-from openpool.market.pools import pools_of, trades_of
-from openpool.market.provider import Provider
-from openpool.market.recourse import Recourse
-from openpool.market.region import Cell, Region
+from internal.market import (
+    BUILT_IN_FAMILIES,
+    CapacityFirm,
+    Cell,
+    Crossdock,
+    Hub,
+    Recourse,
+    Region,
+    Warehouse,
+    display_order,
+    pools_of,
+    trades_of,
+)
+
+from openpool.graph import Case, Offer, Provider
 
 DAYS = (date(2027, 1, 11), date(2027, 1, 12))
 TOWNS = {"a": "Ashford", "b": "Brayton", "c": "Corliss"}

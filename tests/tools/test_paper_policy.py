@@ -1,17 +1,17 @@
 from datetime import date
 
 import pytest
+from internal.market import OfferKey
+from internal.tools import registrations
 from one_firm import capacity_case, record, run_on
 
-from openpool.graph import Commodity, Offer
-from openpool.market.provider import OfferKey, Provider
-from openpool.tools.providers.registration import registrations
+from openpool.graph import Commodity, Offer, Provider
 
 MONDAY, TUESDAY = date(2027, 1, 11), date(2027, 1, 12)
 
 
 def asked(result):
-    return [(p, c.request.need.day.day) for p, c in result.progress.contacts.items()]
+    return [(p, c.request.need.day.day) for p, c in result.contacted.items()]
 
 
 def test_needs_take_turns_by_scaled_gap_over_attempts():
@@ -30,7 +30,7 @@ def test_providers_go_by_evidence_then_stance_and_a_contradiction_removes():
         record("keen", days=[MONDAY], stance="competitive"),
     ]
     result = run_on(capacity_case({MONDAY: 50, TUESDAY: 0}), records, policy="paper")
-    scores = {p: contact.request.score for p, contact in result.progress.contacts.items()}
+    scores = {p: contact.request.score for p, contact in result.contacted.items()}
     assert list(scores.items()) == [
         ("keen", 0.75 * 1.25),
         ("plain", 0.75),

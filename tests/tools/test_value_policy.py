@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from internal.tools import area
 from loops import simulate
 from one_firm import capacity_case, record, run_on
 from small_cases import small_case
 
 from openpool.graph import Commodity, Offer
-from openpool.tools.policies.value.one_day.savings import area
 
 MONDAY, TUESDAY = date(2027, 1, 11), date(2027, 1, 12)
 SHORT_TWICE = capacity_case({MONDAY: 50, TUESDAY: 50})
@@ -21,7 +21,7 @@ def offer(provider, day, price=5.0, quantity=10.0):
 
 
 def requests(result):
-    return [contact.request for contact in result.progress.contacts.values()]
+    return [contact.request for contact in result.contacted.values()]
 
 
 @given(*[st.floats(0.1, 50)] * 5)

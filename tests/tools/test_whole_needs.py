@@ -3,16 +3,12 @@
 from datetime import date, timedelta
 
 import pytest
+from internal.index import Claim, Record
+from internal.report import summary_json
+from internal.tools import AnswerForm, ValuePolicy, call_sheet, choice_for, read_answer, reason_for
 from one_firm import capacity_case, record, run_on
 
-from openpool.graph import Answer, Case, Commodity, Offer, Run, Settings, Terms
-from openpool.index.record import Claim, Record
-from openpool.market.provider import Provider
-from openpool.report.summary import summary_json
-from openpool.tools.desk.answer_form import AnswerForm, read_answer
-from openpool.tools.desk.call_sheet import call_sheet
-from openpool.tools.policies.value.calls import reason_for
-from openpool.tools.policies.value.policy import ValuePolicy, choice_for
+from openpool.graph import Answer, Case, Commodity, Offer, Provider, Run, Settings, Terms
 
 DAYS = [date(2027, 9, 13) + timedelta(n) for n in range(14)]
 KM = {"lc": 0, "near": 50, "bmt": 100, "far": 1000}
@@ -53,7 +49,7 @@ def offer(provider, place="lc", days=DAYS, price=2.0, quantity=100.0, **terms):
 
 
 def requests(result):
-    return [contact.request for contact in result.progress.contacts.values()]
+    return [contact.request for contact in result.contacted.values()]
 
 
 TWO_WEEKS = case_of(
@@ -85,7 +81,7 @@ def test_lost_goods_are_a_need_and_may_be_kept_anywhere_in_reach():
     (request,) = requests(result)
     assert (request.provider, request.need.location, request.near) == ("P", "near", "lc")
     assert (request.quantity, list(request.days)) == (80, DAYS[:7])
-    assert result.progress.contacts["P"].answer.outcome == "quote"
+    assert result.contacted["P"].answer.outcome == "quote"
     assert result.final_cost == pytest.approx(80 * (7 * 2 + 6 + 0.5 * 100))
 
 

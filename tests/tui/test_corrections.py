@@ -1,9 +1,9 @@
 import shutil
 
+from internal.files import write_workbook
 from keyboard import TWO_FIRMS, in_event_loop, using
 
-from openpool.files.case import load_case
-from openpool.files.writing.workbook import write_workbook
+from openpool.graph import load_case
 
 
 @in_event_loop
@@ -17,7 +17,7 @@ async def test_a_correction_is_saved_in_the_case_and_the_run_goes_on_with_it(tmp
         assert "Did you mean 'frozen'?" in user.screen
         assert not (case / "corrections.csv").exists()
         await user.submit(classes="frozen", services="")
-        assert list(user.result.progress.contacts) == ["P1"]
+        assert list(user.result.contacted) == ["P1"]
         assert "path B" in user.screen
         assert "Service not known (corrected)" in user.screen
         assert "Class frozen (corrected)" in user.screen

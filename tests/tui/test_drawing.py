@@ -2,9 +2,7 @@
 
 from hypothesis import given
 from hypothesis import strategies as st
-
-from openpool.tui.widgets.chart import Plot, PlotLine, drawn
-from openpool.tui.widgets.rows import Rows, TableColumn
+from internal.tui import Plot, PlotLine, Rows, TableColumn, drawn
 
 POINTS = st.lists(st.tuples(st.integers(0, 5000), st.floats(-1e9, 1e9)), min_size=1, max_size=6)
 

@@ -34,7 +34,7 @@ async def test_a_live_episode_ends_as_the_simulation_does(case):
         await user.press("escape", "space")
         assert "waits for a provider's answer" in user.screen
         while user.result.status == "waiting":
-            await quote(user, *QUOTES[next(iter(user.result.progress.requests))])
+            await quote(user, *QUOTES[next(iter(user.result.open_requests))])
         assert user.app.folders == [FOLDER]
     saved, simulated = json.loads((FOLDER / "run.json").read_text()), run(TWO_FIRMS, **PAPER)
     assert saved["final_cost"] == pytest.approx(475)
@@ -72,7 +72,7 @@ async def test_many_mistakes_fit_on_a_small_screen(case):
 async def test_a_wave_is_answered_in_any_order_across_sittings(case):
     async with using(case, wave=3, **PAPER) as user:
         assert "3 open requests" in user.screen
-        first, second, third = user.result.progress.requests
+        first, second, third = user.result.open_requests
         await user.press("end")
         await quote(user, *QUOTES[third])
     async with using(FOLDER) as user:
@@ -80,16 +80,16 @@ async def test_a_wave_is_answered_in_any_order_across_sittings(case):
         await user.press("down")
         await quote(user, *QUOTES[second])
         await quote(user, *QUOTES[first])
-        assert list(user.result.progress.contacts) == [third, second, first]
+        assert list(user.result.contacted) == [third, second, first]
         assert user.result.final_cost == pytest.approx(475)
 
 
 @in_event_loop
 async def test_keys_that_arrive_in_a_burst_keep_their_order(case):
     async with using(case, wave=2, **PAPER) as user:
-        _, second = user.result.progress.requests
+        _, second = user.result.open_requests
         await user.burst("down", "a", "enter", *"79", "backspace", *".5", "enter", *"120", "enter")
-        (offer,) = user.result.progress.contacts[second].answer.offers
+        (offer,) = user.result.contacted[second].answer.offers
         assert (offer.unit_price, offer.quantity) == (7.5, 120)
 
 
@@ -121,9 +121,9 @@ async def test_a_quote_for_something_else_over_two_days_with_terms(tmp_path, mon
         await user.fill(location="Romeoville", quality="chilled")
         await user.fill(day="2027-01-11, 2027-01-12", block_days="2", minimum="20")
         await user.submit(lot="10", in_fee="0.25", out_fee="0.25", expires="2001-01-01")
-        (contact,) = user.result.progress.contacts.values()
+        (contact,) = user.result.contacted.values()
         assert contact.answer.outcome == "other_quote"
-        (bid,) = user.result.progress.admitted.values()
+        (bid,) = user.result.admitted_bids.values()
         assert [day.day for day in bid.days] == [11, 12]
         terms = bid.terms.model_dump(exclude={"expires"}, exclude_defaults=True)
         assert terms == {"per": "week", "block_days": 2, "minimum": 20, "lot": 10, "move_fee": 0.5}
@@ -131,7 +131,7 @@ async def test_a_quote_for_something_else_over_two_days_with_terms(tmp_path, mon
         assert "expired on 01 Jan 2001" in user.screen
         await user.press("escape", "5", "end", "enter")
         await user.submit(note="the same again")
-        (corrected,) = user.result.progress.admitted.values()
+        (corrected,) = user.result.admitted_bids.values()
         assert (corrected.days, corrected.terms) == (bid.days, bid.terms)
         assert corrected.id != bid.id
 

@@ -4,17 +4,14 @@ import asyncio
 import threading
 
 import pytest
+from internal.files import load_offers
+from internal.index import Record
+from internal.optim import Network
+from internal.runtime import Config
+from internal.tui import Session, TableColumn
 from keyboard import TWO_FIRMS, in_event_loop, using
 
-from openpool.files.tables.offers import load_offers
-from openpool.graph import Run, Settings, load_case
-from openpool.index.record import Record
-from openpool.market.errors import InputError, OpenpoolError
-from openpool.market.provider import Provider
-from openpool.optim.network import Network
-from openpool.runtime.config import Config
-from openpool.tui.session import Session
-from openpool.tui.widgets.rows import TableColumn
+from openpool.graph import InputError, OpenpoolError, Provider, Run, Settings, load_case
 
 PAPER = {"policy": "paper", "method": "exact"}
 CASE = load_case(TWO_FIRMS)
@@ -45,7 +42,7 @@ async def test_keys_answer_while_a_solver_runs(monkeypatch):
         may_end.set()
         await user.app.background.call(lambda: None)
         await user.press("space")
-        assert [event.step for event in user.result.progress.events] == ["coordinate", "reprice"]
+        assert [event.step for event in user.result.events] == ["coordinate", "reprice"]
 
 
 @in_event_loop

@@ -3,26 +3,25 @@ import json
 
 import pytest
 from data import CASES
+from internal.report import narrate, summary_json
+from internal.tools import STEPS
+from internal.tui import StepBar
 from keyboard import TWO_FIRMS, in_event_loop, using
 
 from openpool.graph import Run, run
-from openpool.report.summary import summary_json
-from openpool.report.words.narrate import narrate
-from openpool.tools.state.events import STEPS
-from openpool.tui.widgets.bars import StepBar
 
 PAPER = {"policy": "paper", "method": "exact"}
 
 
 def story(result):
-    return [narrate(event, result) for event in result.progress.events]
+    return [narrate(event, result) for event in result.events]
 
 
 @in_event_loop
 async def test_stepping_through_an_episode_gives_the_headless_result():
     headless = run(CASES / "cold-chain")
     async with using(CASES / "cold-chain") as user:
-        for event, said in zip(headless.progress.events, story(headless), strict=True):
+        for event, said in zip(headless.events, story(headless), strict=True):
             await user.press("space")
             assert " ".join(said.split()) in user.screen
             assert user.app.screen.query_one(StepBar).lit == event.step
@@ -47,7 +46,7 @@ async def test_the_example_runs_to_the_headless_result_on_a_large_screen():
 async def test_a_round_ends_on_the_next_plan_and_play_goes_to_the_end():
     async with using(TWO_FIRMS, **PAPER) as user:
         await user.press("r")
-        assert [event.step for event in user.result.progress.events] == [*STEPS, "coordinate"]
+        assert [event.step for event in user.result.events] == [*STEPS, "coordinate"]
         assert "saved 440 USD" in user.screen
         await user.press("p")
         assert user.result.status == "done"
@@ -67,14 +66,14 @@ async def test_going_back_shows_the_past_and_changes_nothing():
         assert "step 2 of 7" in user.screen
         await user.press("r", "right")
         assert "looking back" not in user.screen
-        assert len(user.result.progress.events) == 7
+        assert len(user.result.events) == 7
 
 
 @in_event_loop
 async def test_quick_presses_each_take_a_step():
     async with using(TWO_FIRMS, **PAPER) as user:
         await user.burst(*["space"] * 5)
-        assert len(user.result.progress.events) == 5
+        assert len(user.result.events) == 5
 
 
 @in_event_loop

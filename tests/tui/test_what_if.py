@@ -10,7 +10,7 @@ PAPER = {"policy": "paper", "method": "exact"}
 async def test_a_fork_with_another_budget_is_compared_and_the_original_stays_whole():
     async with using(TWO_FIRMS, **PAPER) as user:
         await user.press("e")
-        original = user.result.progress.events
+        original = user.result.events
         await user.press("g", "home", "down", "enter", "f")
         await user.submit(budget="1")
         assert "path B" in user.screen
@@ -21,7 +21,7 @@ async def test_a_fork_with_another_budget_is_compared_and_the_original_stays_who
         assert "Only A took Gateway Overflow" in user.screen
         await user.press("up", "enter")
         assert "path A" in user.screen
-        assert user.result.progress.events == original
+        assert user.result.events == original
 
 
 @in_event_loop
@@ -36,7 +36,7 @@ async def test_a_fork_can_change_the_policy_and_the_registration():
         assert (settings.policy, settings.registration) == ("exhaustive", "exact")
         assert (settings.method, settings.settlement) == ("auto", "share")
         assert "Payments follow the share rule" in user.screen
-        assert all(c.request.need is None for c in user.result.progress.contacts.values())
+        assert all(c.request.need is None for c in user.result.contacted.values())
         assert user.result.final_cost == pytest.approx(475)
 
 
@@ -46,7 +46,7 @@ async def test_another_provider_is_called_from_the_candidates():
         await user.press("space", "space", "space", "space", "/")
         await user.type("crown")
         await user.press("enter", "enter", "enter", "space", "space")
-        assert list(user.result.progress.contacts) == ["P3"]
+        assert list(user.result.contacted) == ["P3"]
         assert "Crown Vault quotes 50" in user.screen
 
 

@@ -1,9 +1,8 @@
 import shutil
 
 import pytest
+from internal.web import worker
 from served_runs import saved_run, served
-
-from openpool.web import worker
 
 
 @pytest.fixture(scope="session")

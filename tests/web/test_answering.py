@@ -10,19 +10,15 @@ from datetime import date
 import pytest
 from data import CASES
 from firm_servers import TOKEN, TOKEN_ENV, calling
+from internal.market import OfferKey
+from internal.optim import FirmService, Network, joining
+from internal.runtime import Config
+from internal.tools import Engaged
+from internal.web import Inbox, worker
 from pytest import approx
 from served_runs import COLD, STAY, served, until
 
-from openpool.graph import Answer, InputError, Run, load_case
-from openpool.market.errors import OpenpoolError
-from openpool.market.provider import OfferKey
-from openpool.optim.network import Network
-from openpool.optim.remote import joining
-from openpool.optim.remote.service import FirmService
-from openpool.runtime.config import Config
-from openpool.tools.state.events import Engaged
-from openpool.web import worker
-from openpool.web.inbox import Inbox
+from openpool.graph import Answer, InputError, OpenpoolError, Run, load_case
 
 LOAN = {"loan": "Birch>Alder"}
 FROZEN = "storage|ashby|frozen"
@@ -38,9 +34,9 @@ def test_a_quote_enters_the_plan_once_verified_and_only_the_coordinator_books(we
     assert "with the coordinator" in web.page("P1")
     result = web.send("coordinator", "verify")
     assert result.final_cost == approx(2100)
-    assert not result.progress.admitted["P1#1"].conditions.booked
+    assert not result.admitted_bids["P1#1"].conditions.booked
     result = web.send("coordinator", "book")
-    assert {units for _, units in result.progress.admitted["P1#1"].conditions.booked} == {50}
+    assert {units for _, units in result.admitted_bids["P1#1"].conditions.booked} == {50}
     assert ">booked<" in web.page("P1")
 
 
@@ -49,7 +45,7 @@ def test_a_setting_waives_verification_and_a_provider_changes_adds_and_withdraws
         assert web.send("P1", "quote", **COLD).final_cost == approx(2100)
         assert web.send("P1", "quote", fixed_fee="150").final_cost == approx(2150)
         result = web.send("P1", "quote", add="yes", price="900")
-        assert [bid.unit_price for bid in result.progress.live_bids("P1")] == [14, 900]
+        assert [bid.unit_price for bid in result.live_bids("P1")] == [14, 900]
         assert web.send("P1", "withdraw").final_cost == approx(4140)
 
 
@@ -79,8 +75,8 @@ def test_nothing_is_booked_or_confirmed_in_amounts_that_were_not_shown(web):
 
 def test_a_decline_closes_the_request(web):
     result = web.send("P2", "decline", why="not_eligible", note="Full")
-    assert result.progress.contacts["P2"].answer.outcome == "not_eligible"
-    assert "P2" not in result.progress.requests
+    assert result.contacted["P2"].answer.outcome == "not_eligible"
+    assert "P2" not in result.open_requests
 
 
 def test_a_faulty_quote_is_shown_again_as_typed_with_each_cause(web):
@@ -230,7 +226,7 @@ def test_an_answer_that_was_entered_just_before_a_kill_is_not_entered_again(fold
     with Run.open(folder) as run:
         run.answer(Answer(provider="P1", outcome="declined"), correct=True)
     with served(folder) as web:
-        assert web.settled().progress.contacts["P1"].answer.outcome == "declined"
+        assert web.settled().contacted["P1"].answer.outcome == "declined"
         assert web.states() == ["entered"]
 
 

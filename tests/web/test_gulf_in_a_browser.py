@@ -6,13 +6,12 @@ from pathlib import Path
 
 import pytest
 from data import CASES
+from internal.files import load_offers
+from internal.optim import Network, as_bids
 from pytest import approx
 from served_runs import saved_run, served
 
-from openpool.files.tables.offers import load_offers
 from openpool.graph import Run, load_case
-from openpool.optim.ladder import as_bids
-from openpool.optim.network import Network
 
 playwright = pytest.importorskip("playwright.sync_api")
 axe = pytest.importorskip("axe_playwright_python.sync_playwright")
@@ -104,7 +103,7 @@ def test_gulf_from_the_first_quote_to_a_changed_plan(page, tmp_path, no_files):
         visit("coordinator", PHONE)
         look(page, "coordinator-phone")
         press(page, "Book: Jennings Ice & Cold")
-        assert web.settled().progress.admitted["P3#1"].conditions.booked
+        assert web.settled().admitted_bids["P3#1"].conditions.booked
 
         visit("Bayou Foods", DESK)
         press(page, "Confirm: borrow from Sabine Meats")

@@ -7,11 +7,10 @@ from itertools import product
 
 import pytest
 from data import CASES
+from internal.web import PAGES, guard
 from served_runs import COLD, STAY, Forms, saved_run, served
 
 from openpool.graph import Run
-from openpool.web import guard
-from openpool.web.site import PAGES
 
 PARTIES = {"coordinator": "coordinator", "Birch": "firm", "P1": "provider"}
 ACTIONS = [(role, do) for role, pages in PAGES.items() for do in pages.forms]

@@ -1,6 +1,6 @@
 """What a run has achieved at one moment. A snapshot: later steps do not change it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, wraps
@@ -10,14 +10,15 @@ from ...index.record import Record
 from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
+from ...optim.plan.commitments import Commitments
 from ...optim.plan.details import PlanDetails
 from ...optim.plan.results import Coordination, Loss, Settlement, Transfer
 from ...optim.plan.settlement import charges_of
-from .events import Step, StopCause
+from .events import Event, Step, StopCause
 from .inputs import Catalogue, Inputs
-from .messages import Request
+from .messages import Contact, Need, Request
 from .settings import Settings
-from .state import Progress
+from .state import Progress, Round
 
 Derived = TypeVar("Derived")
 
@@ -162,6 +163,69 @@ class Result:
     def requests(self) -> list[Request]:
         """The contacts that have been chosen and not yet answered."""
         return list(self.progress.requests.values())
+
+    @property
+    def events(self) -> Sequence[Event]:
+        """What has happened up to this moment, in order."""
+        return self.progress.events
+
+    @property
+    def rounds(self) -> Sequence[Round]:
+        """Every plan so far, with the quotes that took part in it."""
+        return self.progress.rounds
+
+    @property
+    def needs(self) -> tuple[Need, ...]:
+        """What the latest brief found short, the most urgent first."""
+        return self.progress.needs
+
+    @property
+    def commitments(self) -> Commitments:
+        """The past days and the booked loans."""
+        return self.progress.commitments
+
+    @property
+    def open_requests(self) -> Mapping[str, Request]:
+        """`requests`, by provider."""
+        return self.progress.requests
+
+    @property
+    def contacted(self) -> Mapping[str, Contact]:
+        """Each contact with its answer, by provider."""
+        return self.progress.contacts
+
+    @property
+    def admitted_bids(self) -> Mapping[str, Bid]:
+        """The quotes in the plan, by id."""
+        return self.progress.admitted
+
+    @property
+    def held_bids(self) -> Mapping[str, Bid]:
+        """The quotes that are kept for later, by id."""
+        return self.progress.held
+
+    @property
+    def lapsed_bids(self) -> Mapping[str, Bid]:
+        """The quotes that were taken back, by id."""
+        return self.progress.lapsed
+
+    @property
+    def bids(self) -> list[Bid]:
+        """Every quote so far: those in the plan, then the held ones, then the lapsed ones."""
+        return [*self.admitted_bids.values(), *self.held_bids.values(), *self.lapsed_bids.values()]
+
+    @property
+    def needs_are_current(self) -> bool:
+        """Whether `needs` are those of the latest plan."""
+        return self.progress.briefed
+
+    def live_bids(self, provider: str) -> tuple[Bid, ...]:
+        """A provider's admitted and held quotes."""
+        return self.progress.live_bids(provider)
+
+    def request_to(self, provider: str) -> Request | None:
+        """The request, open or answered, that was made of a provider."""
+        return self.progress.request_to(provider)
 
     @property
     def ledger(self) -> Ledger:

@@ -44,8 +44,8 @@ class AnswerDialog(Form):
 
     def __init__(self, path: RunPath, provider: str | None, *, is_further: bool = False) -> None:
         result = path.run.result()
-        request = result.progress.request_to(provider or "")
-        contact = result.progress.contacts.get(provider or "")
+        request = result.request_to(provider or "")
+        contact = result.contacted.get(provider or "")
         earlier = contact.answer if contact else None
         kind = "further" if is_further else _kind_after(earlier) if provider else "unasked"
 
@@ -87,7 +87,7 @@ def undo_dialog(path: RunPath) -> Form:
     result = path.run.result()
     if (number := last_decision(result.progress)) is None:
         raise InputError("No answer has been recorded on this path, so there is none to undo.")
-    intro = sentence(result.progress.events[number], result)
+    intro = sentence(result.events[number], result)
     intro.append("\n\nWhatever followed from it is undone too.")
     return Form("Undo this?", intro, (), "undo", lambda _: path.undo())
 
@@ -104,7 +104,7 @@ def _intro(request: Request | None, kind: AnswerKind, result: Result) -> str:
     sheet = call_sheet(request, result)
     limit = dict(call_sheet_facts(sheet, result)).get("Pay below")
     intro = f"Asked for {sheet.ask}." + (f" Pay below {limit}." if limit else "")
-    quotes = len(result.progress.live_bids(request.provider))
+    quotes = len(result.live_bids(request.provider))
     return intro + (f" This replaces all its {quotes} quotes." if quotes > 1 else "")
 
 

@@ -35,7 +35,7 @@ class History(Dialog[int]):
         yield FilteredTable[int]()
 
     def on_mount(self) -> None:
-        events = self._result.progress.events
+        events = self._result.events
 
         def said(step: int) -> Text:
             text = sentence(events[step - 1], self._result) if step else Text("Before any step.")
@@ -71,14 +71,14 @@ class HiddenOffers(Dialog[None]):
         yield FilteredTable[Offer]()
 
     def on_mount(self) -> None:
-        result, progress = self._result, self._result.progress
-        bids = (progress.lapsed | progress.held | progress.admitted).values()
+        result = self._result
+        bids = reversed(result.bids)
         quoted = {(bid.provider, bid.commodity): bid for bid in bids}
 
         def so_far(offer: Offer) -> Text:
             if bid := quoted.get((offer.provider, offer.commodity)):
                 return status_text(bid, result)
-            if (contact := progress.contacts.get(offer.provider)) is None:
+            if (contact := result.contacted.get(offer.provider)) is None:
                 return plain("not asked", MUTED)
             silent = contact.answer.outcome in ("declined", "no_answer")
             return plain(OUTCOMES[contact.answer.outcome] if silent else "missed", WARM)

@@ -66,7 +66,7 @@ class CandidatesView(TableView[int]):
         moment, self.snapshot = (snapshot.letter, snapshot.at, snapshot.event), snapshot
         if moment != self._drawn_at:
             self._drawn_at = moment
-            request, needs = self._latest_request(), snapshot.result.progress.needs
+            request, needs = self._latest_request(), snapshot.result.needs
             need = request.need if request else needs[0].commodity if needs else None
             self.turn_to(need, request and request.provider)
 
@@ -125,7 +125,7 @@ class CandidatesView(TableView[int]):
         return Group(title, marked_card(provider, record), read)
 
     def action_other_need(self, direction: int) -> None:
-        if queue := [need.commodity for need in self.snapshot.result.progress.needs]:
+        if queue := [need.commodity for need in self.snapshot.result.needs]:
             place = queue.index(self._need) + direction if self._need and self._need in queue else 0
             self.turn_to(queue[place % len(queue)])
 
@@ -133,9 +133,9 @@ class CandidatesView(TableView[int]):
         self.post_message(self.CallChosen(self.snapshot.directory.ids[event.row], self._need))
 
     def _latest_request(self) -> Request | None:
-        progress = self.snapshot.result.progress
-        waves = (e.requests for e in reversed(progress.events) if isinstance(e, Retrieved))
-        return next(chain(progress.requests.values(), chain.from_iterable(waves)), None)
+        result = self.snapshot.result
+        waves = (e.requests for e in reversed(result.events) if isinstance(e, Retrieved))
+        return next(chain(result.open_requests.values(), chain.from_iterable(waves)), None)
 
     def _provider_name(self, row: int) -> Text:
         name = shortened(self.snapshot.result.provider_name(self.snapshot.directory.ids[row]), 40)
@@ -144,9 +144,9 @@ class CandidatesView(TableView[int]):
     def _status(self, row: int) -> Text:
         result = self.snapshot.result
         provider = result.case.providers[row]
-        if provider.id in result.progress.requests:
+        if provider.id in result.open_requests:
             return plain("◀ chosen", f"bold {ACCENT}")
-        if contact := result.progress.contacts.get(provider.id):
+        if contact := result.contacted.get(provider.id):
             return plain(OUTCOMES[contact.answer.outcome], MUTED)
         if provider.do_not_contact:
             return plain("do not contact", MUTED)

@@ -44,7 +44,7 @@ class DeskView(RequestsView[Request]):
 
     @property
     def hints(self) -> Hints:
-        several = len(self.snapshot.result.progress.requests) > 1
+        several = len(self.snapshot.result.open_requests) > 1
         return (
             *([("↑↓", "provider")] if several else []),
             ("k", "book"),
@@ -55,7 +55,7 @@ class DeskView(RequestsView[Request]):
 
     def draw(self) -> None:
         result = self.snapshot.result
-        requests = list(result.progress.requests.values())
+        requests = list(result.open_requests.values())
         self.set_class(len(requests) <= 1, "-single")
         if not requests:
             self.head("No call is left", "book what you need; the dispatch list is under 7")
@@ -111,10 +111,9 @@ class ContactsView(RequestsView[Asked]):
 
     def draw(self) -> None:
         result, event = self.snapshot.result, self.snapshot.event
-        progress = result.progress
         self.head("Contacts", f"{contacts_used(result)} used, the latest first")
-        rows = [Asked(id, None, request, None) for id, request in progress.requests.items()]
-        rows += [Asked(id, **dict(contact)) for id, contact in reversed(progress.contacts.items())]
+        rows = [Asked(id, None, request, None) for id, request in result.open_requests.items()]
+        rows += [Asked(id, **dict(contact)) for id, contact in reversed(result.contacted.items())]
         columns: list[TableColumn[Asked]] = [
             TableColumn("#", lambda row: row.number, figures=True),
             provider_column(result),
@@ -165,7 +164,6 @@ class QuotesView(TableView[Bid]):
 
     def draw(self) -> None:
         result, event = self.snapshot.result, self.snapshot.event
-        progress = result.progress
         self.head("Quotes", "price and worth are for a unit and a day, before any fees")
         columns: list[TableColumn[Bid]] = [
             provider_column(result),
@@ -176,7 +174,11 @@ class QuotesView(TableView[Bid]):
             TableColumn("Status", lambda bid: status_text(bid, result)),
             TableColumn("Taken", result.uptake, self._taken, figures=True, optional=True),
         ]
-        bids = (*progress.lapsed.values(), *progress.admitted.values(), *progress.held.values())
+        bids = (
+            *result.lapsed_bids.values(),
+            *result.admitted_bids.values(),
+            *result.held_bids.values(),
+        )
         self.table.fill(
             columns,
             bids[::-1],

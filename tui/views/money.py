@@ -28,7 +28,7 @@ class SavingsView(TableView[int]):
 
     def draw(self) -> None:
         result = self.snapshot.result
-        rounds, currency = result.progress.rounds, result.case.currency
+        rounds, currency = result.rounds, result.case.currency
         net = f", {rounded(result.net_saving)} after search costs" * bool(result.ledger.total)
         saved = f"{rounded(result.saving)} {currency}{net}, with {contacts_used(result)} contacts"
         self.head("Savings", saved if rounds else "")
@@ -51,7 +51,7 @@ class SavingsView(TableView[int]):
 def savings_curve(result: Result) -> list[Point]:
     """The saving against the contacts made: flat while they fail, and up when one is admitted."""
     points, saved = [], 0.0
-    for reached in result.progress.rounds:
+    for reached in result.rounds:
         points.append((reached.contacts, saved))
         saved = difference(result.fixed_cost, reached.plan.cost) or 0.0
         points.append((reached.contacts, saved))
@@ -66,7 +66,7 @@ def savings_plot(result: Result, *, legend: bool = True) -> Plot | str:
     lines = [PlotLine("saved" * legend, GOOD, savings_curve(result))]
     if legend and (ledger := result.ledger).total:
         spent = [(0, ledger.reading + ledger.registration)]
-        for number, contact in enumerate(result.progress.contacts.values(), 1):
+        for number, contact in enumerate(result.contacted.values(), 1):
             quote = result.settings.quote_cost * bool(contact.answer.offers)
             spent.append((number, spent[-1][1] + result.settings.contact_cost + quote))
         lines.insert(0, PlotLine("spent on the search", WARM, spent))
@@ -74,7 +74,7 @@ def savings_plot(result: Result, *, legend: bool = True) -> Plot | str:
 
 
 def _change(number: int, result: Result) -> str:
-    before, after = result.progress.rounds[number - 1 : number + 1]
+    before, after = result.rounds[number - 1 : number + 1]
     had, has = ({bid.id: bid.provider for bid in reached.bids} for reached in (before, after))
     changes = [
         f"{sign} {shortened(result.provider_name(provider))}"

@@ -31,7 +31,7 @@ class GapsView(TableView[Commodity]):
 
     def draw(self) -> None:
         result = self.snapshot.result
-        case, rounds = result.case, result.progress.rounds
+        case, rounds = result.case, result.rounds
         key = f"units short @ {case.currency} a unit; brighter costs more; ▼ just fell"
         self.head("Gaps and prices", key)
         self._needed = _priced(result.plan) if result.plan else frozenset()
@@ -84,7 +84,7 @@ class GapsView(TableView[Commodity]):
 
     def _cell(self, commodity: Commodity) -> Text:
         result = self.snapshot.result
-        k, plan = result.position.get(commodity), result.progress.rounds[-1].plan
+        k, plan = result.position.get(commodity), result.rounds[-1].plan
         if k is None or k not in self._needed:
             return plain("·".ljust(self._price_width + 3), FAINT)
         gap, price = self._gaps[k], f" @ {_short(plan.prices[k]):<{self._price_width}} "
@@ -122,14 +122,14 @@ class NeedsView(TableView[Need]):
 
     def draw(self) -> None:
         result = self.snapshot.result
-        progress, case = result.progress, result.case
-        stale = progress.needs and not progress.briefed
+        case = result.case
+        stale = result.needs and not result.needs_are_current
         note = "as of the last brief" if stale else "urgency is the gap, scaled to compare"
         self.head("Needs", f"bought at emergency prices, or lost; {note}")
-        requests = [*progress.requests.values(), *(c.request for c in progress.contacts.values())]
+        requests = [*result.open_requests.values(), *(c.request for c in result.contacted.values())]
         asked = Counter(request.need for request in requests)
-        top = max((need.urgency for need in progress.needs), default=1)
-        days = dict(folded_needs(progress.needs))
+        top = max((need.urgency for need in result.needs), default=1)
+        days = dict(folded_needs(result.needs))
         daily = {need: [need.commodity._replace(day=day) for day in days[need]] for need in days}
         columns: list[TableColumn[Need]] = [
             TableColumn("Need", lambda need: kind_and_place(need.commodity, result)),
@@ -141,7 +141,9 @@ class NeedsView(TableView[Need]):
             TableColumn("Urgency", lambda need: round(need.urgency, 2), figures=True),
             TableColumn("", lambda need: meter(need.urgency / top, 16, WARM, " "), optional=True),
         ]
-        empty = "Nothing is short." if progress.briefed else "The Brief step lists the needs."
+        empty = (
+            "Nothing is short." if result.needs_are_current else "The Brief step lists the needs."
+        )
         self.table.fill(columns, list(days), key=lambda need: need.commodity, if_empty=empty)
 
     def on_lazy_table_chosen(self, event: LazyTable.Chosen) -> None:

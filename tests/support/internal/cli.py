@@ -1,0 +1,4 @@
+from openpool.cli.desk.tui import open_session
+from openpool.cli.main import COMMANDS, openpool
+from openpool.cli.research.benchmarks.index import command
+from openpool.cli.research.benchmarks.scale import command as scale_command

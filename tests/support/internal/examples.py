@@ -1,0 +1,1 @@
+from openpool.examples import EXAMPLE, EXAMPLES, TEMPLATE

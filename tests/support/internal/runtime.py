@@ -1,0 +1,2 @@
+from openpool.runtime import activity
+from openpool.runtime.config import Config

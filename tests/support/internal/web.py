@@ -1,0 +1,4 @@
+from openpool.web import guard, worker
+from openpool.web.inbox import Inbox
+from openpool.web.settings import WebSettings
+from openpool.web.site import PAGES, open_website
