@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import BaseModel
 
-from ..market import firms
+from ..market import firms, terms
+from ..market.fields import Field, Kind
 from ..market.recourse import Recourse
 
 ColumnKind = Literal[
@@ -30,6 +31,34 @@ ColumnKind = Literal[
 ]
 """A day is one of the case's. Days are any dates and ranges, and a day text keeps them as text."""
 
+Measure = Literal[
+    "quantity",
+    "price",
+    "fee",
+    "unit fee",
+    "day count",
+    "share",
+    "rent",
+    "km",
+    "rent per km",
+    "unit fee per km",
+]
+"""What a figure counts. A `rent` is for a unit and a day; a quote's `price` keeps its period."""
+
+_MEASURES: dict[str, Measure] = {
+    **dict.fromkeys(
+        ("capacity", "load", "free", "tier1_capacity", "scale", "quantity"), "quantity"
+    ),
+    **dict.fromkeys(("lend_cost", "tier1_price", "tier2_price"), "rent"),
+    **dict.fromkeys(("move_cost", "loss_cost", "in_fee", "out_fee"), "unit fee"),
+    **dict.fromkeys(("reach_km", "km", "radius_km", "x_km", "y_km"), "km"),
+    **dict.fromkeys(("yield", "utilisation"), "share"),
+    "unit_price": "price",
+    "transfer_cost": "rent per km",
+    "move_cost_km": "unit fee per km",
+}
+"""For the columns that no `Field` describes."""
+
 
 @dataclass(frozen=True)
 class Column:
@@ -50,6 +79,25 @@ class Column:
     """For an optional figure: whether most rows have it, as most answers have a price."""
     has_history: bool = False
     """For the day: whether rows outside the case's days are left out."""
+    field: Field | None = None
+    """What it is made from, if people also fill it in on forms."""
+
+    @property
+    def measure(self) -> Measure | None:
+        """None if no unit can be converted for it."""
+        if self.field is None:
+            return _MEASURES.get(self.name)
+        return next((each for each in get_args(Measure) if each == self.field.kind), None)
+
+    @property
+    def other_headings(self) -> list[str]:
+        """What else people call it."""
+        usual = _OTHER_HEADINGS.get(self.name, self.name).split(",")
+        return [*usual, *self.field.aliases] if self.field else usual
+
+    @property
+    def may_be_percent(self) -> bool:
+        return self.measure == "share" or self.name in LOADS
 
     @property
     def is_main_figure(self) -> bool:
@@ -62,7 +110,7 @@ class Column:
 
 Columns = tuple[Column, ...]
 
-OTHER_HEADINGS = {
+_OTHER_HEADINGS = {
     "day": "date, days, dates, period",
     "first_day": "from, start, start date, from date, date from, valid from, from day",
     "last_day": "to, until, through, end, end date, to date, date to, valid to, to day, "
@@ -76,7 +124,6 @@ OTHER_HEADINGS = {
     "utilisation": "utilization, utilised, utilized, util, occupancy, full, fill rate",
     "reach_km": "reach",
     "radius_km": "radius",
-    "block_days": "block, billing block",
     "unit": "units, uom, unit of measure, per",
     "class": "quality",
     "from": "origin",
@@ -86,7 +133,6 @@ OTHER_HEADINGS = {
     "provider": "provider id, vendor, supplier",
     "unit_price": "price, price per unit, rate",
     "tier1_price": "price, emergency price, rate",
-    "fixed_fee": "setup fee",
     "quantity": "qty",
     "lat": "latitude",
     "lon": "longitude, lng, long",
@@ -121,6 +167,25 @@ _KINDS: dict[str, ColumnKind] = {
     "lane": "lane",
     "lanes": "lanes",
 }
+
+
+_KIND_OF_FIELD: dict[Kind, ColumnKind] = {
+    "switch": "answer",
+    "period": "period",
+    "family": "family",
+    "day": "day text",
+    "days": "day text",
+}
+
+
+def column_of(name: str, field: Field) -> Column:
+    """The optional column for the attribute `name`.
+
+    Places, classes, choices and times stay text, for the field's own parser. An answer may name a
+    town that the case lacks so far.
+    """
+    kind = "number" if field.kind in get_args(Measure) else _KIND_OF_FIELD.get(field.kind, "text")
+    return Column(field.name or name, kind, required=False, field=field)
 
 
 def columns_of(model: type[BaseModel], *, without: tuple[str, ...] = ()) -> Columns:
@@ -195,11 +260,13 @@ def _by_day(model: type[BaseModel]) -> Columns:
 _FIRM = Column("firm", "name")
 _ADDRESS = ("address", "city", "state", "postcode", "country", "lat", "lon")
 
-TERMS = (
-    Column("per", "period", False),
-    *_optional("number", "block_days", "minimum", "lot", "fixed_fee", "move_fee"),
-)
-"""The terms of a quote, in the offers table and in answers."""
+TERM_COLUMNS = {
+    attribute: column_of(attribute, field)
+    for attribute, field in terms.TERMS.items()
+    if field.kind != "deadline"  # A simulated answer is given whenever it is asked for.
+}
+"""The terms that the offers table can give, by their attribute in `Terms`."""
+TERMS = tuple(TERM_COLUMNS.values())
 
 TABLES: dict[str, Columns] = {
     "days": (Column("day", "days"),),

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from ..formats.grid import Raw, Unreadable
 from ..limits import NAME_CHARACTERS
-from ..schema import LOADS, OTHER_HEADINGS, Columns, with_stand_ins
+from ..schema import LOADS, Columns, with_stand_ins
 from ..values.figures import is_figure
 from ..values.numbers import FOOTNOTE_MARKS
 from ..values.parsing import Parsing, as_text
@@ -58,6 +58,7 @@ class Headings:
 
     Attributes:
         columns: The table's columns by name, and those that may stand in for them.
+        measured: Those of them whose units are converted.
         own: The user's own headings.
         parsing: Knows the case's days, places, words and units.
         has_figures: Whether its rows hold figures. Only then are notes, totals and keys that
@@ -67,7 +68,9 @@ class Headings:
 
     def __init__(self, columns: Columns, own: ColumnMap, parsing: Parsing) -> None:
         self.columns = {column.name: column for column in with_stand_ins(columns)}
-        self.own, self.parsing = own, parsing
+        self.measured = {name: column for name, column in self.columns.items() if column.measure}
+        self.own = own
+        self.parsing = parsing
         self.has_figures = any(column.is_main_figure for column in columns)
         self.needs_figures = any(column.is_figure and column.required for column in columns)
         # Of two columns of one kind, such as from and to, the second runs across.
@@ -77,7 +80,7 @@ class Headings:
         others = {
             plain(other): (name, _OTHER_NAME)
             for name in free
-            for other in OTHER_HEADINGS.get(name, name).split(",")
+            for other in self.columns[name].other_headings
         }
         self._own_names = {plain(text): (name, _OWN) for name in own for text in own[name]}
         self._names = others | {plain(name): (name, _NAME) for name in free} | self._own_names

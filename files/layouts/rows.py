@@ -9,7 +9,6 @@ from ...market.errors import Problem
 from ..findings import Findings
 from ..formats.grid import Grid, Raw, Row, cell_at
 from ..values.numbers import readings
-from ..values.units import POWERS
 from .headings import Headings, heading_text
 from .labels import OWNERS, pairs_in
 from .layout import Layout
@@ -19,7 +18,7 @@ _HAS_TOTAL = re.compile(rf"(?i)\b{_TOTAL}\b")
 _NAMING = ("id", "firm", "provider", "family", "location", "lane", "quality", "from", "to")
 
 
-def aligned(layout: Layout, grid: Grid, findings: Findings) -> list[Row]:
+def aligned(layout: Layout, headings: Headings, grid: Grid, findings: Findings) -> list[Row]:
     """Refuses the rows in which a stray separator has pushed values into the wrong columns."""
     rows, count = layout.block.rows, len(layout.headings)
     if not grid.separator:
@@ -27,7 +26,9 @@ def aligned(layout: Layout, grid: Grid, findings: Findings) -> list[Row]:
     width = max(at for at, heading in enumerate(layout.headings, 1) if heading.text)
     is_ragged = len({len(cells) for _, cells in rows}) > 1
     remedy = f"Put quotation marks around any value that contains {grid.separator!r}."
-    figures = [at for at, h in enumerate(layout.headings) if h.keys or h.column in POWERS]
+    figures = [
+        at for at, h in enumerate(layout.headings) if h.keys or h.column in headings.measured
+    ]
     kept = []
     for number, cells in rows:
         if grid.separator == "," and len(cells) <= count and (half := _second_half(cells, figures)):

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from ..entry import Entry
 from ..formats.grid import Unreadable
-from ..schema import LOADS
-from ..values.units import MAY_BE_PERCENT, POWERS, UnitWord, words_of
+from ..schema import LOADS, Column
+from ..values.units import UnitWord, powers_of, words_of
 from .headings import Headings, heading_text
 from .layout import Layout
 
@@ -47,44 +47,47 @@ def fold_stand_ins(entry: Entry, headings: Headings) -> None:
         values["day"] = f"{day}; {span}" if day and first else span
         entry.headings["day"] = entry.headings.get("first_day" if first else "last_day", "day")
     if unit := " ".join(filter(None, (take("unit"), take("currency")))):
-        _spread_unit(entry, unit)
+        _spread_unit(entry, unit, headings)
 
 
-def _spread_unit(entry: Entry, unit: str) -> None:
+def _spread_unit(entry: Entry, unit: str, headings: Headings) -> None:
     """Gives each figure of the row those words of its unit that can be meant for it."""
     words = words_of(unit)
-    figures = [name for name in entry.values if name in POWERS]
+    figures = [name for name in entry.values if name in headings.measured]
     # "$/pallet", "per week" and "pallet-week" are a price's. "Hours per week" is an amount's.
-    is_price = any(w.dimension == "money" or w[1:3] == ("day", 1) for w in words) or all(
-        word.power < 0 for word in words
-    )
+    names_period = any(word.dimension == "day" and word.power == 1 for word in words)
+    names_money = any(word.dimension == "money" for word in words)
+    is_price = names_money or names_period or all(word.power < 0 for word in words)
     unused = set(words)
     for name in figures:
-        powers, own = POWERS[name], entry.units.get(name, ())
-        meant = {word: power for word in words if (power := _power_in(word, name, is_price))}
+        column = headings.measured[name]
+        own = entry.units.get(name, ())
+        meant = {word: power for word in words if (power := _power_in(word, column, is_price))}
         unused -= meant.keys()
         above, below = (" ".join(w.text for w in meant if meant[w] == side) for side in (1, -1))
         if meant:  # A price's own heading wins over the row's unit, and an amount's does not.
             text = f"{above} per {below}" if below else above
-            entry.units[name] = (*own, text) if powers.get("amount") == 1 else (text, *own)
+            entry.units[name] = (*own, text) if column.measure == "quantity" else (text, *own)
     rest = " ".join(word.text for word in words if word in unused and word.dimension != "money")
     if figures and rest:
         # It is then refused, or mentioned, like any unit that does not fit.
         entry.units[figures[0]] = (*entry.units.get(figures[0], ()), rest)
 
 
-def _power_in(word: UnitWord, column: str, is_price: bool) -> int:
+def _power_in(word: UnitWord, column: Column, is_price: bool) -> int:
     """How a word of a row's unit bears on a column: 1, -1 for 'per', or 0 for not at all."""
-    powers = POWERS[column]
+    powers = powers_of(column)
     if word.dimension == "percent":
-        return int(column in MAY_BE_PERCENT)
-    is_amount, is_cost = powers.get("amount") == 1, powers.get("amount") == -1
+        return int(column.may_be_percent)
     if word.dimension in ("amount", "other"):
         return powers.get("amount", 0)
     if word.dimension == "km":
         return powers.get("km", 0)
+    is_cost = powers.get("amount") == -1
     if word.dimension == "money":
         return int(is_cost)
-    if is_price:
-        return powers.get("day", 0) * is_cost if word.dimension == "day" else word.power * is_cost
-    return word.power * is_amount
+    if not is_price:
+        return word.power if column.measure == "quantity" else 0
+    if not is_cost:
+        return 0
+    return powers.get("day", 0) if word.dimension == "day" else word.power

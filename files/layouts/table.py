@@ -86,7 +86,7 @@ class _GridReader:
         runs = [([Label(*row) for row in layout.block.titles], list[Row]())]
         since_total: list[Row] = []
         every: list[Row] = []
-        for number, cells in aligned(layout, self._grid, part.findings):
+        for number, cells in aligned(layout, headings, self._grid, part.findings):
             if headings.has_figures and is_label(cells, layout, headings):
                 runs += [([], [])] if runs[-1][1] else []
                 runs[-1][0].append(Label(number, cells))

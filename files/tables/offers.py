@@ -11,7 +11,7 @@ from ...market.terms import Terms
 from ...runtime.config import Config
 from ..entry import Entry, as_quotes, refuse_repeats
 from ..findings import Findings, Warn, quoted
-from ..schema import TABLES, TERMS
+from ..schema import TABLES, TERM_COLUMNS
 from ..values.words import plain
 from .directory import ids_by_name
 from .prices import traded_commodities
@@ -70,13 +70,15 @@ def _offer(entry: Entry, case_days: tuple[date, ...], findings: Findings) -> Off
     days = values.pop("day", case_days)
     if not days:
         return None
-    values["day"], values["later_days"] = days[0], days[1:]
+    values["day"] = days[0]
+    values["later_days"] = days[1:]
     commodity = [values.pop(field) for field in Commodity._fields if field in values]
     if len(commodity) == len(Commodity._fields):
         values["commodity"] = commodity
     values["unit_yield"] = values.pop("yield", 1.0)
-    # A planner writes 0 for a fee or a minimum that does not apply.
-    given = {column.name: value for column in TERMS if (value := values.pop(column.name, None))}
+    stated = {name: values.pop(column.name, None) for name, column in TERM_COLUMNS.items()}
+    # A planner writes 0 for a term that does not apply.
+    given = {name: value for name, value in stated.items() if value}
     if given and (terms := entry.build(Terms, given, findings)) != Terms():
         values["terms"] = terms
     return entry.build(Offer, values, findings)

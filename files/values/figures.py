@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from ..entry import Entry
 from ..findings import Findings
 from ..formats.grid import Figure, Raw
 from ..schema import Column
 from .numbers import CURRENCY, readings
-from .units import POWERS, Conversion, Dimension, Units
+from .units import Conversion, Dimension, Powers, Units, powers_of
 
 FamilyOf = Callable[[Entry], str | None]
 """The family that a row's figures are counted in, if that is known."""
@@ -44,9 +45,11 @@ def take_cell_units(entries: Sequence[Entry], column: Column, units: Units) -> l
 
     taken = []
     for entry in entries:
-        raw, unit = entry.values.get(column.name), ""
+        raw = entry.values.get(column.name)
+        unit = ""
         if isinstance(raw, Figure):
-            entry.values[column.name], unit = float(raw), raw.unit
+            entry.values[column.name] = float(raw)
+            unit = raw.unit
         elif isinstance(raw, str):
             entry.values[column.name], unit = split(raw)
         elif isinstance(raw, tuple):
@@ -55,10 +58,18 @@ def take_cell_units(entries: Sequence[Entry], column: Column, units: Units) -> l
     return taken
 
 
+class _Written(NamedTuple):
+    """A figure that has a unit: its row, the unit in its own cell, and how to read it."""
+
+    entry: Entry
+    cell_unit: str
+    how: Conversion
+
+
 def convert(
     entries: Sequence[Entry],
-    name: str,
-    cell_units: Mapping[str, list[str]],
+    column: Column,
+    cell_units: Mapping[Column, list[str]],
     units: Units,
     findings: Findings,
     family_of: FamilyOf,
@@ -68,88 +79,96 @@ def convert(
     A percentage of load becomes `load_share`, and one of free capacity `free_share`. The period
     of a quote's price becomes its `per`. `cell_units` has those of every column, entry by entry.
     """
+    name = column.name
+    is_always_share = name == "utilisation"
 
     @cache
     def conversion_of(written: tuple[str, ...], family: str | None) -> Conversion | str:
         try:
-            return units.conversion(name, written, family)
+            return units.conversion(column, written, family)
         except ValueError as error:
             return str(error)
 
-    found: list[tuple[Entry, str, Conversion | str]] = []
+    @cache
+    def measured_alike(how: Conversion) -> list[Column]:
+        return [other for other in cell_units if _may_share_unit(other, column, how)]
+
+    found: list[_Written] = []
     unnamed: dict[str, Entry] = {}
-    for at, (entry, cell_unit) in enumerate(zip(entries, cell_units[name], strict=True)):
-        if name in entry.values and (cell_unit or name in entry.units or name == "utilisation"):
-            how = conversion_of((*entry.units.get(name, ()), cell_unit), family_of(entry))
-            found.append((entry, cell_unit, how))
-            if isinstance(how, Conversion) and not cell_unit.strip("$"):
-                for other in _measured_alike(name, how):
-                    is_bare = other in entry.values and other not in entry.units
-                    if is_bare and not cell_units[other][at].strip("$"):
-                        unnamed.setdefault(other, entry)
-    for other, entry in unnamed.items():
-        cause = f"names no unit and is read as it stands, while {name} is converted"
-        findings.warn(entry.problem(other, f"{cause}. Write its unit in its heading."))
-    # These may be percentages or fractions: their own cell does not say.
-    bare = [
-        entry
-        for entry, cell_unit, how in found
-        if not cell_unit
-        and isinstance(how, Conversion)
-        and (how.is_percent or name == "utilisation")
-    ]
-    are_fractions = all(entry.values[name] <= _LARGEST_FRACTION for entry in bare)
-    if first := next((e for e in bare if 0 < e.values[name] <= _LARGEST_FRACTION), None):
-        figure = first.values[name]
-        shown = f"{figure:g} is read as {100 * figure if are_fractions else figure:g}%"
-        findings.warn(
-            first.problem(name, f"{shown}. Write a % sign in each cell if that is wrong.")
-        )
-    warned: set[str] = set()
-    for entry, cell_unit, how in found:
+    for at, (entry, cell_unit) in enumerate(zip(entries, cell_units[column], strict=True)):
+        if name not in entry.values or not (cell_unit or name in entry.units or is_always_share):
+            continue
+        how = conversion_of((*entry.units.get(name, ()), cell_unit), family_of(entry))
         if isinstance(how, str):
             del entry.values[name]
             entry.fault(name, how, findings)
             continue
+        found.append(_Written(entry, cell_unit, how))
+        if not cell_unit.strip("$"):
+            for other in measured_alike(how):
+                is_bare = other.name in entry.values and other.name not in entry.units
+                if is_bare and not cell_units[other][at].strip("$"):
+                    unnamed.setdefault(other.name, entry)
+    for other, entry in unnamed.items():
+        cause = f"names no unit and is read as it stands, while {name} is converted"
+        findings.warn(entry.problem(other, f"{cause}. Write its unit in its heading."))
+    unsigned = [
+        entry
+        for entry, cell_unit, how in found
+        if not cell_unit and (how.is_percent or is_always_share)
+    ]
+    are_fractions = _are_fractions(unsigned, name, findings)
+    warned: set[str] = set()
+    for entry, cell_unit, how in found:
         for warning in set(how.warnings) - warned:
             warned.add(warning)
             findings.warn(entry.problem(name, warning))
-        is_share = how.is_percent or name == "utilisation"
+        is_share = how.is_percent or is_always_share
         divisor = 100 if is_share and (cell_unit or not are_fractions) else 1
-        _apply(entry, name, how, divisor, findings)
+        _apply(entry, column, how, divisor, findings)
 
 
-@cache
-def _measured_alike(name: str, how: Conversion) -> list[str]:
-    """The columns for which a unit in the heading of this one may have been meant too."""
-    own = POWERS.get(name, {})
+def _are_fractions(entries: list[Entry], name: str, findings: Findings) -> bool:
+    """Whether shares with no sign in their own cell are fractions, and not percentages."""
+    are_fractions = all(entry.values[name] <= _LARGEST_FRACTION for entry in entries)
+    if first := next((e for e in entries if 0 < e.values[name] <= _LARGEST_FRACTION), None):
+        figure = first.values[name]
+        percent = 100 * figure if are_fractions else figure
+        remedy = "Write a % sign in each cell if that is wrong."
+        findings.warn(first.problem(name, f"{figure:g} is read as {percent:g}%. {remedy}"))
+    return are_fractions
 
-    def is_alike(powers: Mapping[Dimension, int], dimension: Dimension, power: int) -> bool:
+
+def _may_share_unit(other: Column, column: Column, how: Conversion) -> bool:
+    """Whether the unit in the heading of `column` may have been meant for `other` too."""
+
+    def is_alike(powers: Powers, dimension: Dimension, power: int) -> bool:
         if dimension in ("scale", "money"):  # Thousands of pallets say nothing of their price.
-            return powers == own
+            return powers == powers_of(column)
         # A quantity in square feet may have a price per square foot. The reverse is less likely.
         return powers.get(dimension) in (power, -1)
 
-    return [
-        other
-        for other, powers in POWERS.items()
-        if other != name and any(is_alike(powers, *each) for each in how.converted)
-    ]
+    if other == column or other.measure is None:
+        return False
+    return any(is_alike(powers_of(other), *each) for each in how.converted)
 
 
-def _apply(entry: Entry, name: str, how: Conversion, divisor: float, findings: Findings) -> None:
-    values, period = entry.values, how.period
-    if name == "unit_price" and how.days:
-        if values.get("per", period) != period:
-            message = f"is {values['per']}, but the price is for another period. Correct one."
-            entry.fault("per", message, findings)
-        if period:
-            values["per"] = period
-    if not (name == "unit_price" and period):
-        divisor *= how.days or 1
+def _apply(
+    entry: Entry, column: Column, how: Conversion, divisor: float, findings: Findings
+) -> None:
+    values = entry.values
+    is_price = column.measure == "price"
+    if is_price and how.days and values.get("per", how.period) != how.period:
+        message = f"is {values['per']}, but the price is for another period. Correct one."
+        entry.fault("per", message, findings)
+    if is_price and how.period:
+        values["per"] = how.period
+    elif how.days:
+        divisor *= how.days
+    name = column.name
     value = values.pop(name)
-    if how.is_percent:
-        name = f"{name}_share" if name in ("load", "free") else name
+    if how.is_percent and name in ("load", "free"):
+        name = f"{name}_share"
 
     def scaled(figure: float) -> float:
         return rounded(figure * how.factor / divisor) if how.factor != divisor else figure

@@ -81,7 +81,7 @@ class Parsing:
     def parse(self, entries: Sequence[Entry], columns: Columns, *, has_points: bool) -> None:
         """Parses in place. `has_points`: the file's kind implies that 1.250 is a decimal."""
         figures = [column for column in columns if column.is_figure]
-        cell_units = {c.name: take_cell_units(entries, c, self.units) for c in figures}
+        cell_units = {c: take_cell_units(entries, c, self.units) for c in figures}
         texts = {column.name: _texts(entries, column) for column in figures}
         notation = Notation(texts, has_points, self.conventions.decimal_mark)
         # The day comes first, since it may show that nothing else in the row matters.
@@ -98,8 +98,8 @@ class Parsing:
             self._mention_towns(column, places)
             if column.has_history:
                 self._excuse_history(entries, columns)
-        for name in cell_units:
-            convert(entries, name, cell_units, self.units, self._findings, self._family_of)
+        for column in figures:
+            convert(entries, column, cell_units, self.units, self._findings, self._family_of)
         for entry in entries:
             self._check_shape(entry)
 

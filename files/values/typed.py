@@ -2,6 +2,7 @@
 
 from ...market.terms import Period
 from ...market.vocabulary import Vocabulary
+from ..schema import Column
 from .days import parse_day
 from .figures import split_unit
 from .locations import parse_location
@@ -25,8 +26,11 @@ def parse_price(text: str, vocabulary: Vocabulary | None = None) -> tuple[float,
     """A price, and what it buys if the text says so: '18/month' or '18 per pallet a month'."""
     units = Units(vocabulary or Vocabulary(), "")
     amount, unit = split_unit(text, units)
-    how = units.conversion("unit_price", (unit,), None)
-    return parse_number(amount) * how.factor / (1 if how.period else how.days or 1), how.period
+    how = units.conversion(Column("unit_price", "number"), (unit,), None)
+    price = parse_number(amount) * how.factor
+    if how.days and not how.period:  # A fortnight is no billing period, so the price is a day's.
+        price /= how.days
+    return price, how.period
 
 
 def parse_share(text: str) -> float:

@@ -12,29 +12,28 @@ from ...market.terms import DAYS_IN, Period
 from ...market.vocabulary import Vocabulary
 from ..findings import quoted
 from ..places.gazetteer import KM_PER_MILE
+from ..schema import Column, Measure
 from .numbers import CURRENCY, foreign_currency
 
 Dimension = Literal["scale", "percent", "money", "km", "day", "amount", "other"]
 Conversions = Mapping[tuple[Family, str], float]
 """By family and other unit: how many of the family's own units one of that unit is."""
 
-_AMOUNT: dict[Dimension, int] = {"amount": 1}
-_RENT: dict[Dimension, int] = {"amount": -1, "day": -1}
-POWERS: dict[str, dict[Dimension, int]] = {
-    **dict.fromkeys(("capacity", "load", "free", "tier1_capacity", "scale"), _AMOUNT),
-    **dict.fromkeys(("quantity", "minimum", "lot"), _AMOUNT),
-    **dict.fromkeys(("lend_cost", "tier1_price", "tier2_price", "unit_price"), _RENT),
-    **{
-        name: {"amount": -1} for name in ("move_cost", "loss_cost", "move_fee", "in_fee", "out_fee")
-    },
-    **{name: {"km": 1} for name in ("reach_km", "km", "radius_km", "x_km", "y_km")},
-    **{name: {} for name in ("fixed_fee", "yield", "utilisation")},
-    "transfer_cost": {"amount": -1, "km": -1, "day": -1},
-    "move_cost_km": {"amount": -1, "km": -1},
-    "block_days": {"day": 1},
+Powers = Mapping[Dimension, int]
+"""1 for each dimension that a figure counts, and -1 for each that it is 'per'."""
+
+_POWERS: dict[Measure, Powers] = {
+    "quantity": {"amount": 1},
+    "price": {"amount": -1, "day": -1},
+    "rent": {"amount": -1, "day": -1},
+    "rent per km": {"amount": -1, "km": -1, "day": -1},
+    "unit fee": {"amount": -1},
+    "unit fee per km": {"amount": -1, "km": -1},
+    "fee": {},
+    "share": {},
+    "day count": {"day": 1},
+    "km": {"km": 1},
 }
-"""What each column measures: 1 for a dimension that it counts, -1 for one that it is 'per'."""
-MAY_BE_PERCENT = ("load", "free", "utilisation", "yield")
 
 _FACTORS: dict[tuple[Dimension, float], str] = {
     ("scale", 1e2): "100|100s|hundreds?",
@@ -135,10 +134,15 @@ class Conversion:
         return next((per for per, days in DAYS_IN.items() if days == self.days), None)
 
 
+def powers_of(column: Column) -> Powers:
+    return _POWERS[column.measure] if column.measure else {}
+
+
 @lru_cache(maxsize=4_096)
 def words_of(unit: str) -> tuple[UnitWord, ...]:
     """The words of a unit. Everything after a '/' or a 'per' divides."""
-    words, power = [], 1
+    words: list[UnitWord] = []
+    power = 1
     for token in _TOKEN.finditer(unicodedata.normalize("NFKC", unit[:200])):
         kind = token.lastgroup
         if kind == "per":
@@ -165,8 +169,10 @@ class Units:
     def __init__(
         self, vocabulary: Vocabulary, currency: str, conversions: Conversions | None = None
     ) -> None:
-        self._vocabulary, self._currency = vocabulary, currency.upper()
-        self._can_state_factors, conversions = conversions is not None, conversions or {}
+        self._vocabulary = vocabulary
+        self._currency = currency.upper()
+        self._can_state_factors = conversions is not None
+        conversions = conversions or {}
         self._factors = {(family, _name(unit)): x for (family, unit), x in conversions.items()}
         self._own = {name: _name(rules.unit) for name, rules in vocabulary.families.items()}
         others = {*_MEASURES, *(name for _, name in self._factors)}
@@ -203,7 +209,9 @@ class Units:
             return True
         return word.factor != 1 or word.dimension == "percent" or word.name in self._foreign
 
-    def conversion(self, column: str, units: tuple[str, ...], family: Family | None) -> Conversion:
+    def conversion(
+        self, column: Column, units: tuple[str, ...], family: Family | None
+    ) -> Conversion:
         """Raises ValueError, naming the unit, if a figure in it cannot be converted.
 
         Args:
@@ -218,25 +226,30 @@ class Units:
             for word in self._words(unit):
                 own.setdefault((word.dimension, word.power), []).append(word)
             by_dimension |= own
-        factor, days, warnings = 1.0, None, list[str]()
-        powers, converted = POWERS.get(column), list[tuple[Dimension, int]]()
+        powers = powers_of(column)
+        factor = 1.0
+        days = None
+        warnings: list[str] = []
+        converted: list[tuple[Dimension, int]] = []
         for (dimension, power), words in by_dimension.items():
-            word, text, before = words[0], " ".join(word.text for word in words), factor
+            word = words[0]
+            text = " ".join(word.text for word in words)
+            before = factor
             if dimension == "money":
-                if sign := foreign_currency(
-                    " ".join(_as_sign(w.text) for w in words), self._currency
-                ):
+                signs = " ".join(_as_sign(word.text) for word in words)
+                if sign := foreign_currency(signs, self._currency):
                     warnings.append(f"is in {sign}. It is read as {self._currency}, unconverted.")
-                if powers and 1 in powers.values():
+                if 1 in powers.values():
                     remedy = f"The figure is read {_usual_unit(powers)}."
-                    warnings.append(f"is in {text}, but {column} is not money. {remedy}")
+                    warnings.append(f"is in {text}, but {column.name} is not money. {remedy}")
                 factor *= min(word.factor for word in words)
             elif dimension == "scale":
                 factor *= word.factor**power
             elif dimension == "percent":
-                if column not in MAY_BE_PERCENT:
-                    raise ValueError(f"is a percentage, which {column} cannot be. Give the figure.")
-            elif dimension == "other" or powers is None:
+                if not column.may_be_percent:
+                    cause = f"is a percentage, which {column.name} cannot be"
+                    raise ValueError(f"{cause}. Give the figure.")
+            elif dimension == "other" or column.measure is None:
                 if dimension == "other" or word.factor != 1 or word.name in _MEASURES:
                     warnings.append(
                         f"{quoted(text)} is not converted. Figures are read as they stand."
@@ -249,7 +262,7 @@ class Units:
                 factor *= word.factor**power
             elif not _is_harmless(word, powers):
                 remedy = f"Give it {_usual_unit(powers)}, and change the unit that is written."
-                raise ValueError(f"{quoted(word.phrase)} does not fit {column}. {remedy}")
+                raise ValueError(f"{quoted(word.phrase)} does not fit {column.name}. {remedy}")
             if factor != before or (dimension == "day" and word.factor != 1):
                 converted.append((dimension, power))
         is_percent = any(dimension == "percent" for dimension, _ in by_dimension)
@@ -262,12 +275,14 @@ class Units:
 
     def _amount(self, words: list[UnitWord], family: Family | None, warnings: list[str]) -> float:
         """How many of the family's units one of these is."""
-        names, text = [word.name for word in words], " ".join(word.text for word in words)
+        names = [word.name for word in words]
+        text = " ".join(word.text for word in words)
         if family is None:
             if names[-1] in self._foreign:
                 raise ValueError(f"is in {text}. Give it in the unit of the case.")
             return 1.0
-        rules, own = self._vocabulary.family(family), self._own.get(family, "unit")
+        rules = self._vocabulary.family(family)
+        own = self._own.get(family, "unit")
         is_own = names == [word.name for word in self._words(rules.unit)]
         if words[0].power < 0 and len({*names}) > 1 and not is_own:  # "per pallet per hour"
             raise ValueError(f"is per {text}. Give the price of one unit for a day.")
@@ -302,12 +317,13 @@ def _as_sign(word: str) -> str:
     return signs.get(word.casefold().rstrip("s"), word.upper() if len(word) == 3 else word)
 
 
-def _is_harmless(word: UnitWord, powers: Mapping[Dimension, int]) -> bool:
+def _is_harmless(word: UnitWord, powers: Powers) -> bool:
     """Every amount is for one day, so 'hours per day' says nothing new."""
-    return powers.get("amount") == 1 and word[1:4] == ("day", -1, 1)
+    is_per_day = word.dimension == "day" and word.power == -1 and word.factor == 1
+    return is_per_day and powers.get("amount") == 1
 
 
-def _usual_unit(powers: Mapping[Dimension, int]) -> str:
+def _usual_unit(powers: Powers) -> str:
     if powers.get("amount") == 1:
         return "in the family's unit, for one day"
     names = {"amount": "unit", "km": "km", "day": "day"}

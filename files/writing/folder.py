@@ -17,7 +17,7 @@ from ...market.provider import OfferKey, Provider
 from ...market.region import day_ranges
 from ...market.vocabulary import Vocabulary
 from ..formats.csv_out import write_csv
-from ..schema import TABLES
+from ..schema import TABLES, TERM_COLUMNS
 from ..tables.corrections import correction_words
 from ..tables.incumbents import python_file
 from ..values.day_lists import days_text
@@ -91,7 +91,8 @@ def own_rules(rules: Mapping[str, Frozen], built_in: Mapping[str, Frozen]) -> di
 def _offer_row(offer: Offer) -> RowValues:
     row = dict(offer) | offer.commodity._asdict() | {"day": _day_cell(offer.days)}
     row["yield"] = None if offer.unit_yield == 1 else offer.unit_yield
-    return row | offer.conditions.model_dump(exclude_defaults=True)
+    stated = offer.conditions.model_dump(exclude_defaults=True)
+    return row | {column.name: stated.get(name) for name, column in TERM_COLUMNS.items()}
 
 
 def _folded(rows: Iterable[RowValues]) -> list[RowValues]:

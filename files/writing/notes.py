@@ -1,5 +1,7 @@
 """What the template workbook tells a coordinator about each sheet and column."""
 
+from ..schema import Column
+
 INTRODUCTION = (
     "The rows in these sheets are an example that runs. Replace them with your own.",
     "Keep the sheet names and headings. Dark headings are required and light ones optional. "
@@ -42,9 +44,9 @@ CASE_FIELDS = {
     "on_mismatch": "Optional. A quote for something that was not asked: discard or redirect.",
 }
 
-PER_DAY = "One number, or one for each day, as in 60; 70; 130."
+_PER_DAY = "One number, or one for each day, as in 60; 70; 130."
 
-COLUMNS = {
+_COLUMNS = {
     "id": "A short name of your choice, used once on this sheet.",
     "name": "The name that people know it by.",
     "cells.aliases": "Other names for the place, as in Elwood; Minooka.",
@@ -117,12 +119,6 @@ COLUMNS = {
     "stance": "Its stance on price: competitive, neutral or premium.",
     "note": "Who said so, or why. It is shown with the evidence.",
     "radius_km": "Towns within this distance belong to the cell. Blank means 60.",
-    "per": "What the unit price buys: a day, a week or a month. Blank means a day.",
-    "block_days": "The days that are billed together, used or not. Blank means as in per.",
-    "minimum": "The fewest units that are billed in a block that is used at all.",
-    "lot": "Units are billed in multiples of this, such as 26 for a truck.",
-    "fixed_fee": "Paid once if any of the quote is used.",
-    "move_fee": "Paid on each unit that is moved in.",
     "provider": "An id or a name from the providers sheet.",
     "unit_price": "The price of one unit.",
     "quantity": "The most units on offer.",
@@ -158,3 +154,11 @@ COLUMNS = {
     "expedite_cost": "The cost of each unit still waiting after the last day.",
     "shipments.lanes": "The lanes that it may take, as in a>b; a>c. Blank means all of the firm's.",
 }
+
+
+def note_on(table: str, column: Column) -> str:
+    """What belongs in a column."""
+    if column.field:
+        return column.field.help
+    note = _COLUMNS.get(f"{table}.{column.name}") or _COLUMNS[column.name]
+    return f"{note} {_PER_DAY}" if column.kind == "per day" else note

@@ -124,8 +124,6 @@ def _write_column(sheet: Any, position: int, column: Column, values: list[Any]) 
             lines = len(str(cell.value)) // _WIDEST + 1
             sheet.row_dimensions[cell.row].height = 15 * min(lines, 10)
 
-    note = notes.COLUMNS.get(f"{sheet.title}.{column.name}") or notes.COLUMNS[column.name]
-    note += f" {notes.PER_DAY}" if column.kind == "per day" else ""
     choices = None if sheet.title == "days" else _CHOICES.get(column.kind)
     rule = DataValidation(
         type="list" if choices else None,
@@ -133,7 +131,7 @@ def _write_column(sheet: Any, position: int, column: Column, values: list[Any]) 
         allow_blank=True,
         showInputMessage=True,
         promptTitle=column.name,
-        prompt=note,
+        prompt=notes.note_on(sheet.title, column),
     )
     rule.add(f"{top.column_letter}1:{top.column_letter}{limits.ROWS + 1}")
     sheet.add_data_validation(rule)

@@ -178,7 +178,7 @@ def test_no_written_cell_is_a_formula(tmp_path):
 
 def test_plain_files_need_no_slow_library():
     script = (
-        "import sys; from openpool.market.files.check import check_case;"
+        "import sys; from openpool.files.check import check_case;"
         "assert check_case(sys.argv[1]).case;"
         "assert not {'openpyxl', 'dateutil', 'charset_normalizer', 'numpy'} & set(sys.modules)"
     )
