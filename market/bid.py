@@ -10,6 +10,7 @@ from .commodity import Commodity
 from .model import Frozen, Name, NonNegative, Positive
 from .region import Region
 from .terms import DAYS_IN, Terms
+from .tolerances import FLOAT_ERROR, ROUND_OFF
 
 
 class Bill(NamedTuple):
@@ -50,8 +51,8 @@ class Offer(Frozen):
         if self.later_days and list(self.days) != sorted(set(self.days)):
             raise ValueError("later_days must follow the commodity's day, in order")
         # A saved run may hold such a bid, and must still open. No plan will use it.
-        least = self.conditions.billed(1e-6 * self.quantity)
-        if least > self.quantity * (1 + 1e-9) and not isinstance(self, Bid):
+        least = self.conditions.billed(ROUND_OFF * self.quantity)
+        if least > self.quantity * (1 + FLOAT_ERROR) and not isinstance(self, Bid):
             raise ValueError(
                 "its minimum or its lot is more than its quantity, so none of it could be "
                 "taken. Correct one of them"

@@ -8,6 +8,7 @@ from .commodity import Commodity, Family, Quality
 from .firms import CapacityFirm, Crossdock, DescribedFirm, Warehouse, per_day
 from .recourse import PriceList
 from .region import Region
+from .tolerances import FLOAT_ERROR
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def _trades(pool: Pool, region: Region, prices: PriceList) -> list[Trade]:
         places = [(home, 0.0)]
     else:
         distances = ((cell.id, region.km(home, cell.id)) for cell in region.cells)
-        places = [(cell, km) for cell, km in distances if km <= pool.reach_km + 1e-9]
+        places = [(cell, km) for cell, km in distances if km <= pool.reach_km + FLOAT_ERROR]
     classes, trades = region.vocabulary.lendable_as(family, held), []
     for place, km in places:
         may_lend = region.trade_at == "any" or place == home

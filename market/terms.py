@@ -1,17 +1,33 @@
-"""The terms of a quote. Each is one field here, and one constraint in `optim.model.quotes`."""
+"""The terms of a quote. Each is one field here, and one function in `optim.model.terms`."""
 
 import math
+from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import PositiveInt
 
-from .fields import Field, fields_of
+from .fields import Field, Kind, fields_of
 from .model import Frozen, Positive
+from .tolerances import DUST
 
 Period = Literal["day", "week", "month"]
 DAYS_IN: dict[Period, int] = {"day": 1, "week": 7, "month": 30}
-_ROUND_OFF = 1e-7
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Marks a term that changes what a plan may do, or what it costs.
+
+    Attributes:
+        noun: Its name in a verdict: "Without its lot size it would save…".
+        needs_choices: Whether it needs whole-number variables.
+        on_bill: What follows its amount in a bill, if not "for" and its noun.
+    """
+
+    noun: str
+    needs_choices: bool = False
+    on_bill: str = ""
 
 
 class StatedTerms(Frozen):
@@ -43,6 +59,7 @@ class StatedTerms(Frozen):
             "quantity",
             phrase="at least {}",
         ),
+        Effect("minimum", needs_choices=True),
     ] = None
     lot: Annotated[
         Positive | None,
@@ -52,6 +69,7 @@ class StatedTerms(Frozen):
             "quantity",
             phrase="in lots of {}",
         ),
+        Effect("lot size", needs_choices=True),
     ] = None
     move_fee: Annotated[
         Positive | None,
@@ -61,6 +79,7 @@ class StatedTerms(Frozen):
             "unit fee",
             phrase="{} a unit in and out",
         ),
+        Effect("moves"),
     ] = None
     fixed_fee: Annotated[
         Positive | None,
@@ -71,6 +90,7 @@ class StatedTerms(Frozen):
             aliases=("setup fee",),
             phrase="a fixed fee of {}",
         ),
+        Effect("fixed fee", needs_choices=True, on_bill="fee"),
     ] = None
     expires: Annotated[
         datetime | None,
@@ -84,6 +104,13 @@ class StatedTerms(Frozen):
 
 
 TERMS = fields_of(StatedTerms)
+EFFECTS = {
+    term: mark
+    for term in TERMS
+    for mark in StatedTerms.model_fields[term].metadata
+    if isinstance(mark, Effect)
+}
+_NEED_CHOICES = [term for term, effect in EFFECTS.items() if effect.needs_choices]
 
 
 class Terms(StatedTerms):
@@ -105,17 +132,32 @@ class Terms(StatedTerms):
         return self.block_days or DAYS_IN[self.per]
 
     @property
-    def need_choices(self) -> bool:
-        """Whether a plan must make whole-number choices to honour them."""
-        return bool(self.minimum or self.fixed_fee or self.lot)
+    def in_force(self) -> dict[str, Any]:
+        """Each term's value, with the billing block filled in. None if it is not stated."""
+        return {term: getattr(self, term) for term in TERMS} | {"block_days": self.block}
+
+    @property
+    def need_choices(self) -> list[str]:
+        """The stated terms that a plan can honour only by whole-number choices."""
+        return [term for term in _NEED_CHOICES if getattr(self, term)]
 
     @property
     def are_plain(self) -> bool:
         """Whether each unit on each day simply costs the same."""
-        varies = self.move_fee or self.block > 1 or self.booked or self.delivered
-        return not (self.need_choices or varies)
+        if self.block > 1 or self.booked or self.delivered:
+            return False
+        return not any(getattr(self, term) for term in EFFECTS)
+
+    def without_choices(self) -> Self:
+        """The same terms, but for those that need whole-number choices."""
+        return self.model_copy(update=dict.fromkeys(_NEED_CHOICES))
+
+    def figures(self, kind: Kind) -> list[float]:
+        """The stated terms of one kind that bear on a plan, such as every fee."""
+        values = (getattr(self, term) for term in EFFECTS if TERMS[term].kind == kind)
+        return [value for value in values if value]
 
     def billed(self, used: float) -> float:
         """The units that are billed in a block whose busiest day uses this many."""
         units = max(used, self.minimum or 0.0) if used > 0 else 0.0
-        return self.lot * math.ceil(units / self.lot - _ROUND_OFF) if self.lot else units
+        return self.lot * math.ceil(units / self.lot - DUST) if self.lot else units

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from ..market.bid import Bid
 from ..market.region import days_name
 from ..market.text import money
+from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Transfer
-from ..optim.plan.transfers import ROUND_OFF
 from ..tools.desk.spoken import time_now
 from ..tools.state.messages import Contact
 from ..tools.state.result import Result

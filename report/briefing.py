@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..market.region import day_name
 from ..market.text import counted, money, printable
+from ..market.tolerances import HALF_A_CENT
 from ..optim.plan.results import Party
 from ..tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ..tools.desk.spoken import time_now
@@ -20,7 +21,7 @@ from .summary import LinkOf
 from .verdicts import verdicts
 from .words.folding import grouped, shortage_lines
 from .words.narrate import narrate, stop_reason
-from .words.wording import HALF_A_CENT, amount, time_name
+from .words.wording import amount, time_name
 
 _WIDTH = 100
 _LABEL = 11

@@ -7,12 +7,11 @@ from itertools import pairwise
 from ..market.bid import Bid
 from ..market.terms import Terms
 from ..market.text import counted, money, number
+from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Settlement
 from ..tools.state.result import Result
 from .words.folding import grouped, undated
 from .words.wording import wanted
-
-_ROUND_OFF = 1e-6
 
 
 def cautions(result: Result, now: datetime | None = None) -> list[str]:
@@ -41,7 +40,7 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
     used = [
         bid
         for bid in result.admitted_bids.values()
-        if result.uptake(bid) > _ROUND_OFF * bid.quantity
+        if result.uptake(bid) > ROUND_OFF * bid.quantity
     ]
     for bids in grouped(used, lambda bid: (bid.provider, bid.terms)):
         terms, name = bids[0].conditions, result.provider_name(bids[0].provider)
@@ -95,7 +94,7 @@ def _terms_left_out(bids: list[Bid], terms: Terms, result: Result) -> list[str]:
         f"{name} has a minimum of {number(terms.minimum)}, but the plan takes only "
         f"{number(result.uptake(bid))} of {wanted(bid.commodity, result)}."
         for bid in bids
-        if terms.minimum and result.uptake(bid) < terms.minimum * (1 - _ROUND_OFF)
+        if terms.minimum and result.uptake(bid) < terms.minimum * (1 - ROUND_OFF)
     ]
     if terms.fixed_fee:
         found.append(

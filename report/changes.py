@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ..market.commodity import Commodity, cells_of
 from ..market.region import days_name
 from ..market.text import number
+from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Party
-from ..optim.plan.transfers import ROUND_OFF
 from ..tools.state.result import Result
 from .dispatch import ContactDetails, contact_details
 from .words.folding import undated, without_round_off

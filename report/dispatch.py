@@ -15,8 +15,9 @@ from typing import Literal, NamedTuple, get_args
 from ..market.commodity import Commodity, Family, Quality, display_order
 from ..market.firms import CapacityFirm
 from ..market.region import day_ranges
+from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Party, Transfer
-from ..optim.plan.transfers import ROUND_OFF, largest_first
+from ..optim.plan.transfers import largest_first
 from ..tools.state.result import Result, once_per_result
 from .words.folding import undated, without_round_off
 from .words.wording import party_name

@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from ..market.text import counted, money
+from ..market.tolerances import HALF_A_CENT
 from ..tools.state.result import Result, difference
 from .words.narrate import stop_reason
-from .words.wording import HALF_A_CENT
 
 IGNORES_WHOLE = "That bound allows fractions, so a plan in whole numbers may not reach it."
 _GAP_WORTH_SHOWING = 5e-5

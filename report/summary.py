@@ -6,6 +6,7 @@ from textwrap import TextWrapper, fill, indent
 
 from ..market.case import Case
 from ..market.text import counted, money, number, printable
+from ..market.tolerances import HALF_A_CENT
 from ..tools.desk.call_sheet import call_sheet, call_sheet_facts, call_sheet_json
 from ..tools.state.result import Result
 from .cautions import cautions
@@ -120,7 +121,7 @@ def _search(result: Result) -> str:
     if result.net_saving is not None:
         text += (
             f" After search costs of {money(result.ledger.total, currency)}, the search "
-            f"{'saves' if result.net_saving > -0.005 else 'loses'} "
+            f"{'saves' if result.net_saving > -HALF_A_CENT else 'loses'} "
             f"{money(abs(result.net_saving), currency)}."
         )
     if result.stop_cause:

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from ..market.bid import Bid
 from ..market.region import days_name
 from ..market.text import money, number
-from ..optim.plan.transfers import ROUND_OFF
+from ..market.tolerances import HALF_A_CENT, ROUND_OFF
 from ..tools.desk.bookings import open_days
 from ..tools.state.events import Screened
 from ..tools.state.result import Result, difference
-from .words.wording import HALF_A_CENT, bill_parts, in_units, quote_text, unit_price
+from .words.wording import bill_parts, in_units, quote_text, unit_price
 
 
 class Verdict(NamedTuple):

@@ -9,6 +9,7 @@ import numpy as np
 from ...market.bid import bills_of
 from ...market.commodity import Commodity
 from ...market.region import Region
+from ...market.tolerances import DUST, LAST_DIGITS
 from ..agent import Indices, Vector
 from ..markets import MarketResult
 from ..model.trading import TradingModel
@@ -104,7 +105,7 @@ def _losses(
     for own, (quantity, cost) in lost.items():
         before = own._replace(day=region.day_before.get(own.day, date.min))
         new = max(quantity - lost.get(before, (0.0,))[0], 0.0)
-        if quantity > 1e-7 and own in place:
+        if quantity > DUST and own in place:
             fields = {"commodity": place[own], "quantity": quantity, "newly_lost": new}
             losses.append(Loss(firm=firm.id, cost=cost * new, **fields))
     return losses
@@ -128,4 +129,5 @@ def _is_known_pool(holder: Holder) -> bool:
 def _rounded(amounts: Vector) -> Vector:
     """Clears the round-off from amounts that are all but whole numbers."""
     nearest = np.round(amounts) + 0.0
-    return np.where(abs(amounts - nearest) <= 1e-10 * np.maximum(abs(nearest), 1), nearest, amounts)
+    is_near = abs(amounts - nearest) <= LAST_DIGITS * np.maximum(abs(nearest), 1)
+    return np.where(is_near, nearest, amounts)

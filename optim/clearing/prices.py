@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from ...market.tolerances import DUST, SIMPLEX_ERROR
 from ..agent import Vector
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import Optimum
 from ..solvers.program import Entries, SolverError, sums
-from .problem import DUST, MarketProblem
+from .problem import MarketProblem
 
 EVENNESS = 0.01
 """Move costs fix only a stay's total price. This weight spreads it evenly over the days."""
@@ -39,7 +40,7 @@ def _lowest(problem: MarketProblem, optimum: Optimum) -> Vector:
 
     def binds(slack: Vector, dual: Vector) -> np.ndarray:
         if program.is_linear:
-            return slack <= 1e-8
+            return slack <= SIMPLEX_ERROR
         return slack / quantity <= np.maximum(dual / price, DUST)
 
     rows = np.flatnonzero(binds(linear.row_upper - linear.levels(x), abs(duals)))

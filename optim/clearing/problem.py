@@ -17,6 +17,7 @@ import numpy as np
 from ...market.bid import Bid
 from ...market.commodity import Family
 from ...market.region import Region
+from ...market.tolerances import DUST, FLOAT_ERROR
 from ..agent import Indices, Vector
 from ..markets import Market
 from ..model.quotes import QuoteModel
@@ -26,9 +27,6 @@ from ..plan.results import EMERGENCY
 from ..plan.transfers import Holder, Leg
 from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
 from ..solvers.program import ZERO, Corner, Entries, Program
-
-DUST = 1e-7
-"""Of a quantity or price: below this share of its usual size, a difference is the solver's."""
 
 
 class MarketProblem:
@@ -134,7 +132,7 @@ class MarketProblem:
         commodity, column, sign = self.trades
         borrowed = np.bincount(commodity, x[column] * (sign < 0), len(self.balance))
         if self.program.is_linear:
-            return np.maximum(DUST * borrowed, 1e-9)
+            return np.maximum(DUST * borrowed, FLOAT_ERROR)
         return DUST * np.maximum(borrowed, self.program.units[0])
 
     def legs(self, x: Vector) -> dict[Leg, float]:

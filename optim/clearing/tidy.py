@@ -21,6 +21,7 @@ from datetime import date
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
+from ...market.tolerances import DUST
 from ..agent import Indices, Vector
 from ..markets import SMALL_POOL
 from ..plan.commitments import legs_of
@@ -34,6 +35,7 @@ MOST_CANDIDATES = 20_000
 LARGEST_SEARCH = 300
 """The most possible transfers in a part that gets the whole-number search."""
 SEARCH_NODES = 50
+SEARCH_GAP = 1e-4
 REWEIGHTINGS = 3
 AWAY_FROM_SITE = 0.02
 """Breaks ties in favour of a transfer at the lender's own site, and then at the borrower's."""
@@ -183,7 +185,7 @@ class _Pairing:
         return point[: self._width], {pair: amount for pair, amount, used in amounts if used}
 
     def _used(self, point: Vector) -> np.ndarray:
-        return point[self._columns] > 1e-7 * self._most
+        return point[self._columns] > DUST * self._most
 
     def _better(self, point: Vector, other: Vector) -> Vector:
         def count(point: Vector) -> float:
@@ -242,7 +244,9 @@ class _Pairing:
         others_fixed = self._program.fixing(rest, point[rest])
         program = others_fixed.with_columns(costs, upper=1.0).with_rows(links, 2 * count)
         start = np.concatenate([point, used[own], np.bincount(series, used[own]) > 0], dtype=float)
-        chosen = program.solve(switches, gap=1e-4, nodes=SEARCH_NODES, start=start).x[switches]
+        chosen = program.solve(switches, gap=SEARCH_GAP, nodes=SEARCH_NODES, start=start).x[
+            switches
+        ]
         unused = self._columns[own[chosen == 0]]
         return self._better(point, self._solved(others_fixed.fixing(unused, 0.0), point))
 

@@ -23,6 +23,8 @@ RETUNINGS = 250
 """After these the penalty is frozen, as the proof of convergence needs."""
 RELAXATION = 1.3
 STILL = 1e-2
+DAMPING = 1e-10
+"""Keeps the mix defined when recent residuals are all but alike."""
 
 
 class ClearedAnswer(NamedTuple):
@@ -108,7 +110,7 @@ class AdmmAccelerator:
         targets = np.array([step.target for step in self._history])
         changes, moves = residuals[1:] - residuals[:-1], targets[1:] - targets[:-1]
         gram = changes @ changes.T
-        damping = 1e-10 * (gram.diagonal() + moves**2 @ self.penalty) + np.finfo(float).tiny
+        damping = DAMPING * (gram.diagonal() + moves**2 @ self.penalty) + np.finfo(float).tiny
         weights = np.linalg.solve(gram + np.diag(damping), changes @ residuals[-1])
         return targets[-1] - weights @ moves
 

@@ -15,6 +15,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...market.bid import Bid
+from ...market.tolerances import ROUND_OFF
 from ..agent import CostOf, FirmUp, PlanAt, Vector
 from ..markets import MarketResult, total_of
 from ..plan.results import Status
@@ -56,7 +57,7 @@ def certify(
         bound = total_of([*(answer.bound for answer in answers), -supply.profit(prices)])
     if cost is not None and bound is not None and bound > cost:
         # Beyond rounding, some firm's answers contradict each other and prove nothing.
-        rounding = 1e-6 * abs(cost) + float(market.tariff.top_price @ dust)
+        rounding = ROUND_OFF * abs(cost) + float(market.tariff.top_price @ dust)
         bound = cost if bound - cost <= rounding else None
     purchase = supply.buy(supply.rounded(shortage, dust))
     use: dict[str, dict[int, float]] = {}

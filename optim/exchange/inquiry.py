@@ -7,6 +7,7 @@ import numpy as np
 
 from ...market.bid import Bid
 from ...market.region import Region
+from ...market.tolerances import FLOAT_ERROR, ROUND_OFF, SIMPLEX_ERROR
 from ..agent import Agent, CostOf, FirmAnswer, FirmUp, PlanAt, PlanNear, Propose, Question, Vector
 from ..clearing.problem import MarketProblem
 from ..markets import Market, MarketResult, merged, total_of
@@ -23,6 +24,8 @@ PLAIN_ROUND_CAP = 1000
 """For the rounds of plain ADMM, in which firms give no costs."""
 FULL_AGREEMENT = 2e-8
 """The error at which plain ADMM ends if there will be no certificate."""
+MINOR_TRADE = 1e-3
+"""A trade below this share of the largest says nothing about their typical size."""
 NUDGE = 1e-4
 """Prices this much higher bring out the lenders that would cost the same."""
 
@@ -98,10 +101,10 @@ class Inquiry:
         else:
             admm.hear(_joined(near))
         borrowed = -_joined(near)
-        borrowed = borrowed[borrowed > 1e-3 * borrowed.max(initial=0.0)]
+        borrowed = borrowed[borrowed > MINOR_TRADE * borrowed.max(initial=0.0)]
         quantity = max(typical(borrowed) * bool(len(borrowed)), typical(admm.sizes) / 1024)
         units = quantity, typical(self._market.tariff.tier1_price)
-        self.round_off = 1e-8 * units[0] * units[1]
+        self.round_off = SIMPLEX_ERROR * units[0] * units[1]
         self._known = [
             KnownPlans(agent.id, listing, self._region, units, self._commitments.today)
             for agent, listing in zip(group.agents, self._market.listings, strict=True)
@@ -185,7 +188,7 @@ class Inquiry:
             bound = None
         elif bound > cost:
             # Beyond rounding, some firm's answers contradict each other and prove nothing.
-            bound = cost if bound - cost <= 1e-6 * abs(cost) + 100 * self.round_off else None
+            bound = cost if bound - cost <= ROUND_OFF * abs(cost) + 100 * self.round_off else None
         prices = self._admm.prices if self._withholds and self._is_plain else outcome.prices
         return replace(outcome, cost=cost, lower_bound=bound, positions=positions, prices=prices)
 
@@ -211,7 +214,7 @@ class Inquiry:
         kept: list[Vector] = []
         for each in prices:
             clipped = np.clip(each, floor, self._market.tariff.top_price) + 0.0
-            if not any(np.allclose(clipped, other, rtol=1e-9, atol=0.0) for other in kept):
+            if not any(np.allclose(clipped, other, rtol=FLOAT_ERROR, atol=0.0) for other in kept):
                 kept.append(clipped)
         return kept
 

@@ -16,6 +16,7 @@ from datetime import date
 import numpy as np
 
 from ...market.region import Region
+from ...market.tolerances import FLOAT_ERROR
 from ..agent import FirmAnswer, Item, Listing, Vector
 from ..model.trading import (
     LostGoods,
@@ -94,7 +95,7 @@ class KnownPlans:
         if is_exact or not self._listing.has_fixed_loads:
             is_new |= self._add_plan(net, answer.cost)
             for most, amounts in ((self._most_lent, lent), (self._most_lost, lost)):
-                is_new |= bool((amounts > most * (1 + 1e-9)).any())
+                is_new |= bool((amounts > most * (1 + FLOAT_ERROR)).any())
                 np.maximum(most, amounts, out=most)
         if is_new:
             self._model = None
@@ -113,7 +114,7 @@ class KnownPlans:
             return is_new
         best, least = self._plans.get(b"", (np.full(len(net), -np.inf), cost))
         self._plans[b""] = np.maximum(best, net), min(cost, least)
-        return bool((net > best + 1e-9 * abs(net)).any())
+        return bool((net > best + FLOAT_ERROR * abs(net)).any())
 
     def _built(self) -> TradingModel:
         listing, count, quantity = self._listing, len(self._pools), self._units[0]

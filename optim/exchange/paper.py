@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...market.bid import Bid
+from ...market.tolerances import ROUND_OFF
 from ..agent import Propose, Tariff, Vector
 from ..markets import MarketResult
 from ..plan.results import Status
@@ -20,8 +21,6 @@ from .group import FirmGroup, Talk, topic
 
 TOLERANCE = 1e-4
 ITERATION_CAP = 3000
-DUST = 1e-6
-"""Of σ. The plan's gaps are rounded only this far, so that the plan still balances."""
 
 
 class PaperExchange:
@@ -93,7 +92,7 @@ class PaperExchange:
         status = yield from self.iterate()
         market, q = self._firms.market, self._q
         prices = np.clip(self.prices, 0.0, market.tariff.top_price) + 0.0
-        dust = DUST * self._sigma
+        dust = ROUND_OFF * self._sigma  # No more, so that the plan still balances.
         plan = yield from certify(self._firms, self._steps, self._signal, prices, dust, status)
         adjusted = q[0] - np.minimum(q.sum(axis=0), 0.0)  # equation 17
         # The stopping rule lets each commodity's imbalance be about N ε σ.

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...market.tolerances import DUST, LAST_DIGITS, ROUND_OFF, SIMPLEX_ERROR
 from ..agent import (
     NO_DUTIES,
     CostAlone,
@@ -27,10 +28,8 @@ from ..solvers.program import ZERO, Entries, SolverError
 from .model import FirmModel
 from .proximal import ProximalSolver
 
-ROUNDING = (0.0, 1e-10, 1e-8, 1e-6)
+ROUNDING = (0.0, LAST_DIGITS, SIMPLEX_ERROR, ROUND_OFF)
 """By what share of a typical quantity a position may overfill a pool: the least that works."""
-DUST = 1e-7
-"""A trade below this share of a typical quantity is the solver's error."""
 ENDLESS = 1e4
 """Borrowing this many typical quantities of one commodity stands for borrowing without end."""
 ALONE_SECONDS = 5.0

@@ -11,6 +11,7 @@ from typing import Any
 import daqp
 import numpy as np
 
+from ...market.tolerances import FLOAT_ERROR
 from ..agent import Vector
 from ..model.trading import TradingModel
 from ..solvers.program import NONNEGATIVE, ZERO, Entries
@@ -19,7 +20,6 @@ Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 250
 EQUALITY, UNBOUNDED = 5, 1e30
 SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-10, "iter_limit": 1000}
-VIOLATION = 1e-9
 
 
 class ProximalSolver:
@@ -121,4 +121,4 @@ class _ActiveSet:
             return None
         levels = np.concatenate([x, self._A @ x])
         violation = np.maximum(levels - self._upper, self._lower - levels).max()
-        return x * self._quantity if violation <= VIOLATION * max(abs(x).max(), 1.0) else None
+        return x * self._quantity if violation <= FLOAT_ERROR * max(abs(x).max(), 1.0) else None

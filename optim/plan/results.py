@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from ...market.model import Frozen
 from ...market.options import Method, SettlementRule
+from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 
 Status = Literal["optimal", "tolerance_met", "time_limit", "iteration_cap"]
 """From the best to the worst. After the last two, the plan is feasible but may not be optimal."""
@@ -187,7 +188,7 @@ class Account(Frozen):
     @property
     def is_worse_off(self) -> bool:
         """Whether it does worse than alone, by more than round-off."""
-        return (self.saving or 0.0) < -max(0.005, 1e-6 * abs(self.alone or 0.0))
+        return (self.saving or 0.0) < -max(HALF_A_CENT, ROUND_OFF * abs(self.alone or 0.0))
 
 
 class Settlement(Frozen):

@@ -13,10 +13,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
 from ...market.options import SettlementRule
+from ...market.tolerances import FLOAT_ERROR, ROUND_OFF
 from ..markets import Market
 from .details import PlanDetails
 from .results import Account, Party, Payment, Settlement, Transfer
-from .transfers import ROUND_OFF, largest_first
+from .transfers import largest_first
 
 MoneyByFirm = dict[str, float]
 """By firm."""
@@ -179,9 +180,8 @@ def _knock_on_claims(details: PlanDetails, accounts: Sequence[Account]) -> list[
     worth: dict[str, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
     for t in details.transfers:
         if t.giver.kind == "firm" and not t.is_within_firm:
-            worth[t.giver.id][t.taker] += (
-                t.worth(details.plan.prices[t.commodity]) + 1e-9 * t.quantity
-            )
+            trace = FLOAT_ERROR * t.quantity  # Loans that are worth nothing go by their size.
+            worth[t.giver.id][t.taker] += t.worth(details.plan.prices[t.commodity]) + trace
     return [
         Payment(
             payer=_firm(taker),

@@ -12,10 +12,8 @@ from typing import NamedTuple, TypeVar
 
 from ...market.commodity import Commodity, display_order
 from ...market.region import Region
+from ...market.tolerances import ROUND_OFF
 from .results import Party, Transfer
-
-ROUND_OFF = 1e-6
-"""What is left of a party's amount below this share of it is rounding, not a transfer."""
 
 Giver = TypeVar("Giver")
 Taker = TypeVar("Taker")

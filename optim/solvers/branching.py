@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...market.tolerances import FLOAT_ERROR
 from ..agent import Indices, Vector
 from .program import InfeasibleError
 
@@ -59,7 +60,7 @@ def branch_and_bound(
             bound, x = solver.getInfo().objective_function_value, solver.getSolution().col_value
             values = np.array(x)[integers]
             off = abs(values - np.round(values))
-            if off.max() <= 1e-9:
+            if off.max() <= FLOAT_ERROR:
                 best, cost = (np.array(x), bound) if bound < cost else (best, cost)
                 break
             n = int(off.argmax())

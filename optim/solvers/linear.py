@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from ...market.tolerances import DUST, FLOAT_ERROR, LAST_DIGITS, ROUND_OFF
 from ..agent import Indices, Vector
 from .branching import branch_and_bound
 from .program import ZERO, Corner, Entries, InfeasibleError, Program, SolverError, sums
@@ -20,6 +21,7 @@ Highs: Any = highspy  # it ships no types
 NO_COLUMNS: Indices = np.zeros(0, dtype=np.intp)
 DUAL_TOLERANCE = 1e-9
 """As a share of a typical unit cost."""
+LEAST_SECONDS = 1e-3
 LARGE = 12_000
 """With more variables than this, whole numbers are left to `branching`."""
 REMEMBERED, REMEMBERED_FROM = 24, 1000
@@ -164,7 +166,7 @@ class LinearProgram:
         self,
         integers: Indices = NO_COLUMNS,
         *,
-        gap: float = 1e-7,
+        gap: float = DUST,
         seconds: float = np.inf,
         nodes: int | None = None,
         start: Vector | None = None,
@@ -212,7 +214,7 @@ class LinearProgram:
         kept = free[self.A.columns]
         rows = np.flatnonzero(np.bincount(self.A.rows[kept], minlength=len(self.row_upper)))
         row_duals, constant = np.zeros(len(self.row_upper)), self.constant + float(self.c @ x)
-        if (self.lower - self.upper > 1e-6 * self.units[0]).any():
+        if (self.lower - self.upper > ROUND_OFF * self.units[0]).any():
             raise InfeasibleError("its constraints cannot all be met")
         if not free.any():
             return LinearSolution(x, constant, row_duals, self.c)
@@ -231,7 +233,9 @@ class LinearProgram:
             "output_flag": False,
             "threads": 1,
             "presolve": "on" if is_mixed or max(width, len(rows)) > 2000 else "off",
-            "primal_feasibility_tolerance": float(np.clip(1e-9 * quantity, 1e-10, 1e-6)),
+            "primal_feasibility_tolerance": float(
+                np.clip(FLOAT_ERROR * quantity, LAST_DIGITS, ROUND_OFF)
+            ),
             "dual_feasibility_tolerance": DUAL_TOLERANCE,
             "mip_rel_gap": gap,
             **dict.fromkeys(_NOT_WORTH_THEIR_TIME, False),
@@ -239,7 +243,7 @@ class LinearProgram:
         if width > LARGE:
             options["simplex_dual_edge_weight_strategy"] = 1  # Devex, whose steps are cheaper.
         elif is_mixed:
-            options["time_limit"] = max(seconds, 1e-3)
+            options["time_limit"] = max(seconds, LEAST_SECONDS)
             options |= {"mip_max_nodes": nodes, **_SHORT_SEARCH} if nodes else {}
         for name, setting in options.items():
             solver.setOptionValue(name, setting)
@@ -313,7 +317,7 @@ def _padded(duals: Vector, program: LinearProgram) -> Vector:
 
 def is_whole(values: Vector) -> bool:
     """Whether these are whole numbers, but for round-off."""
-    return bool((abs(values - np.round(values)) <= 1e-7).all())
+    return bool((abs(values - np.round(values)) <= DUST).all())
 
 
 def _run(solver: Any, is_retry: bool = False) -> bool:
@@ -331,8 +335,8 @@ def _run(solver: Any, is_retry: bool = False) -> bool:
         # The tolerances are tight, and a badly scaled program may just miss them.
         solver.clearSolver()
         solver.setOptionValue("presolve", "on")
-        solver.setOptionValue("primal_feasibility_tolerance", 1e-6)
-        solver.setOptionValue("dual_feasibility_tolerance", 1e-7)
+        solver.setOptionValue("primal_feasibility_tolerance", ROUND_OFF)
+        solver.setOptionValue("dual_feasibility_tolerance", DUST)
         return _run(solver, is_retry=True)
     if status == "kInfeasible":
         raise InfeasibleError("its constraints cannot all be met")

@@ -16,6 +16,7 @@ import numpy as np
 from scipy import sparse
 
 from ...market.errors import OpenpoolError
+from ...market.tolerances import ROUND_OFF
 from ..agent import Indices, Vector
 
 Clarabel: Any = clarabel  # it ships no types
@@ -23,6 +24,8 @@ ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
 ATTEMPTS = ((1e-10, False, 0.99), (1e-10, True, 0.99), (1e-8, True, 0.8), (1e-6, True, 0.5))
 """Tolerance, whether each step is refined (half of the work), and how boldly to step."""
 SHARP = 1e-13, False, 0.99
+NEGLIGIBLE = 1e-12
+"""A size below this share of the largest has no say in what is typical."""
 
 
 class SolverError(OpenpoolError):
@@ -242,7 +245,7 @@ def typical(values: Any) -> float:
     Neither rounding dust nor a few numbers that stand for "plenty" can move it far.
     """
     sizes = np.sort(np.abs(values))
-    sizes = sizes[sizes > 1e-12 * sizes.max(initial=0.0)]
+    sizes = sizes[sizes > NEGLIGIBLE * sizes.max(initial=0.0)]
     return 2.0 ** round(math.log2(sizes[len(sizes) // 4])) if len(sizes) else 1.0
 
 
@@ -255,5 +258,7 @@ def _settings(tolerance: float, refined: bool, step: float) -> Any:
     settings.max_step_fraction = step
     settings.max_iter = 200 if refined else 50
     settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
-    settings.reduced_tol_gap_abs = settings.reduced_tol_gap_rel = settings.reduced_tol_feas = 1e-6
+    settings.reduced_tol_gap_abs = settings.reduced_tol_gap_rel = settings.reduced_tol_feas = (
+        ROUND_OFF
+    )
     return settings

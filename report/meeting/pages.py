@@ -12,6 +12,7 @@ from ...index.matcher import ATTRIBUTES
 from ...index.record import Record
 from ...market.region import day_name, days_name
 from ...market.text import counted, money, number, printable
+from ...market.tolerances import HALF_A_CENT
 from ...tools.desk.call_sheet import call_sheet
 from ...tools.state.result import Result
 from .. import savings

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from ...market.region import EARTH_RADIUS_KM, Region
+from ...market.tolerances import FLOAT_ERROR
 
 FEW_CELLS = 12
 MARGIN = complex(72, 58)
@@ -74,7 +75,7 @@ def _middle(points: Points) -> complex:
 
 def _zoom(km: Points, room: complex) -> float:
     fill = max(np.ptp(km.real) / room.real, np.ptp(km.imag) / room.imag)
-    return float(1 / fill) if fill > 1e-9 else 0.0
+    return float(1 / fill) if fill > FLOAT_ERROR else 0.0
 
 
 def _spread(points: Points, spacing: float, room: complex) -> Points:
@@ -92,7 +93,9 @@ def _spread(points: Points, spacing: float, room: complex) -> Points:
         moves = np.zeros_like(points)
         np.add.at(moves, first, push)
         np.add.at(moves, second, -push)
-        points = points + moves * np.minimum(1, spacing / 4 / np.maximum(np.abs(moves), 1e-9))
+        points = points + moves * np.minimum(
+            1, spacing / 4 / np.maximum(np.abs(moves), FLOAT_ERROR)
+        )
         x, y = room.real / 2, room.imag / 2
         points = np.clip(points.real, -x, x) + 1j * np.clip(points.imag, -y, y)
     return points

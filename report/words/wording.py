@@ -13,10 +13,10 @@ from ...market.options import SettlementRule
 from ...market.region import day_name
 from ...market.terms import Terms
 from ...market.text import money, number
+from ...market.tolerances import HALF_A_CENT
 from ...optim.plan.results import Party, Settlement
 from ...tools.state.result import Result
 
-HALF_A_CENT = 0.005
 SETTLEMENT_RULES: dict[SettlementRule, str] = {
     "market": "Members pay each other the pool's price for what they borrow.",
     "cost": "A member that lends is paid what the loan costs it, and makes no profit on it.",
