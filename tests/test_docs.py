@@ -1,5 +1,6 @@
 """Runs each page's `sh` and `python` blocks from an empty folder, and follows its links."""
 
+import json
 import re
 import shlex
 import subprocess
@@ -10,7 +11,14 @@ from data import DATA, ROOT
 from openpool.graph import Settings
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-RELEASED = sorted((DATA / "release-1" / "examples").glob("*.md"))
+RELEASED = sorted(DATA.glob("release-*/examples/*.md"))
+FIGURES = {
+    file.parents[1] / "examples" / f"{name}.md": figures
+    for file in DATA.glob("release-*/expected/printed-figures.json")
+    for name, figures in json.loads(file.read_text()).items()
+}
+"""For a released page, the figures that each of its blocks printed. The wording may change."""
+NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
@@ -23,16 +31,46 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize(
-    "page", [*filter(blocks, PAGES), *RELEASED], ids=lambda page: f"{page.parent.name}/{page.name}"
-)
-def test_the_examples_run(page, forked, tmp_path):
+def page_id(page):
+    return page.relative_to(DATA if page in RELEASED else ROOT).as_posix()
+
+
+def is_new(page):
+    """Whether it has examples that do not run already as those of a release."""
+    return blocks(page) and blocks(page) not in map(blocks, RELEASED)
+
+
+def printed_by(page, forked, folder):
+    """Runs the page's blocks, and gives what each printed."""
     # Status 3 means that a live run waits for an answer, which the next command gives.
     shell = f'set -e\nopenpool() {{ {shlex.join(forked)} "$@" || [ $? = 3 ]; }}\n'
+    printed = []
     for language, code in blocks(page):
         command = ["bash", "-c", shell + code] if language == "sh" else [*forked, "-c", code]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         assert done.returncode == 0, f"{code}\n{done.stderr}"
+        printed.append(done.stdout)
+    return printed
+
+
+def numbers_in(text):
+    return {round(float(number.replace(",", "")), 2) for number in NUMBER.findall(text)}
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in (*filter(is_new, PAGES), *RELEASED) if page not in FIGURES],
+    ids=page_id,
+)
+def test_the_examples_run(page, forked, tmp_path):
+    assert printed_by(page, forked, tmp_path)
+
+
+@pytest.mark.parametrize("page", FIGURES, ids=page_id)
+def test_the_released_examples_print_the_released_figures(page, forked, tmp_path):
+    printed = printed_by(page, forked, tmp_path)
+    for text, figures in zip(printed, FIGURES[page], strict=True):
+        assert set(figures) - numbers_in(text) == set(), text
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
