@@ -19,7 +19,7 @@ from ..common import config_option, json_option, show, show_json, warn
 @config_option
 @json_option
 def command(folder: Path, code: str | None, config_file: Path | None, as_json: bool) -> None:
-    """Preview the open requests as mail, each with its link, and then send them.
+    """Preview the open requests as mail, and then send them.
 
     Without --send nothing is sent. Nobody is mailed twice, or against do_not_contact.
 

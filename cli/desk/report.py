@@ -13,7 +13,7 @@ from ..common import json_option, show, show_json
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @json_option
 def command(folder: Path, as_json: bool) -> None:
-    """Write the report, the extracts and the tables of a saved run again.
+    """Write a saved run's report, extracts and tables again.
 
     `run --out` and `resume` write them already. Use this if a file was deleted, or was open
     in another program at the time. It takes no step, and needs no firm and no reader.

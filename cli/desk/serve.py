@@ -36,7 +36,7 @@ def command(
     config_file: Path | None,
     as_json: bool,
 ) -> None:
-    """Serve a live run, so that providers and firms answer for themselves by a link.
+    """Serve a live run, for providers and firms to answer by link.
 
     It runs until Ctrl-C. `resume` and `tui` work beside it.
 

@@ -45,7 +45,7 @@ def command(
     as_json: bool,
     **flags: tuple[Any, ...],
 ) -> None:
-    """Run many cases under every combination of settings, on all cores.
+    """Run many cases under every combination of settings.
 
     Repeat any setting's flag to give it several values. Each case needs hidden offers.
     To resume after a stop, give the same command again.

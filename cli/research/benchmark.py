@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 @click.group()
 def command() -> None:
-    """Measure speed and accuracy, each beside a baseline in the same run.
+    """Measure speed and accuracy, each beside a baseline.
 
     \b
     Example:

@@ -67,7 +67,7 @@ def command(
     config_file: Path | None,
     as_json: bool,
 ) -> None:
-    """Write a synthetic case: one like those in the paper's studies, or a storm.
+    """Write a synthetic case: one like the paper's, or a storm.
 
     A storm lasts two weeks, and has stays, lost goods and quotes with terms. The same
     options always give the same case. Cards are written offline, unless the settings file

@@ -24,7 +24,7 @@ RUNGS = ("Every firm alone", "The firms pooled", "Pooled, with every offer known
 @config_option
 @json_option
 def command(case_path: Path, allow_python: bool, config_file: Path | None, as_json: bool) -> None:
-    """Compare going alone, pooling, and pooling with every provider's offer known.
+    """Compare going alone, pooling, and knowing every offer.
 
     The last is the most that any search could reach. It needs the case's offers table.
 

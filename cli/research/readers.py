@@ -31,7 +31,7 @@ def command() -> None:
 @config_option
 @json_option
 def list_readers(config_file: Path | None, as_json: bool) -> None:
-    """List the built-in reader and those in the settings. No server is called.
+    """List the readers that are set up, without calling any.
 
     \b
     Example:

@@ -66,7 +66,7 @@ def command(
     config_file: Path | None,
     as_json: bool,
 ) -> None:
-    """Run the paper's studies, and compare our results with the paper's.
+    """Run the paper's studies, and compare the results with its own.
 
     \b
     NAME is `all`, or any of:

@@ -28,7 +28,7 @@ _SLOW_IMPORTS = (
 @json_option
 @click.pass_context
 def command(context: click.Context, kills: int, steps: int, seed: int, as_json: bool) -> None:
-    """Kill `run` and `resume` at random moments, and measure a very long saved run.
+    """Kill runs at random moments, and time a very long one.
 
     \b
     Example:

@@ -28,7 +28,7 @@ def _count(flag: str, default: int, text: str) -> Any:
 def exchange(
     case_paths: tuple[Path, ...], storms: int, searches: int, dialled: int, as_json: bool
 ) -> None:
-    """Measure private coordination: with terms, over a search, and over a slow network.
+    """Measure admm with terms, in searches and on a slow network.
 
     Each CASE is planned with all of its offers, as the storms are. The slow network is a relay
     on this machine that takes 40 ms each way.
@@ -70,7 +70,7 @@ def exchange(
 @click.option("--growth/--no-growth", default=True, help="Try ten times the firms, cells and days.")
 @json_option
 def size(sizes: tuple[int, ...], quotes: int, growth: bool, as_json: bool) -> None:
-    """Time the decision on a quote in large storms, with all figures at hand.
+    """Time the exact method's decision on a quote in large storms.
 
     A storm has 14 days, and a cell for every seven firms, from 5 to 20.
 

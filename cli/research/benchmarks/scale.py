@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 )
 @json_option
 def command(times: int, spreadsheets: int | None, budget: str, seed: int, as_json: bool) -> None:
-    """Time a regional case and a larger one, from their files to their reports.
+    """Time a regional case and a larger one, from files to report.
 
     Each runs in a new process with the default settings and no stored readings.
 

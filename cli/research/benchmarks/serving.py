@@ -20,7 +20,7 @@ from ...common import json_option, show, show_json
 @json_option
 @click.pass_context
 def command(context: click.Context, providers: int, kills: int, seed: int, as_json: bool) -> None:
-    """Have providers quote through a server on loopback: undisturbed, then while it is killed.
+    """Have providers quote through a local server that is killed.
 
     \b
     Example:
