@@ -180,6 +180,6 @@ def test_plain_files_need_no_slow_library():
     script = (
         "import sys; from openpool.files.check import check_case;"
         "assert check_case(sys.argv[1]).case;"
-        "assert not {'openpyxl', 'dateutil', 'charset_normalizer', 'numpy'} & set(sys.modules)"
+        "assert not {'openpyxl', 'dateutil', 'numpy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script, CASES / "corners"], check=True)

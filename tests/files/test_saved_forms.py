@@ -45,17 +45,25 @@ def test_a_code_page_is_recognised_and_named(case, encoding, text):
     assert f"was read as {encoding}" in case.warnings()
 
 
-def test_a_code_page_that_cannot_be_told_is_refused(case):
-    case.write(
-        "providers.csv", "id,name,description\nP1,A,ジョリエットにある冷蔵倉庫です\n", "cp932"
-    )
+def test_bytes_that_fit_no_code_page_are_refused(case):
+    (case.folder / "providers.csv").write_bytes(b"id,name,description\nP1,A,\x81\x98\n\n")
     assert "code page cannot be told" in case.error()
 
 
-def test_the_code_page_can_be_set(case):
-    case.write("providers.csv", "id,name,description\nP1,Chłodnia,a\nP2,B,b\nP3,C,c\n", "cp1250")
-    config = Config({"files": {"encoding": "cp1250"}})
-    assert case.result(config=config)[0].providers[0].name == "Chłodnia"
+@pytest.mark.parametrize("settings", [{}, {"encoding": "cp1250"}])
+def test_utf_8_is_never_taken_for_a_code_page(case, settings):
+    text = "✓ Returns restocked ✓ No minimums ✓ Racks ✓ Docks"
+    case.write("providers.csv", f"id,name,description\nP1,A,{text}\nP2,B,b\nP3,C,c\n")
+    assert case.result(config=Config({"files": settings}))[0].providers[0].description == text
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1250", "Chłodnia"), ("cp932", "冷蔵倉庫"), ("koi8-u", "Склад їжі")]
+)
+def test_the_code_page_can_be_set(case, encoding, name):
+    case.write("providers.csv", f"id,name,description\nP1,{name},a\nP2,B,b\nP3,C,c\n", encoding)
+    config = Config({"files": {"encoding": encoding}})
+    assert case.result(config=config)[0].providers[0].name == name
 
 
 LAYOUTS = {
