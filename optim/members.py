@@ -6,46 +6,17 @@ from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING
 
 from ..market.case import Case
-from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm, RemoteFirm
+from ..market.firms import RemoteFirm
 from ..runtime.config import Config
 from .agent import Agent, FirmAnswer, QuestionRound, ask_in_turn
-from .firms.described import operations_of
-from .firms.local import LocalAgent
-from .firms.model import FirmModel
-from .firms.own_model import own_model
-from .markets import Trader, connected
+from .local_agents import local_agent, local_agents
+from .markets import Trader
 from .plan.firm_plan import FirmPlan
 
 if TYPE_CHECKING:
     from .remote.client import FirmClient
 
-
-def local_agent(firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool) -> LocalAgent:
-    """The whole firm as one agent."""
-    if isinstance(firm, PythonFirm):
-        return LocalAgent(own_model(firm, case, allow_python))
-    return LocalAgent(FirmModel(firm.id, operations_of(firm, case.region), case))
-
-
-def local_agents(
-    firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool
-) -> list[LocalAgent]:
-    """An agent for each part of the firm that has no commodity and no cost in common with another.
-
-    Capacity rows of different families trade apart. So do days that no cost links, and otherwise
-    classes that cannot stand in for each other.
-    """
-    if not isinstance(firm, CapacityFirm):
-        return [local_agent(firm, case, allow_python)]
-    lendable_as, rows = case.region.vocabulary.lendable_as, firm.rows
-    linked = {r.family for r in rows if r.move_cost or r.move_cost_km or r.loss_cost is not None}
-
-    def keys(row: CapacityRow) -> list[object]:
-        shared = lendable_as(row.family, row.quality) if row.family in linked else [row.day]
-        return [(row.family, each) for each in shared]
-
-    parts = [CapacityFirm(id=firm.id, rows=tuple(own)) for own in connected(rows, keys)]
-    return [local_agent(part, case, allow_python) for part in parts or [firm]]
+__all__ = ["Members", "local_agent", "local_agents"]
 
 
 class Members:
@@ -86,9 +57,13 @@ class Members:
 
     def ask(self, questions: QuestionRound) -> list[FirmAnswer]:
         """One round: each remote firm gets one message, and all work at the same time."""
-        numbers, local = dict[str, list[int]](), list[int]()
+        numbers: dict[str, list[int]] = {}
+        local: list[int] = []
         for number, (agent, _) in enumerate(questions):
-            (numbers.setdefault(agent.id, []) if agent in self._far else local).append(number)
+            if agent in self._far:
+                numbers.setdefault(agent.id, []).append(number)
+            else:
+                local.append(number)
         calls = {
             firm: self._threads.submit(self.remote[firm].ask, [questions[n] for n in own])
             for firm, own in numbers.items()

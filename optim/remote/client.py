@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Sequence
 from contextlib import ExitStack
-from functools import partial
+from itertools import groupby
 
 import numpy as np
 
@@ -15,8 +15,6 @@ from ...runtime.config import Config
 from ..agent import (
     NO_DUTIES,
     Agent,
-    CostAlone,
-    CostOf,
     FirmAnswer,
     FirmUp,
     Item,
@@ -31,11 +29,13 @@ from ..agent import (
 from ..markets import recourse_of
 from ..plan.firm_plan import FirmPlan
 from . import wire
-from .connection import Connection, DialledConnection, UnknownMessageError
+from .connection import Connection, DialledConnection
 from .joined import JoinedConnection, await_firms
 
 QUESTION_NUMBERS = 60_000
 """A round with more numbers than this in its questions goes in several messages."""
+_SOLVER_ERROR = 1e-3
+"""How far two answers may break convexity, as a share of what they are worth."""
 
 
 def open_clients(
@@ -59,8 +59,10 @@ class RemoteAgent:
     """One independent part of a remote firm. It checks that the part's answers make sense."""
 
     def __init__(self, client: "FirmClient", number: int, listing: Listing, case: Case) -> None:
-        self.id, self.number = client.id, number
-        self._client, self._listing = client, listing
+        self.id = client.id
+        self.number = number
+        self._client = client
+        self._listing = listing
         recourse = recourse_of(listing.commodities, case.price_list)
         self._usual_prices = np.array([row.tier1_price for row in recourse])
         self._last: tuple[Vector, Vector] | None = None
@@ -75,21 +77,20 @@ class RemoteAgent:
 
     def checked(self, question: Question, given: wire.AnswerForm) -> FirmAnswer:
         """The answer to a question. One that makes no sense is a ValueError."""
-        count, pools = len(self._listing.commodities), self._listing.pools
+        count = len(self._listing.commodities)
         injections = None if given.injections is None else np.array(given.injections)
-        is_itemised = pools is not None and isinstance(question, PlanNear | PlanAt)
+        is_itemised = self._listing.pools is not None and isinstance(question, PlanNear | PlanAt)
         needs_plan = is_itemised or isinstance(question, Propose | FirmUp | PlanNear)
         if (needs_plan or injections is not None) and len(given.injections or ()) != count:
             raise ValueError(f"{len(given.injections or ())} injections for {count} commodities")
-        items, bound = None, given.bound
+        items = None
         if is_itemised:
             if given.items is None or given.cost is None:
                 raise ValueError("a plan lacks its cost or its items")
             items = tuple(Item(*item) for item in given.items)
-            for pool, commodity, amount, *_ in items:
-                is_listed = pool < len(pools or ()) and (commodity or 0) < max(count, 1)
-                if not (is_listed and (amount < 0 or (amount > 0 and commodity is not None))):
-                    raise ValueError("a plan has an item that the firm has not listed")
+            if not all(map(self._is_listed, items)):
+                raise ValueError("a plan has an item that the firm has not listed")
+        bound = given.bound
         if isinstance(question, PlanAt) and bound is None:
             if (question.prices < 0).any():
                 bound = -math.inf
@@ -100,6 +101,15 @@ class RemoteAgent:
             self._check_convex(question, injections)
         return FirmAnswer(injections, given.cost, bound, items)
 
+    def _is_listed(self, item: Item) -> bool:
+        """An item with no commodity is a loss of goods, which can only be negative."""
+        pool, commodity, amount, *_ = item
+        if pool >= len(self._listing.pools or ()):
+            return False
+        if commodity is None:
+            return amount < 0
+        return commodity < len(self._listing.commodities) and amount != 0
+
     def _check_convex(self, question: Propose | PlanNear, injections: Vector) -> None:
         """Injections must not fall as their marginal costs rise, by more than a solver's error."""
         marginals = question.penalty * (question.target - injections)
@@ -107,7 +117,7 @@ class RemoteAgent:
             before, marginals_before = self._last
             worth = self._usual_prices + abs(marginals_before)
             scale = worth @ (worth / question.penalty + abs(before).max(initial=0.0))
-            if (injections - before) @ (marginals - marginals_before) < -1e-3 * scale:
+            if (injections - before) @ (marginals - marginals_before) < -_SOLVER_ERROR * scale:
                 raise ValueError("it offers less at a higher price, which no convex model does")
         self._last = injections, marginals
 
@@ -126,8 +136,10 @@ class FirmClient:
     """
 
     def __init__(self, id: str, connection: Connection, case: Case) -> None:
-        self.id, self._connection, self._case = id, connection, case
-        self._fingerprint, self._is_version_1 = "", False
+        self.id = id
+        self._connection = connection
+        self._case = case
+        self._fingerprint = ""
         self._agents: list[RemoteAgent] = []
 
     def close(self) -> None:
@@ -136,14 +148,9 @@ class FirmClient:
 
     def agents(self) -> list[Agent]:
         """Asks for the firm's listing, and gives an agent for each of its parts."""
-        ask, error = self._connection.ask, self._connection.error
-        try:
-            listed = ask("v2/listing", "{}", wire.PartsListing.model_validate_json)
-            listings = [Listing(**dict(part)) for part in listed.parts]
-        except UnknownMessageError:
-            listed = ask("v1/listing", "{}", wire.FirmListing.model_validate_json)
-            listings = [Listing(listed.commodities, listed.borrowers, listed.weights)]
-            self._is_version_1 = True
+        error = self._connection.error
+        listed = self._connection.ask("v2/listing", "{}", wire.PartsListing.model_validate_json)
+        listings = [Listing(**dict(part)) for part in listed.parts]
         if listed.firm != self.id:
             raise error(f"calls itself {listed.firm[:60]!r}. Check the URL.")
         traded = [commodity for listing in listings for commodity in listing.commodities]
@@ -164,27 +171,21 @@ class FirmClient:
     def ask(self, questions: QuestionRound) -> list[FirmAnswer]:
         """The answers of this firm's agents, in order."""
         own = [(agent, q) for agent, q in questions if isinstance(agent, RemoteAgent)]
+        numbers = np.cumsum([len(agent.listing().commodities) for agent, _ in own])
+        messages = groupby(range(len(own)), key=lambda at: numbers[at] // QUESTION_NUMBERS)
+        batches = [[own[at] for at in positions] for _, positions in messages]
         try:
-            if self._is_version_1:
-                return [self._version_1(*pair) for pair in own]
-            numbers = np.cumsum([len(agent.listing().commodities) for agent, _ in own])
-            message = (numbers // QUESTION_NUMBERS).tolist()
-            batches = (
-                [p for p, n in zip(own, message, strict=True) if n == m]
-                for m in sorted(set(message))
-            )
-            return [answer for batch in batches for answer in self._version_2(batch)]
+            return [answer for batch in batches for answer in self._ask_at_once(batch)]
         except BaseException:
             for agent in self._agents:
                 agent.forget()
             raise
 
     def send_plan(self, plan: FirmPlan) -> None:
-        """Gives the firm its part of a plan. A server of version 1 cannot take it."""
-        if not self._is_version_1:
-            self._connection.ask("v2/plan", plan.model_dump_json(), len)
+        """Gives the firm its part of a plan."""
+        self._connection.ask("v2/plan", plan.model_dump_json(), len)
 
-    def _version_2(self, questions: Sequence[tuple[RemoteAgent, Question]]) -> list[FirmAnswer]:
+    def _ask_at_once(self, questions: Sequence[tuple[RemoteAgent, Question]]) -> list[FirmAnswer]:
         def read(body: bytes) -> list[FirmAnswer]:
             answers = wire.Answers.model_validate_json(body).answers
             if len(answers) != len(questions):
@@ -192,40 +193,16 @@ class FirmClient:
             return [agent.checked(q, a) for (agent, q), a in zip(questions, answers, strict=True)]
 
         written = [(agent.number, wire.written(question)) for agent, question in questions]
-        return self._connection.ask("v2/ask", self._body({"questions": written}), read)
-
-    def _version_1(self, agent: RemoteAgent, question: Question) -> FirmAnswer:
-        """Such a firm gives a plan and its cost in separate messages, and no plan for a price."""
-        if isinstance(question, PlanNear):
-            injections = self._version_1(agent, Propose(question.target, question.penalty)).proposal
-            return FirmAnswer(injections, self._version_1(agent, CostOf(injections)).cost)
-        if isinstance(question, PlanAt) and (question.prices < 0).any():
-            return FirmAnswer(bound=-math.inf)
-        fields = wire.written(question)
-        name = "bound" if isinstance(question, PlanAt) else fields["ask"]
-        body = self._body({k: v for k, v in fields.items() if k not in ("ask", "whole")})
-        return self._connection.ask(f"v1/{name}", body, partial(_read_version_1, agent, question))
-
-    def _body(self, fields: dict[str, object]) -> str:
-        return json.dumps(
-            {"listing": self._fingerprint} | fields, separators=(",", ":"), default=str
-        )
+        message = {"listing": self._fingerprint, "questions": written}
+        body = json.dumps(message, separators=(",", ":"), default=str)
+        return self._connection.ask("v2/ask", body, read)
 
     def _exists(self, commodity: Commodity) -> bool:
-        region, cells = self._case.region, cells_of(commodity.location)
+        region = self._case.region
+        cells = cells_of(commodity.location)
         return (
             len(cells) == (2 if region.vocabulary.family(commodity.family).on_lanes else 1)
             and commodity.quality in region.vocabulary.classes
             and all(cell in region.cell_by_id for cell in cells)
             and commodity.day in region.days
         )
-
-
-def _read_version_1(agent: RemoteAgent, question: Question, body: bytes) -> FirmAnswer:
-    if isinstance(question, Propose | FirmUp):
-        given = wire.AnswerForm(injections=wire.Proposal.model_validate_json(body).injections)
-    elif isinstance(question, CostOf | CostAlone):
-        given = wire.AnswerForm(cost=wire.Total.model_validate_json(body).total)
-    else:
-        given = wire.AnswerForm(bound=wire.Total.model_validate_json(body).total)
-    return agent.checked(question, given)

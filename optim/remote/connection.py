@@ -10,19 +10,21 @@ import httpx
 
 from ...market.errors import InputError, OpenpoolError
 from ...market.firms import RemoteFirm
+from ...market.text import counted
 from ...runtime.config import Config
 from ...runtime.deadline import within
 from . import wire
 from .settings import TOKEN_PREFIX, RemoteSettings, is_loopback
 
-FIRST_PAUSE, LONGEST_PAUSE = 0.25, 4.0
+FIRST_PAUSE = 0.25
+LONGEST_PAUSE = 4.0
 Answer = TypeVar("Answer")
 
 RESUME = "Once it answers again, repeat the command or resume the saved run."
 REFUSALS = {
     401: "refused the token. Ask the firm for the right one, and put it in {variable}.",
     403: "refused the token. Ask the firm for the right one, and put it in {variable}.",
-    404: "does not know this version of the protocol. Check the URL, and the firm's openpool.",
+    404: "does not speak version 2 of the protocol. Check the URL, or ask it to upgrade openpool.",
     409: "now trades other commodities or has other capacity. Restore its data, or plan afresh.",
     413: "refused a request as too large. Ask the firm to raise --max-request-bytes.",
     422: "could not answer a request. Ask the firm to run `openpool firm check`.",
@@ -31,10 +33,6 @@ REFUSALS = {
 
 class RemoteError(OpenpoolError):
     """A remote firm did not answer as it should."""
-
-
-class UnknownMessageError(RemoteError):
-    """The firm does not know a message, perhaps because its openpool is older."""
 
 
 class _FailedAttemptError(Exception):
@@ -87,7 +85,8 @@ class DialledConnection:
 
     def ask(self, name: str, body: str, read: Callable[[bytes], Answer]) -> Answer:
         """`timeout` bounds each attempt, from looking up the address to the last byte."""
-        attempts, cause = self._settings.retries + 1, ""
+        attempts = self._settings.retries + 1
+        cause = ""
         for attempt in range(attempts):
             if attempt:
                 time.sleep(min(FIRST_PAUSE * 2 ** (attempt - 1), LONGEST_PAUSE))
@@ -106,15 +105,13 @@ class DialledConnection:
                 cause = str(error)
             except ValueError as error:
                 cause = f"gave an answer that makes no sense: {wire.fault(error)}"
-        tries = "1 attempt" if attempts == 1 else f"{attempts} attempts"
-        raise self.error(f"{cause} ({tries}). {RESUME}")
+        raise self.error(f"{cause} ({counted(attempts, 'attempt')}). {RESUME}")
 
     def _post(self, name: str, body: str) -> bytes:
         deadline = time.monotonic() + self._settings.timeout
         with self._client.stream("POST", f"/{name}", content=body) as response:
             if refusal := REFUSALS.get(response.status_code):
-                error = self.error(refusal.format(variable=self._firm.token_env))
-                raise UnknownMessageError(str(error)) if response.status_code == 404 else error
+                raise self.error(refusal.format(variable=self._firm.token_env))
             if response.status_code != 200:
                 raise _FailedAttemptError(f"answered with HTTP status {response.status_code}")
             answer = bytearray()
@@ -129,13 +126,8 @@ class DialledConnection:
 
 def checked_url(text: str, owner: str, settings: RemoteSettings) -> httpx.URL:
     """The address of `owner`, if a token may be sent there."""
-    try:
-        url = httpx.URL(text)
-        is_plain = url.scheme in ("http", "https") and url.host
-        is_plain = is_plain and not (url.userinfo or url.query) and (url.port or 0) < 2**16
-    except (httpx.InvalidURL, ValueError):
-        url, is_plain = None, False
-    if url is None or not is_plain:
+    url = _plain_url(text)
+    if url is None:
         raise InputError(
             f"The url of {owner} is not a plain address. "
             "Write it like https://firm.example:8600, with no password or query."
@@ -148,8 +140,18 @@ def checked_url(text: str, owner: str, settings: RemoteSettings) -> httpx.URL:
     return url
 
 
+def _plain_url(text: str) -> httpx.URL | None:
+    try:
+        url = httpx.URL(text)
+        is_web = url.scheme in ("http", "https") and url.host and (url.port or 0) < 2**16
+    except (httpx.InvalidURL, ValueError):
+        return None
+    return url if is_web and not (url.userinfo or url.query) else None
+
+
 def _check_token_may_go(firm: RemoteFirm, settings: RemoteSettings) -> None:
-    variable, pinned = firm.token_env, {name.upper(): url for name, url in settings.tokens.items()}
+    variable = firm.token_env
+    pinned = {name.upper(): url for name, url in settings.tokens.items()}
     if (url := pinned.get(variable.upper())) is not None:  # Windows ignores the case of a name
         if url.rstrip("/") != (firm.url or "").rstrip("/"):
             raise InputError(

@@ -45,7 +45,8 @@ class JoinedConnection:
     """
 
     def __init__(self, firm: str, lobby: "Lobby", config: Config) -> None:
-        self._firm, self._lobby = firm, lobby
+        self._firm = firm
+        self._lobby = lobby
         self._seconds = config.table(RemoteSettings, "remote").wait
         self._reply: Future[tuple[int, bytes]] = Future()
 

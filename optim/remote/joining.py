@@ -13,7 +13,8 @@ from .lobby import HOLD_SECONDS, PATH
 from .service import FirmService, RefusalError
 from .settings import RemoteSettings
 
-FIRST_PAUSE, LONGEST_PAUSE = 0.1, 1.0
+FIRST_PAUSE = 0.1
+LONGEST_PAUSE = 1.0
 _REFUSALS = {
     401: "does not expect firm {firm} with this token. Ask it for the firm's id and token.",
     403: "does not expect firm {firm} with this token. Ask it for the firm's id and token.",
@@ -44,16 +45,21 @@ def join(
     settings = config.table(RemoteSettings, "remote")
     address = checked_url(url, "the coordinator", settings)
     shown = f"{address.scheme}://{address.netloc.decode()}"  # A link's path is a secret.
+    headers = {"accept-encoding": "identity"}
+    if token:
+        headers["authorization"] = f"Bearer {token}"
     client = httpx.Client(
         base_url=address,
-        headers={"accept-encoding": "identity"}
-        | ({"authorization": f"Bearer {token}"} if token else {}),
+        headers=headers,
         timeout=HOLD_SECONDS + settings.timeout,
         limits=httpx.Limits(keepalive_expiry=60),
         verify=trusted_authorities(address, settings, config),
         trust_env=address.scheme == "https",  # An office proxy sees only a tunnel.
     )
-    about, answer, is_connected, pause = dict[str, str](), "", None, FIRST_PAUSE
+    about: dict[str, str] = {}
+    answer = ""
+    is_connected = None  # Not known before the first attempt.
+    pause = FIRST_PAUSE
     with client:
         while True:
             # With `hello` the coordinator replies at once, even if it has nothing to ask.
@@ -71,19 +77,22 @@ def join(
                 if is_connected is not False:
                     note(f"The coordinator at {shown} is not there now. Trying until it is.")
                 time.sleep(pause)
-                is_connected, pause = False, min(2 * pause, LONGEST_PAUSE)
+                is_connected = False
+                pause = min(2 * pause, LONGEST_PAUSE)
                 continue
             if is_done():
                 return
             if not is_connected:
                 note(f"Firm {service.id} is connected to {shown}.")
-            about, answer, is_connected, pause = {}, "", True, FIRST_PAUSE
-            if name:
-                try:
-                    about, answer = {"answers": id}, service.reply(name, body)
-                except RefusalError as refusal:
-                    note(f"Refused a question. {refusal}")
-                    about = {"answers": id, "status": str(refusal.status)}
+            is_connected = True
+            pause = FIRST_PAUSE
+            about = {"answers": id} if name else {}
+            try:
+                answer = service.reply(name, body) if name else ""
+            except RefusalError as refusal:
+                note(f"Refused a question. {refusal}")
+                answer = ""
+                about["status"] = str(refusal.status)
 
 
 def _post(
@@ -100,7 +109,8 @@ def _post(
             body += chunk
             if len(body) > wire.LARGEST_MESSAGE:
                 raise OpenpoolError(f"{shown} sent more than {wire.LARGEST_MESSAGE:,} bytes.")
-        name, id = (response.headers.get(f"openpool-{key}", "") for key in ("name", "message"))
+        name = response.headers.get("openpool-name", "")
+        id = response.headers.get("openpool-message", "")
         if response.status_code == 200 and not name:
             raise InputError(f"The coordinator at {shown} {_REFUSALS[404]}")
         return name, id, bytes(body)

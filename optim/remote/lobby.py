@@ -72,7 +72,8 @@ class Lobby:
 
     def post(self, firm: str, name: str, body: str) -> Future[tuple[int, bytes]]:
         """Leaves a message for a firm, and gives its reply to come. Cancelling recalls it."""
-        message, seat = _Message(secrets.token_hex(8), name, body, Future()), self._seat(firm)
+        message = _Message(secrets.token_hex(8), name, body, Future())
+        seat = self._seat(firm)
         with self._lock:
             seat.messages.append(message)
             for wake in seat.wakers:
@@ -81,11 +82,13 @@ class Lobby:
 
     async def answer(self, request: Request, firm: str) -> Response:
         """Handles one post of `firm`. The caller has made sure who is asking."""
-        seat, given = self._seat(firm), request.query_params
+        seat = self._seat(firm)
+        given = request.query_params
         body = await body_of(request, wire.LARGEST_MESSAGE)
         status = int(text) if (text := given.get("status", "")).isdecimal() else 200
         is_new = not self.is_connected(firm)
-        loop, woken = asyncio.get_running_loop(), asyncio.Event()
+        loop = asyncio.get_running_loop()
+        woken = asyncio.Event()
 
         def wake() -> None:
             loop.call_soon_threadsafe(woken.set)
@@ -100,7 +103,8 @@ class Lobby:
                 woken.set()
         if is_new:
             announce(f"Firm {firm} has joined.")
-        gone, called = asyncio.ensure_future(request.receive()), asyncio.ensure_future(woken.wait())
+        gone = asyncio.ensure_future(request.receive())
+        called = asyncio.ensure_future(woken.wait())
         try:
             await asyncio.wait((gone, called), timeout=HOLD_SECONDS, return_when="FIRST_COMPLETED")
         finally:
@@ -151,7 +155,8 @@ class _Shared:
 @contextmanager
 def hosting(lobby: Lobby) -> Iterator[Lobby]:
     """For a server that mounts the lobby on its own port. No other port is then opened."""
-    _Shared.lobby, _Shared.users = lobby, _Shared.users + 1
+    _Shared.lobby = lobby
+    _Shared.users += 1
     try:
         yield lobby
     finally:
@@ -187,10 +192,10 @@ def _listen(lobby: Lobby, config: Config) -> None:
             f"Firms would send their tokens to {settings.host} unencrypted. In the [remote] table, "
             "name a certificate, or on a network that you trust set allow_http = true."
         )
-    certificate, key = (
-        config.resolve(f) if f else None for f in (settings.certificate, settings.key)
-    )
-    app, remedy = Starlette(routes=lobby.routes), "Set another port or host in the [remote] table."
+    certificate = config.resolve(settings.certificate) if settings.certificate else None
+    key = config.resolve(settings.key) if settings.key else None
+    app = Starlette(routes=lobby.routes)
+    remedy = "Set another port or host in the [remote] table."
     server, socket, url = listen(app, settings.host, settings.port, certificate, key, remedy)
     thread = threading.Thread(target=server.run, args=([socket],), daemon=True)
     thread.start()

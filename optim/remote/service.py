@@ -1,13 +1,9 @@
 """A firm's side of every message, however it arrives. It keeps only a solver's warm start."""
 
-import json
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal
-
-from pydantic import TypeAdapter
 
 from ...market.case import Case
 from ...market.commodity import Family
@@ -16,14 +12,13 @@ from ...market.firms import DescribedFirm, PythonFirm
 from ...market.model import Frozen
 from ..agent import CostOf, FirmAnswer, Question
 from ..firms.local import LocalAgent
+from ..local_agents import local_agents
 from ..markets import recourse_of
-from ..members import local_agent, local_agents
 from ..plan.firm_plan import FirmPlan
 from . import wire
 
 Withheld = Literal["costs", "items", "capacity"]
-_VERSION_1 = {"propose", "firm-up", "cost", "bound", "alone"}
-_QUESTION: TypeAdapter[wire.QuestionForm] = TypeAdapter(wire.QuestionForm)
+OnRound = Callable[[list[tuple[wire.PartListing, Question, wire.AnswerForm]]], None]
 
 
 class RefusalError(Exception):
@@ -71,13 +66,14 @@ class FirmService:
         case: Case,
         allow_python: bool = False,
         disclosure: Disclosure | None = None,
-        on_round: Callable[[list[tuple[wire.PartListing, Question, wire.AnswerForm]]], None]
-        | None = None,
+        on_round: OnRound | None = None,
         on_plan: Callable[[FirmPlan], None] | None = None,
     ) -> None:
-        self.id, self._disclosure = firm.id, disclosure or Disclosure()
-        self._firm, self._case, self._allow_python = firm, case, allow_python
-        self._on_round, self._on_plan = on_round, on_plan
+        self.id = firm.id
+        self._disclosure = disclosure or Disclosure()
+        self._case = case
+        self._on_round = on_round
+        self._on_plan = on_plan
         self._parts = [self._capped(part) for part in local_agents(firm, case, allow_python)]
         self._listing = wire.PartsListing(firm=firm.id, parts=tuple(map(self._listed, self._parts)))
         self._fingerprint = self._listing.fingerprint
@@ -90,7 +86,6 @@ class FirmService:
             raise RefusalError(422, f"The request is malformed: {wire.fault(error)}.") from None
 
     def _reply(self, name: str, body: bytes) -> Frozen:
-        version, _, topic = name.partition("/")
         if name == "v2/listing":
             return self._listing
         if name == "v2/ask":
@@ -100,14 +95,13 @@ class FirmService:
             if self._on_plan:
                 self._on_plan(plan)
             return Frozen()
-        if name == "v1/listing":
-            return self._whole_listing
-        if version == "v1" and topic in _VERSION_1:
-            return self._version_1(topic, body)
-        raise RefusalError(404, "There is no such question.")
+        raise RefusalError(
+            404, "There is no such question in version 2 of the protocol. Upgrade openpool."
+        )
 
     def _answers(self, message: wire.Questions) -> wire.Answers:
-        _check_listing(message.listing, self._fingerprint)
+        if message.listing != self._fingerprint:
+            raise RefusalError(409, "The firm's listing has changed.")
         asked = []
         for number, form in message.questions:
             if number >= len(self._parts):
@@ -136,28 +130,6 @@ class FirmService:
         except (OpenpoolError, ValueError, IndexError):
             raise RefusalError(422, "The firm's model has no answer to this request.") from None
 
-    def _version_1(self, topic: str, body: bytes) -> Frozen:
-        fields = TypeAdapter(dict).validate_python(json.loads(body))
-        listing = TypeAdapter(str).validate_python(fields.pop("listing", None))
-        form = _QUESTION.validate_python(fields | {"ask": "plan-at" if topic == "bound" else topic})
-        _check_listing(listing, self._whole_listing.fingerprint)
-        answer = self._answer(self._whole, wire.read(form, len(self._whole_listing.commodities)))
-        if topic in ("propose", "firm-up"):
-            return wire.Proposal(injections=answer.injections or ())
-        return wire.Total(total=answer.bound if topic == "bound" else answer.cost)
-
-    @cached_property
-    def _whole(self) -> LocalAgent:
-        return self._capped(local_agent(self._firm, self._case, self._allow_python))
-
-    @cached_property
-    def _whole_listing(self) -> wire.FirmListing:
-        own = self._whole.listing()
-        weights = None if "capacity" in self._disclosure.withheld else own.weights
-        return wire.FirmListing(
-            firm=self.id, commodities=own.commodities, borrowers=own.borrowers, weights=weights
-        )
-
     def _capped(self, agent: LocalAgent) -> LocalAgent:
         if limits := self._disclosure.most_lent:
             usual = limits.get(None, math.inf)
@@ -169,15 +141,9 @@ class FirmService:
         own = agent.listing()
         fields = vars(own) | {"weights": None}
         if own.weights is not None and "capacity" not in self._disclosure.withheld:
-            tiers = zip(
-                own.weights, recourse_of(own.commodities, self._case.price_list), strict=True
-            )
-            fields["weights"] = tuple(weight * (row.kink > 0) for weight, row in tiers)
+            rows = recourse_of(own.commodities, self._case.price_list)
+            tiers = zip(own.weights, rows, strict=True)
+            fields["weights"] = tuple(weight if row.kink > 0 else 0.0 for weight, row in tiers)
         if not self._disclosure.itemises:
             fields |= {"pools": None, "has_fixed_loads": False, "has_whole_figures": False}
         return wire.PartListing.model_validate(fields)
-
-
-def _check_listing(given: str, fingerprint: str) -> None:
-    if given != fingerprint:
-        raise RefusalError(409, "The firm's listing has changed.")

@@ -2,7 +2,6 @@
 
 Each is one JSON object under a name, such as `v2/ask`. Lists follow the order of a listing, and
 `listing` is the fingerprint of the firm's listing, so that a restart on other data is noticed.
-Version 1 has one question in a message, and version 2 all of a round's.
 """
 
 import hashlib
@@ -28,20 +27,16 @@ Amounts = tuple[Amount, ...]
 ListIndex = Annotated[int, Field(ge=0, lt=10**6)]
 
 
-class _Fingerprinted(Frozen):
-    @property
-    def fingerprint(self) -> str:
-        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()[:16]
+class PartListing(Frozen):
+    """An `agent.Listing`."""
 
-
-class _Named(Frozen):
-    firm: str
-
-
-class _Trades(Frozen):
     commodities: tuple[Commodity, ...]
     borrowers: tuple[ListIndex, ...]
     weights: tuple[Annotated[NonNegative, Field(lt=1e50)], ...] | None
+    pools: tuple[Commodity, ...] | None
+    has_fixed_loads: bool
+    has_whole_figures: bool
+    has_stays: bool
 
     @model_validator(mode="after")
     def _is_aligned(self) -> Self:
@@ -52,23 +47,15 @@ class _Trades(Frozen):
         return self
 
 
-class FirmListing(_Trades, _Named, _Fingerprinted):
-    """The answer to `v1/listing`."""
-
-
-class PartListing(_Trades):
-    """An `agent.Listing`."""
-
-    pools: tuple[Commodity, ...] | None
-    has_fixed_loads: bool
-    has_whole_figures: bool
-    has_stays: bool
-
-
-class PartsListing(_Named, _Fingerprinted):
+class PartsListing(Frozen):
     """The answer to `v2/listing`: one listing for each independent part of the firm."""
 
+    firm: str
     parts: Annotated[tuple[PartListing, ...], Field(min_length=1)]
+
+    @property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()[:16]
 
 
 DutiesForm = tuple[
@@ -150,18 +137,6 @@ class Answers(Frozen):
     """The answer to `v2/ask`, in the order of the questions."""
 
     answers: tuple[AnswerForm, ...]
-
-
-class Proposal(Frozen):
-    """The answer to `v1/propose` and `v1/firm-up`."""
-
-    injections: Numbers
-
-
-class Total(Frozen):
-    """The answer to `v1/cost`, `v1/bound` and `v1/alone`. None if the firm withholds its costs."""
-
-    total: Number | None
 
 
 def written(question: agent.Question) -> dict[str, Any]:

@@ -116,19 +116,31 @@ def test_a_firm_may_withhold_its_costs_over_tls(urls, folder):
     assert [account.firm for account in accounts if account.saving is None] == ["X2"]
 
 
-def test_a_server_that_knows_only_version_1_still_takes_part(urls):
-    local, bids = small(0)
-    bids = [bid.model_copy(update={"terms": Terms(fixed_fee=30.0)}) for bid in bids]
+def test_a_peer_that_knows_only_version_1_is_told_to_upgrade(urls):
     with (
         relay(urls["W1"], version_1=True) as old,
-        Network(calling(CASE, W1=old.url), clean=False) as network,
+        pytest.raises(OpenpoolError, match=r"Firm W1 .* ask it to upgrade openpool"),
     ):
-        for own in ((), bids):
-            plan, optimum = network.coordinate(own), local.coordinate(own, "exact").cost
-            assert plan.lower_bound * (1 - 1e-8) <= optimum <= plan.cost * (1 + 1e-7)
-            assert plan.certified_gap <= 1e-4
-        assert network.independent() == approx(local.independent())
-        assert network.send_plan(plan, bids, network.settle(plan, bids)) == []
+        Network(calling(CASE, W1=old.url))
+    headers = {"authorization": f"Bearer {TOKEN}"}
+    reply = httpx.post(f"{urls['W1']}/v1/listing", content="{}", headers=headers, trust_env=False)
+    assert reply.status_code == 404
+    assert "Upgrade openpool" in reply.text
+
+
+def test_a_firm_that_withholds_its_items_gives_a_certified_plan(folder):
+    local, bids = small(0)
+    bids = [bid.model_copy(update={"terms": Terms(fixed_fee=30.0)}) for bid in bids]
+    server = FirmProcess(folder / "case", "W1", "--withhold=items")
+    try:
+        with Network(calling(CASE, W1=server.url), clean=False) as network:
+            for own in ((), bids):
+                plan, optimum = network.coordinate(own), local.coordinate(own, "exact").cost
+                assert plan.lower_bound * (1 - 1e-8) <= optimum <= plan.cost * (1 + 1e-7)
+                assert plan.certified_gap <= 1e-4
+            assert network.independent() == approx(local.independent())
+    finally:
+        server.kill()
 
 
 def test_a_wrong_token_is_refused_and_never_shown(urls, monkeypatch):
@@ -223,14 +235,14 @@ def test_a_firm_that_never_finishes_its_answer_is_given_up(reply):
 def test_the_server_refuses_bad_requests(urls):
     def status(name, body, token=TOKEN):
         headers = {"authorization": f"Bearer {token}"}
-        return firm.post(f"/v1/{name}", content=body, headers=headers).status_code
+        return firm.post(f"/v2/{name}", content=body, headers=headers).status_code
 
     with httpx.Client(base_url=urls["H1"], trust_env=False, verify=False) as firm:
         assert status("listing", "{}", token="other") == 401
         assert status("secrets", "{}") == 404
-        assert status("cost", " " * 50001) == 413
-        assert status("cost", "[") == 422
-        assert status("cost", '{"listing": "stale", "injections": []}') == 409
+        assert status("ask", " " * 50001) == 413
+        assert status("ask", "[") == 422
+        assert status("ask", '{"listing": "stale", "questions": []}') == 409
 
 
 def test_a_firm_must_be_the_one_that_the_case_means(urls):
