@@ -21,8 +21,9 @@ def open_reader(name: str, region: Region, config: Config) -> Reader:
     if isinstance(settings, OfflineSettings):
         return _Offline(region, vocabulary_files(config, name))
     from .llm.reader import ModelReader
+    from .migrations import converted_answers
 
-    return ModelReader(name, settings, region)
+    return ModelReader(name, settings, region, converted_answers(settings, region))
 
 
 def vocabulary_files(config: Config, name: str = OFFLINE) -> list[Path]:
@@ -37,7 +38,8 @@ class _Offline:
     concurrency = 1
 
     def __init__(self, region: Region, vocabulary: Sequence[Path]) -> None:
-        self._region, self._vocabulary = region, vocabulary
+        self._region = region
+        self._vocabulary = vocabulary
         extensions = [read_extension(path) for path in vocabulary]
         self.fingerprint = digest(code_digest(), extensions, region.model_dump_json())
         self.notices: list[str] = []

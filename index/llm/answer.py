@@ -29,12 +29,14 @@ class Statement(NamedTuple):
         destination: The other end of a lane.
         explicit: Whether the model says that the card states it outright.
         spans: Where the quotation is.
+        maybe: Another value that the same words may stand for, if the answer gives one.
     """
 
     value: str
     destination: str
     explicit: bool
     spans: tuple[Span, ...]
+    maybe: str
 
     @property
     def quote(self) -> str:
@@ -56,27 +58,33 @@ def parse_answer(text: str) -> ModelAnswer | None:
         if key not in KEYS:
             if claims and isinstance(claims, list | dict):
                 return None  # claims under a key of the model's own
-        elif not all(_is_claim(key, claim) for claim in _listed(claims)):
+        elif not all(_is_claim(key, claim) for claim in listed(claims)):
             return None
     return answer
 
 
 def joined(answers: list[ModelAnswer]) -> ModelAnswer:
     """One answer for a card, from the answers for its parts."""
-    return {key: [c for answer in answers for c in _listed(answer.get(key))] for key in KEYS}
+    return {key: [c for answer in answers for c in listed(answer.get(key))] for key in KEYS}
 
 
 def checked(answer: ModelAnswer, card_text: str) -> tuple[dict[str, list[Statement]], int]:
     """The statements under each of `KEYS`, and how many claims quote words that the card lacks."""
-    text, unlocated = CardText(card_text), 0
+    text = CardText(card_text)
+    unlocated = 0
     statements: dict[str, list[Statement]] = {key: [] for key in KEYS}
     for key in KEYS:
-        for claim in _listed(answer.get(key)):
+        for claim in listed(answer.get(key)):
             if not (value := _text(claim, "origin" if key == "lanes" else "value")):
                 continue
             if spans := text.locate(_text(claim, "quote")):
-                is_explicit = claim.get("explicit") is True
-                statement = Statement(value, _text(claim, "destination"), is_explicit, spans)
+                statement = Statement(
+                    value,
+                    destination=_text(claim, "destination"),
+                    explicit=claim.get("explicit") is True,
+                    spans=spans,
+                    maybe=_text(claim, "maybe"),
+                )
                 statements[key].append(statement)
             else:
                 unlocated += 1
@@ -90,8 +98,11 @@ def _is_claim(key: str, claim: object) -> bool:
     )
 
 
-def _listed(claims: object) -> list[Any]:
-    return claims if isinstance(claims, list) else [claims] if claims else []
+def listed(claims: object) -> list[Any]:
+    """The claims under one key, which may hold a list, one claim or none."""
+    if isinstance(claims, list):
+        return claims
+    return [claims] if claims else []
 
 
 def _text(claim: object, part: str) -> str:
@@ -104,37 +115,39 @@ def readings_folder() -> Path:
     return cache_folder() / "readings"
 
 
-class StoredAnswer:
-    """One file: the model's answer for one card, before any check of its evidence.
+class PaidAnswer(NamedTuple):
+    """The model's answer for one card, before any check of its evidence, and what it took."""
 
-    Args:
-        folder: That of the model and the question.
-        card_text: The card.
-        repeat: Which of several fresh readings of the card this is.
-    """
+    answer: ModelAnswer
+    usage: Usage
 
-    def __init__(self, folder: Path, card_text: str, repeat: int) -> None:
-        self._path = folder / f"{digest(card_text, repeat)}.json"
 
-    def load(self) -> tuple[ModelAnswer, Usage] | None:
-        """The answer and what it took. None if the card was never read, or the file is damaged."""
-        try:
-            stored = json.loads(self._path.read_bytes())
-            if stored["format"] > READING_FORMAT:
-                raise OpenpoolError(
-                    f"{self._path} has format {stored['format']}, and this release reads "
-                    f"format {READING_FORMAT}. Upgrade openpool."
-                )
-            return dict(stored["answer"]), Usage(**stored["usage"])
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return None
+def answer_name(card_text: str, repeat: int) -> str:
+    """The name of its file. `repeat` is which of several fresh readings of the card it is."""
+    return f"{digest(card_text, repeat)}.json"
 
-    def save(self, answer: ModelAnswer, usage: Usage) -> None:
-        stored = {"format": READING_FORMAT, "answer": answer, "usage": asdict(usage)}
-        write_whole(self._path, json.dumps(stored))
 
-    def lock(self, seconds: float) -> BaseFileLock:
-        """While it is held, a second process waits up to `seconds` and does not buy the answer."""
-        locks = self._path.parent / "locks"
-        locks.mkdir(parents=True, exist_ok=True)
-        return FileLock(locks / self._path.name[:3], timeout=seconds)
+def load_answer(file: Path) -> PaidAnswer | None:
+    """None if the card was never read, or the file is damaged."""
+    try:
+        stored = json.loads(file.read_bytes())
+        if stored["format"] > READING_FORMAT:
+            raise OpenpoolError(
+                f"{file} has format {stored['format']}, and this release reads "
+                f"format {READING_FORMAT}. Upgrade openpool."
+            )
+        return PaidAnswer(dict(stored["answer"]), Usage(**stored["usage"]))
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return None
+
+
+def save_answer(file: Path, paid: PaidAnswer) -> None:
+    stored = {"format": READING_FORMAT, "answer": paid.answer, "usage": asdict(paid.usage)}
+    write_whole(file, json.dumps(stored))
+
+
+def answer_lock(file: Path, seconds: float) -> BaseFileLock:
+    """While it is held, a second process waits up to `seconds` and does not buy the answer."""
+    locks = file.parent / "locks"
+    locks.mkdir(parents=True, exist_ok=True)
+    return FileLock(locks / file.name[:3], timeout=seconds)

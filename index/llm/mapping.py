@@ -83,6 +83,7 @@ class CaseMapping:
         names = set(self._rules.read_label(". ".join(s.quote for s in quoted)).possible)
         seen = self._rules.read_label(card.text)
         names |= {claim.value for claim in seen.families}
+        names |= {statement.maybe for statement in quoted} & {*CLASS_NAMES}
         return names | ({claim.value for claim in seen.classes} & self._own_names)
 
     def _place(self, name: str, quote: str = "") -> Located:

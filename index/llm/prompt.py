@@ -37,8 +37,8 @@ class Prompt:
             quantity=claim_or_null(*BANDS),
             stance=claim_or_null(*STANCES),
         )
-        self._opening = [{"role": "system", "content": prompt_text("reader.md")}]
-        for example in yaml.safe_load(prompt_text("reader_examples.yaml")):
+        self._opening = [{"role": "system", "content": _prompt_text("reader.md")}]
+        for example in yaml.safe_load(_prompt_text("reader_examples.yaml")):
             self._opening += [
                 question(card=example["card"]),
                 {"role": "assistant", "content": json.dumps(example["answer"], ensure_ascii=False)},
@@ -50,11 +50,11 @@ class Prompt:
 
     def reminded(self, messages: list[dict[str, str]]) -> list[dict[str, str]]:
         """The same question, with a reminder of the form of the answer."""
-        content = f"{messages[-1]['content']}\n{prompt_text('reader_reminder.md')}"
+        content = f"{messages[-1]['content']}\n{_prompt_text('reader_reminder.md')}"
         return [*messages[:-1], {"role": "user", "content": content}]
 
 
-def prompt_text(name: str) -> str:
+def _prompt_text(name: str) -> str:
     """A file of `prompts/`."""
     return (files(prompts) / name).read_text(encoding="utf-8")
 

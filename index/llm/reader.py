@@ -3,7 +3,9 @@
 import json
 import threading
 import time
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from filelock import Timeout
 
@@ -13,10 +15,9 @@ from ...runtime.storage import digest
 from ..reading import Reading, Usage, code_digest
 from ..record import Record
 from ..settings import ModelSettings
-from .answer import StoredAnswer, readings_folder
+from .answer import PaidAnswer, answer_lock, answer_name, load_answer, readings_folder, save_answer
 from .asking import CardAsker
 from .endpoint import RequestFailed
-from .first_release import earlier_folders, with_frozen_possible
 from .mapping import CaseMapping
 from .prompt import Prompt
 
@@ -37,13 +38,18 @@ class ModelReader:
         name: Its name in the settings file.
         settings: The server and the model.
         region: The case to map the answers to. The model is told nothing of it.
+        at_hand: Answers that serve a card which has none stored, by `answer_name`.
     """
 
-    def __init__(self, name: str, settings: ModelSettings, region: Region) -> None:
-        self._table, self._settings = f"[readers.{name}]", settings
-        self._prompt, self._mapping = Prompt(), CaseMapping(region)
+    def __init__(
+        self, name: str, settings: ModelSettings, region: Region, at_hand: Mapping[str, PaidAnswer]
+    ) -> None:
+        self._table = f"[readers.{name}]"
+        self._settings = settings
+        self._prompt = Prompt()
+        self._mapping = CaseMapping(region)
         self._folder = readings_folder() / answers_key(settings, self._prompt)
-        self._earlier = earlier_folders(settings, region)
+        self._at_hand = at_hand
         self._asker: CardAsker | None = None
         self._lock = threading.Lock()
         self.fingerprint = digest(self._folder.name, code_digest(), region.model_dump_json())
@@ -54,12 +60,13 @@ class ModelReader:
         """Each `repeat` of a card is asked afresh, and kept apart from the others."""
         if not card.text.strip():
             return Reading(Record(id=card.id), recalled=True)
-        stored, settings = StoredAnswer(self._folder, card.text, repeat), self._settings
-        if recalled := self._recall(stored, card) or self._recall_earlier(card, repeat):
+        file = self._folder / answer_name(card.text, repeat)
+        if recalled := self._recall(file, card):
             return recalled
+        patience = REQUESTS_WAITED_FOR * self._settings.timeout * (self._settings.retries + 1)
         try:
-            with stored.lock(REQUESTS_WAITED_FOR * settings.timeout * (settings.retries + 1)):
-                return self._recall(stored, card) or self._ask(stored, card)
+            with answer_lock(file, patience):
+                return self._recall(file, card) or self._ask(file, card)
         except Timeout:
             return Reading(Record(id=card.id), failure="another process is still reading it")
 
@@ -70,28 +77,24 @@ class ModelReader:
         if self._asker:
             self._asker.close()
 
-    def _recall(self, stored: StoredAnswer, card: Card) -> Reading | None:
-        if found := stored.load():
-            answer, usage = found
-            return replace(self._mapping.reading(answer, card), usage=usage, recalled=True)
+    def _recall(self, file: Path, card: Card) -> Reading | None:
+        if paid := load_answer(file) or self._at_hand.get(file.name):
+            return replace(
+                self._mapping.reading(paid.answer, card), usage=paid.usage, recalled=True
+            )
         return None
 
-    def _recall_earlier(self, card: Card, repeat: int) -> Reading | None:
-        for folder in self._earlier:
-            if reading := self._recall(StoredAnswer(folder, card.text, repeat), card):
-                return replace(reading, record=with_frozen_possible(reading.record))
-        return None
-
-    def _ask(self, stored: StoredAnswer, card: Card) -> Reading:
+    def _ask(self, file: Path, card: Card) -> Reading:
         with self._lock:
             if self._asker is None:
                 self._asker = CardAsker(self._table, self._settings, self._prompt, self.notices)
-        usage, started = Usage(), time.perf_counter()
+        usage = Usage()
+        started = time.perf_counter()
         try:
             answer = self._asker.answer(card.text, usage)
         except RequestFailed as failure:
             return Reading(Record(id=card.id), usage, failure=str(failure))
         finally:
             usage.seconds = time.perf_counter() - started
-        stored.save(answer, usage)
+        save_answer(file, PaidAnswer(answer, usage))
         return replace(self._mapping.reading(answer, card), usage=usage)
