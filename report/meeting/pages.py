@@ -23,7 +23,7 @@ from ..tables import bid_status
 from ..verdicts import why_left
 from ..words import narrate, wording
 from ..words.folding import shortage_lines
-from ..words.wording import HALF_A_CENT, in_units
+from ..words.wording import in_units
 from . import maps
 from .parts import FirmPart, PageHeader, page_header
 
