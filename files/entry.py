@@ -103,7 +103,8 @@ def one_per_day(
             continue
         covered = [day for day in named or days if day in in_case]
         daily += [replace(entry, values=entry.values | {"day": day}) for day in covered]
-        left_out += [] if covered else [entry]
+        if not covered:
+            left_out.append(entry)
         if len(daily) > limits.ROWS:
             cause = f"with a row for each day, is past the limit of {limits.ROWS:,} rows"
             raise refusal(f"{cause}. Plan fewer days.", entry.file, entry.row)
@@ -133,20 +134,28 @@ def as_quotes(entries: list[Entry], findings: Findings) -> list[Entry]:
     """A row with days across its columns is one quote for as long as its figures stay the same."""
     quotes: list[Entry] = []
     for entry in entries:
-        last = quotes[-1] if quotes else entry
-        is_same_row = last is not entry and (last.file, last.row) == (entry.file, entry.row)
-        if not is_same_row or "day" not in last.values or "day" not in entry.values:
+        if not (quotes and _are_days_of_one_row(quotes[-1], entry)):
             quotes.append(entry)
-        elif last.values | {"day": ()} == entry.values | {"day": ()} and not entry.faults:
-            days = last.values["day"], entry.values["day"]
-            is_text = isinstance(days[0], str)  # An answer keeps its days as text.
-            last.values["day"] = "; ".join(days) if is_text else (*sorted({*days[0], *days[1]}),)
-        else:
-            quotes.append(entry)
-            if any(entry.values.get(column.name) for column in TERMS):
-                message = "makes several quotes, since its figures differ. Each has all its terms."
-                findings.warn(entry.problem(None, message))
+            continue
+        last = quotes[-1].values
+        if last | {"day": ()} == entry.values | {"day": ()} and not entry.faults:
+            last["day"] = _joined_days(last["day"], entry.values["day"])
+            continue
+        quotes.append(entry)
+        if any(entry.values.get(column.name) for column in TERMS):
+            message = "makes several quotes, since its figures differ. Each has all its terms."
+            findings.warn(entry.problem(None, message))
     return quotes
+
+
+def _are_days_of_one_row(one: Entry, other: Entry) -> bool:
+    return one.place == other.place and "day" in one.values and "day" in other.values
+
+
+def _joined_days(one: Any, other: Any) -> str | tuple[date, ...]:
+    if isinstance(one, str):  # An answer keeps its days as text.
+        return f"{one}; {other}"
+    return tuple(sorted({*one, *other}))
 
 
 def refuse_repeats(
@@ -160,7 +169,8 @@ def refuse_repeats(
             continue
         if (first := seen.setdefault(key, entry)) is not entry:
             where = f"row {first.row}" if first.file == entry.file else first.place
-            name, shown = (fields[0], f" '{key[0]}'") if len(fields) == 1 else (None, "")
+            name = fields[0] if len(fields) == 1 else None
+            shown = f" '{key[0]}'" if name else ""
             message = f"duplicates the {what}{shown} of {where}. Remove or change one of them."
             entry.fault(name, message, findings)
 

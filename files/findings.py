@@ -14,6 +14,7 @@ Warn = Callable[[Problem], None]
 
 _ROWS_TO_GROUP = 3
 _WORDINGS_TO_GROUP = 6
+_RUNS_SHOWN = 8
 # What differs between messages of one cause: a quoted value, a day such as "Mon 11 Jan", a figure.
 _PARTICULARS = re.compile(r"'[^']*'|\"[^\"]*\"|\b\w{3} \d\d? \w{3}\b|-?\d[\d.,e+-]*")
 
@@ -89,7 +90,8 @@ def listed(problems: list[Problem]) -> list[Problem]:
         wordings: dict[str, list[Problem]] = {}
         for problem in alike:
             wordings.setdefault(problem.message, []).append(problem)
-        for group in [alike] if len(wordings) >= _WORDINGS_TO_GROUP else wordings.values():
+        groups = [alike] if len(wordings) >= _WORDINGS_TO_GROUP else wordings.values()
+        for group in groups:
             kept += _as_one(group)
     files = {file: n for n, file in enumerate(dict.fromkeys(p.file for p in problems))}
     return sorted(kept, key=lambda problem: (files[problem.file], problem.row or 0))
@@ -116,7 +118,9 @@ def rows_text(rows: Iterable[int]) -> str:
             runs.append([row, row])
     names = [str(first) if first == last else f"{first}–{last}" for first, last in runs]
     noun = "row" if len(runs) == 1 and runs[0][0] == runs[0][1] else "rows"
-    return f"{noun} {', '.join(names[:8])}{', …' * (len(names) > 8)}"
+    if len(names) > _RUNS_SHOWN:
+        names[_RUNS_SHOWN:] = ["…"]
+    return f"{noun} {', '.join(names)}"
 
 
 def _as_one(group: list[Problem]) -> list[Problem]:

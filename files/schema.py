@@ -258,7 +258,7 @@ def _by_day(model: type[BaseModel]) -> Columns:
 
 
 _FIRM = Column("firm", "name")
-_ADDRESS = ("address", "city", "state", "postcode", "country", "lat", "lon")
+ADDRESS = ("address", "city", "state", "postcode", "country", "lat", "lon")
 
 TERM_COLUMNS = {
     attribute: column_of(attribute, field)
@@ -304,7 +304,7 @@ TABLES: dict[str, Columns] = {
         Column("name", "name", may_be_blank=True),
         Column("description", "text", may_be_blank=True),
         *_optional("text", "family", "region", "summary"),
-        *_optional("text", "services", *_ADDRESS, loose=True),
+        *_optional("text", "services", *ADDRESS, loose=True),
         *_optional("text", "phone", "email"),
         *_optional("answer", "do_not_contact", "has_offer"),
         Column("offer_family", "family", False),

@@ -32,7 +32,8 @@ def api_key(table: str, variable: str | None) -> str | None:
 
 def proxy_for(url: str) -> str | None:
     """The proxy that the environment sets for `url`. A server on this machine never has one."""
-    parts, proxies = urlsplit(url), getproxies()
+    parts = urlsplit(url)
+    proxies = getproxies()
     scheme = parts.scheme if parts.scheme in proxies else "all"
     is_local = _LOOPBACK.fullmatch(parts.hostname or "")
     if is_local or scheme not in proxies or proxy_bypass(parts.netloc):

@@ -42,11 +42,12 @@ def with_columns(
         region: The case's cells and vocabulary.
         notices: Takes one message for each kind of place that could not be used.
     """
-    columns, by_id = _Columns(region), {provider.id: provider for provider in providers}
+    columns = _Columns(region)
+    by_id = {provider.id: provider for provider in providers}
     merged = tuple(columns.merged(r, by_id[r.id]) if r.id in by_id else r for r in records)
     if notices is not None:
         for cause, ids in columns.doubts.items():
-            named = ", ".join(ids[:5]) + ", …" * bool(ids[5:])
+            named = ", ".join([*ids[:5], "…"] if ids[5:] else ids)
             notices.append(f"For {counted(len(ids), 'provider')} ({named}), {cause}")
     return merged
 
@@ -122,7 +123,8 @@ class _Columns:
         places, columns = self._places(provider)
         is_address = bool(places)
         if provider.region and not places:
-            places, columns = self._listed(provider.region), ("region",)
+            places = self._listed(provider.region)
+            columns = ("region",)
             # Exports often keep "Kent, WA" or a whole address under the heading "location".
             is_town = all(place.site and not place.site.radius_km for place in places)
             is_address = is_town and _is_one_address(provider.region)
@@ -148,7 +150,10 @@ class _Columns:
 
     def _places(self, provider: Provider) -> tuple[list[Located], tuple[str, ...]]:
         """The places in the address columns, and which of them gave them."""
-        city, state, lat, lon = provider.city, provider.state, provider.lat, provider.lon
+        city = provider.city
+        state = provider.state
+        lat = provider.lat
+        lon = provider.lon
         if lat is None or lon is None or not self._is_on_map:
             return self._addresses(provider)
         name = ", ".join(filter(None, (city, state))) or f"{lat}, {lon}"
@@ -205,6 +210,7 @@ def _distinct(claims: Iterable[Claim[str]]) -> list[Claim[str]]:
     merged: dict[str, Claim[str]] = {}
     for claim in claims:
         if (held := merged.setdefault(claim.value, claim)) is not claim:
-            explicit, spans = held.explicit or claim.explicit, (*held.spans, *claim.spans)
+            explicit = held.explicit or claim.explicit
+            spans = (*held.spans, *claim.spans)
             merged[claim.value] = Claim[str](value=claim.value, explicit=explicit, spans=spans)
     return list(merged.values())

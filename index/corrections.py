@@ -34,7 +34,8 @@ def with_corrections(
 
 
 def _corrected(record: Record, correction: Correction, region: Region) -> Record:
-    vocabulary, settled = region.vocabulary, set[str]()
+    vocabulary = region.vocabulary
+    settled: set[str] = set()
     fields: dict[str, Any] = dict(record)
     given = {f: v for name, f in FIELD_OF.items() if (v := getattr(correction, name)) is not None}
     for field, values in given.items():

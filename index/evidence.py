@@ -42,7 +42,8 @@ class CardText:
         )
 
     def _find(self, fragments: list[str]) -> tuple[Span, ...]:
-        spans, position = [], 0
+        spans = []
+        position = 0
         for fragment in fragments:
             if len(fragment) < SHORTEST_FRAGMENT or not any(map(str.isalnum, fragment)):
                 return ()

@@ -70,7 +70,8 @@ class Matcher:
         self.region = region
         vocabulary = region.vocabulary
         found = [defaultdict(dict) for _ in ATTRIBUTES]
-        lane_ends, unclaimed = defaultdict(dict), defaultdict(dict)
+        lane_ends = defaultdict(dict)
+        unclaimed = defaultdict(dict)
         for row, record in enumerate(records):
             for name in record.possible:
                 unclaimed[name][row] = FieldMatch.UNKNOWN
@@ -86,7 +87,8 @@ class Matcher:
                     for cell in cells_of(claim.value):
                         lane_ends[cell][row] = FieldMatch.UNKNOWN
         self._postings = [_Postings(postings) for postings in found]
-        self._lane_ends, self._unclaimed = _Postings(lane_ends), _Postings(unclaimed)
+        self._lane_ends = _Postings(lane_ends)
+        self._unclaimed = _Postings(unclaimed)
         self._otherwise = {
             for_lane: np.array([_otherwise(r, for_lane, vocabulary) for r in records], np.int8)
             .reshape(-1, len(ATTRIBUTES))
@@ -109,7 +111,8 @@ class Matcher:
 
     def statuses_of(self, attribute: str, value: Hashable) -> np.ndarray:
         """Each record's `Status` for one attribute of a need."""
-        position, for_lane = ATTRIBUTES.index(attribute), ">" in str(value)
+        position = ATTRIBUTES.index(attribute)
+        for_lane = ">" in str(value)
         statuses = self._otherwise[for_lane][position].copy()
         if attribute == "locations":
             self._mark_other_kind(statuses, str(value), for_lane)
@@ -148,7 +151,8 @@ def best_first(matches: Matches, depth: int, tie_order: np.ndarray | None = None
     rows, scores = matches
     if 0 < depth < len(rows):
         kept = scores >= np.partition(scores, -depth)[-depth]
-        rows, scores = rows[kept], scores[kept]
+        rows = rows[kept]
+        scores = scores[kept]
     order = np.lexsort((rows if tie_order is None else tie_order[rows], -scores))[:depth]
     return Matches(rows[order], scores[order])
 

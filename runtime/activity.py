@@ -17,7 +17,8 @@ class Activity:
     """Some work that may take long. Use it as a context manager, and keep `detail` up to date."""
 
     def __init__(self, name: str) -> None:
-        self.name, self.detail = name, ""
+        self.name = name
+        self.detail = ""
         self.started = time.monotonic()
         self.due = self.started + QUIET_SECONDS
 
@@ -42,7 +43,8 @@ def showing_activity(show: Callable[[str], None]) -> Iterator[None]:
 
     def watch() -> None:
         while not ended.wait(QUIET_SECONDS / 8):
-            now, under_way = time.monotonic(), list(_under_way)
+            now = time.monotonic()
+            under_way = list(_under_way)
             if late := [activity for activity in under_way if activity.due <= now]:
                 seconds = now - late[-1].started
                 detail = late[-1].detail and f": {late[-1].detail}"

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 @config_option
 @json_option
 def command(case_path: Path, config_file: Path | None, as_json: bool) -> None:
-    """List every problem in a case, and say what was read from where.
+    """List every problem in a case, and say what was read.
 
     CASE is a folder or an .xlsx workbook. The exit status is 2 if there is an error; warnings
     alone leave it 0. No firm is called and no code is run.
@@ -33,7 +33,8 @@ def command(case_path: Path, config_file: Path | None, as_json: bool) -> None:
     from ...runtime.config import load_config
 
     checked = check_case(case_path, config=load_config(config_file))
-    case, offers = checked.case, None if checked.offers is None else len(checked.offers)
+    case = checked.case
+    offers = None if checked.offers is None else len(checked.offers)
     totals = totals_by_firm(case) if case else []
     for problem in checked.errors:
         note(f"error: {problem}")

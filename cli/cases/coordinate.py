@@ -46,7 +46,7 @@ def command(
     as_json: bool,
     **flags: Any,
 ) -> None:
-    """Share the firms' own capacity, and show what is still short and who saves what.
+    """Share the firms' own capacity, and show what is still short.
 
     No provider is contacted.
 

@@ -38,7 +38,7 @@ reader_option = click.option(
 def command(
     case_path: Path, reader: str | None, every: bool, config_file: Path | None, as_json: bool
 ) -> None:
-    """Read the providers' cards into typed records, with their evidence.
+    """Read the providers' cards into records, with their evidence.
 
     Readings are stored, so only new or edited cards are read again. If a card could not be
     read, the rest are still shown and the exit status is 1. To correct a record, add a row to
@@ -141,7 +141,7 @@ def _row(record: "Record", region: "Region", failed: bool) -> list[str]:
             )
             for claim in record.claims(field)
         )
-        + " *" * (field in record.corrected)
+        + (" *" if field in record.corrected else "")
         for field in LABELS
     ]
     return [record.id, f"NOT READ {cells[0]}".strip() if failed else cells[0], *cells[1:]]

@@ -38,7 +38,8 @@ def command(target: Path | None, example: str | None, as_json: bool) -> None:
 
     if target is None and example and example not in EXAMPLES:
         # In `init --example DIR`, the flag has no name and what follows it is the folder.
-        target, example = Path(example), _FIRST_EXAMPLE
+        target = Path(example)
+        example = _FIRST_EXAMPLE
     if target is None:
         raise click.UsageError("Missing argument 'DIR'. Say where the case is to be written.")
     if example and example not in EXAMPLES:

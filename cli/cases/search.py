@@ -119,7 +119,8 @@ def _need_table(need: "Record", case: "Case") -> str:
 def _hit_text(hit: "Hit", case: "Case", records: "tuple[Record, ...]") -> str:
     from ...index.display import LABELS, value_name
 
-    provider, record = case.providers[hit.row], records[hit.row]
+    provider = case.providers[hit.row]
+    record = records[hit.row]
     score = None if hit.score is None else f"score {hit.score:.2f}"
     contact = () if provider.do_not_contact else (provider.phone, provider.email)
     away = None if hit.km is None else f"{hit.km:,.0f} km"

@@ -25,7 +25,9 @@ class FirmScreen:
     """
 
     def __init__(self, case: Case, out: Path | None, quiet: bool) -> None:
-        self._vocabulary, self._out, self._quiet = case.region.vocabulary, out, quiet
+        self._vocabulary = case.region.vocabulary
+        self._out = out
+        self._quiet = quiet
         self._rounds = 0
         self.has_shown_a_plan = False
 
@@ -70,7 +72,8 @@ class FirmScreen:
         table = text_table(("Days", "Action", "Each day", "Class", "Our site", "With"), rows)
         show(f"\nOur part of the plan for {plan.case}:\n{table if rows else 'Nothing to do.'}")
         for payment in plan.payments:
-            amount, reason = money(payment.amount, plan.currency), payment.reason.replace("_", "-")
+            amount = money(payment.amount, plan.currency)
+            reason = payment.reason.replace("_", "-")
             show(f"{payment.payer.id} pays {payment.payee.id} {amount} ({reason}).")
         if plan.account.saving is not None:
             show(f"Against acting alone, we save {money(plan.account.saving, plan.currency)}.")

@@ -41,7 +41,8 @@ class Workbook:
     """An open workbook. `grid(name)` gives the cells of a sheet."""
 
     def __init__(self, data: bytes, label: str) -> None:
-        self._data, self._label = data, label
+        self._data = data
+        self._label = label
         with self._reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             self._require_modest_size()
@@ -178,7 +179,8 @@ def _fill_merged(grid: Grid, xml: bytes) -> dict[tuple[int, int], Raw]:
     for (top, column), (bottom, last_column) in sorted(map(tuple, corners)):
         if top <= filled_to.get(column, 0) or len(rows.get(top, ())) < column:
             continue
-        filled_to[column], value = bottom, rows[top][column - 1]
+        filled_to[column] = bottom
+        value = rows[top][column - 1]
         across |= {(top, at): value for at in range(column, min(last_column, limits.COLUMNS))}
         for number in range(top + 1, min(bottom, grid.rows[-1][0]) + 1):
             if cells := rows.get(number):

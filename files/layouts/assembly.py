@@ -31,6 +31,7 @@ _HINTS = {
     "quantity": "qty max avail amount volume",
 }
 """Parts of the words that people use for a column whose values say too little."""
+_LEAST_LIKENESS = 0.6
 
 
 class Assembly:
@@ -46,7 +47,9 @@ class Assembly:
     def __init__(
         self, table: str, headings: Headings, findings: Findings, *, is_workbook: bool
     ) -> None:
-        self.table, self.headings, self._findings = table, headings, findings
+        self.table = table
+        self.headings = headings
+        self._findings = findings
         self._is_workbook = is_workbook
         self._defaults = headings.parsing.conventions.defaults.get(table, {})
         self._parts: list[Part] = []
@@ -128,7 +131,8 @@ class Assembly:
         ]
         entries = []
         for part, lacks in zip(self._parts, missing, strict=True):
-            block, label = part.layout.block, part.grid.label
+            block = part.layout.block
+            label = part.grid.label
             if len(lacks) > 1 and not all(missing):
                 names = ", ".join(column.name for column in lacks)
                 rows = rows_text([block.row, *(number for number, _ in block.rows)])
@@ -151,7 +155,8 @@ class Assembly:
         return entries
 
     def _parse(self, part: Part) -> None:
-        grid, columns = part.grid, self.headings.columns.values()
+        grid = part.grid
+        columns = self.headings.columns.values()
         kept = tuple(c for c in columns if not c.is_stand_in or c.name in LOADS)
         self.headings.parsing.parse(part.entries, kept, has_points=grid.separator == ",")
         if rows := {entry.row for entry in part.entries if entry.row}:
@@ -166,7 +171,7 @@ class Assembly:
         missing = [c for c in columns if c.required and c.name not in part.columns]
         # With no days anywhere, each row holds for every day.
         days = [column for column in missing if column.kind == "days" and column.may_be_blank]
-        if days and not proposed_mapping(days, _spare(part), self.headings):
+        if days and not _proposed_mapping(days, _spare(part), self.headings):
             missing.remove(days[0])
         return missing
 
@@ -175,7 +180,9 @@ class Assembly:
         if part.assumed == "capacity":  # If that has a column after all, the days hold the load.
             lacks = [self.headings.columns["capacity"] if c.name == "load" else c for c in lacks]
         first, *others = (column.name for column in lacks)
-        cause = "this column is missing" + f", along with {', '.join(others)}" * bool(others)
+        cause = "this column is missing"
+        if others:
+            cause += f", along with {', '.join(others)}"
         proposal = self._proposal(lacks, _spare(part))
         remedy = proposal or (
             "Add it, name the heading that holds it under `columns` in the case, or give it one "
@@ -189,13 +196,13 @@ class Assembly:
     def _proposal(self, lacks: Sequence[Column], spare: Mapping[str, Sequence[Raw]]) -> str:
         if self.table == "answers":
             return f"Give the column that holds it the heading {lacks[0].name!r}."
-        if not (found := proposed_mapping(lacks, spare, self.headings)):
+        if not (found := _proposed_mapping(lacks, spare, self.headings)):
             return ""
         # What is free must never be proposed as the load.
         for name in self.headings.loads_in(found.get("load", "")) - {"load"}:
             found = {name if key == "load" else key: text for key, text in found.items()}
         mapping = {**self.headings.own, **{name: [text] for name, text in found.items()}}
-        setting = as_setting(self.table, mapping, is_workbook=self._is_workbook)
+        setting = _as_setting(self.table, mapping, is_workbook=self._is_workbook)
         return f"If this guess at your headings is right, {setting}"
 
 
@@ -216,7 +223,7 @@ def _count_filled(cells: Iterable[Raw]) -> int:
     return sum(isinstance(cell, str) and cell != "" for cell in cells)
 
 
-def proposed_mapping(
+def _proposed_mapping(
     missing: Sequence[Column], spare: Mapping[str, Sequence[Raw]], headings: Headings
 ) -> dict[str, str]:
     """The likeliest heading for each missing column. `spare` holds a sample under each heading."""
@@ -233,7 +240,7 @@ def proposed_mapping(
     return {column.name: mapping[column.name] for column in missing if column.name in mapping}
 
 
-def as_setting(table: str, mapping: Mapping[str, Sequence[str]], *, is_workbook: bool) -> str:
+def _as_setting(table: str, mapping: Mapping[str, Sequence[str]], *, is_workbook: bool) -> str:
     """The remedy: what to add to the case so that the mapping holds."""
     if is_workbook:
         rows = (f"{table}, {name}, {text}" for name, texts in mapping.items() for text in texts)
@@ -263,4 +270,4 @@ def _likeness(column: Column, text: str) -> float:
     ):
         return 1.0
     ratio = SequenceMatcher(None, plain(column.name), plain(text)).ratio()
-    return ratio if ratio > 0.6 else 0.0
+    return ratio if ratio > _LEAST_LIKENESS else 0.0

@@ -12,6 +12,8 @@ from .headings import Heading, Headings, heading_text
 from .labels import pairs_in
 
 _MOST_HEADING_ROWS = 3
+_SCORE_OF_PAIRS = 1.5
+"""More than one known heading, and less than two."""
 
 
 @dataclass
@@ -99,7 +101,7 @@ def _heading_rows(rows: list[Row], headings: Headings) -> Iterator[int]:
     def score(cells: Sequence[Raw]) -> float:
         # "Firm, Alder, Class, frozen" is a heading only if there is no other.
         found = headings.score(cells)
-        return min(found, 1.5) if found > 1 and pairs_in(cells, headings) else found
+        return min(found, _SCORE_OF_PAIRS) if found > 1 and pairs_in(cells, headings) else found
 
     scores = [score(cells) for _, cells in rows[:TITLE_ROWS]]
     if not any(scores):
@@ -131,11 +133,12 @@ def _continues(above: list[Row], cells: Sequence[Raw], headings: Headings) -> bo
     """Whether a row is a further row of the heading, and not the first row of the table."""
     if not any(column.is_figure for column in headings.columns.values()):
         return False
-    upper, stack = "", ()
+    upper = ""
     is_new = False
     for at, cell in enumerate(cells):
         stack = tuple(heading_text(cell_at(row, at)) for _, row in above)
-        upper, text = stack[-1] or upper, heading_text(cell)
+        upper = stack[-1] or upper
+        text = heading_text(cell)
         if cell == "" or text in stack:
             continue
         is_new = True
@@ -159,7 +162,8 @@ def _completes(upper: str, lower: str, headings: Headings) -> bool:
 
 def _spans(row: Row, below: list[Row], headings: Headings) -> bool:
     """Whether a row names groups of the columns below it, as 'Load' does above the days."""
-    (number, cells), lower = row, below[0][1]
+    number, cells = row
+    lower = below[0][1]
     if not headings.has_figures or number != below[0][0] - 1:
         return False
     if any(map(headings.is_figure, cells)) or pairs_in(cells, headings):
@@ -178,15 +182,18 @@ def _spans(row: Row, below: list[Row], headings: Headings) -> bool:
 
 def _take_titles(upper: list[Row], texts: list[list[str]], headings: Headings) -> list[Row]:
     """Takes out of the upper rows what stands above the naming columns: that is a title."""
-    main, titles = texts[len(upper)], []
+    main = texts[len(upper)]
+    titles = []
     for (number, _), row in zip(upper, texts, strict=False):
         title = [""] * len(row)
         for at, text in enumerate(row):
             under = headings.of_cell(cell_at(main, at))
             is_naming = headings.names_key(under) or (at == 0 and not (under.column or under.keys))
             if is_naming and not headings.is_name(f"{text} {under.text}"):
-                title[at], row[at] = text, ""
-        titles += [(number, title)] if any(title) else []
+                title[at] = text
+                row[at] = ""
+        if any(title):
+            titles.append((number, title))
     return titles
 
 
@@ -197,7 +204,8 @@ def _stacks(
     width = max(map(len, texts))
     stacks: list[tuple[str, ...]] = [()] * width
     for number, row in reversed([*zip(numbers, texts, strict=True)]):
-        row, group = row + [""] * (width - len(row)), ""
+        row = row + [""] * (width - len(row))
+        group = ""
         for at, lower in enumerate(stacks):
             if row[at]:
                 group = row[at] if any(lower) else ""
@@ -219,7 +227,8 @@ def _is_in_group(
     group: str, lower: tuple[str, ...], stacks: list[tuple[str, ...]], headings: Headings
 ) -> bool:
     """A lend_cost after '14 Sep' over capacity and load is not for 14 September alone."""
-    under, units = headings.read(lower), headings.parsing.units
+    under = headings.read(lower)
+    units = headings.parsing.units
     is_completed = _completes(group, under.text, headings)
     is_counted_in = under.column in LOADS[:2] and not under.units and units.is_unit(group)
     is_bare_key = bool(under.keys) and not under.column

@@ -84,7 +84,8 @@ class Headings:
         }
         self._own_names = {plain(text): (name, _OWN) for name in own for text in own[name]}
         self._names = others | {plain(name): (name, _NAME) for name in free} | self._own_names
-        self.read, self.key = cache(self._read), cache(self._key)
+        self.read = cache(self._read)
+        self.key = cache(self._key)
         self.is_figure = lru_cache(maxsize=100_000)(self._is_figure)
 
     def _is_figure(self, cell: Raw) -> bool:
@@ -122,7 +123,8 @@ class Headings:
             return len(named)
         keys = {key for heading in found for key in heading.keys if key[0] not in named}
         kinds = [name for name, _ in keys]
-        return len(named) + 2 * (len(kinds) > len(set(kinds)))
+        has_keys_across = len(kinds) > len(set(kinds))
+        return len(named) + 2 if has_keys_across else len(named)
 
     def _key(self, text: str) -> Key | None:
         """The day, class, family or place that a text names."""
@@ -143,7 +145,8 @@ class Headings:
         ]
         if len(parts) > 1 and self._is_one_name(whole := " ".join(parts), parts[-1]):
             parts = [whole]
-        heading, rest = Heading(text), []
+        heading = Heading(text)
+        rest = []
         for part in reversed(parts):  # The lowest row is the most particular.
             if not (found := self._split(part)):
                 rest.append(part)
@@ -151,12 +154,14 @@ class Headings:
                 (column, rank), around = found
                 is_bare = not (around or asides or parts[1:])
                 rank = _NAME_WITH_UNIT if rank == _NAME and not is_bare else rank
-                heading, rest = Heading(text, column, rank), rest + around
+                heading = Heading(text, column, rank)
+                rest = rest + around
         return self._named(heading, rest + asides)
 
     def _is_one_name(self, whole: str, lowest: str) -> bool:
         """Whether the rows must be read together, as 'Tier 2' above 'price per week' must."""
-        both, alone = self._split(whole), self._split(lowest)
+        both = self._split(whole)
+        alone = self._split(lowest)
         is_longer_name = both and alone and both[1] == alone[1]
         return bool(plain(whole) in self._names or self.key(whole) or is_longer_name)
 
@@ -173,7 +178,8 @@ class Headings:
     def _named(self, heading: Heading, pieces: list[str]) -> Heading:
         """Sorts what stands beside the column's name into keys, units and remarks."""
         keys: dict[str, Key] = {}
-        units, remarks = [], []
+        units = []
+        remarks = []
         for piece in pieces:
             is_unit = self.parsing.units.is_unit(piece)
             if (key := self.key(piece)) and not (is_unit and heading.column and key[0] != "day"):
@@ -185,7 +191,9 @@ class Headings:
             elif piece.strip():
                 remarks.append(piece)
         column = heading.column
-        is_per_km = any(w[1:3] == ("km", -1) for unit in units for w in words_of(unit))
+        is_per_km = any(
+            w.dimension == "km" and w.power < 0 for unit in units for w in words_of(unit)
+        )
         if is_per_km and f"{column}_km" in self.columns:
             column = f"{column}_km"
         found = tuple(sorted(keys.values()))
@@ -196,7 +204,9 @@ class Headings:
         words = [word for word in _BETWEEN_WORDS.split(text) if word]
         if plain(text) in self._names and "%" not in text:
             return self._names[plain(text)], self._own_units(text)
-        for length in range(len(words) - 1, 0, -1) if len(words) <= _MOST_WORDS else ():
+        if len(words) > _MOST_WORDS:
+            return None
+        for length in range(len(words) - 1, 0, -1):
             for start in range(len(words) - length + 1):
                 span = words[start : start + length]
                 named = self._names.get(plain("".join(span)))

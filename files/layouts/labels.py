@@ -109,7 +109,8 @@ def _statements(
     pieces = [text] if whole.column or whole.keys else _BETWEEN_PIECES.split(text)
     rest = []
     for piece in filter(None, pieces):
-        heading, words = headings.of_cell(piece), piece.split()
+        heading = headings.of_cell(piece)
+        words = piece.split()
         keys = heading.keys
         if not keys and len(words) == 2 and all(map(headings.key, words)):  # "Frozen storage"
             keys = [key for word in words if (key := headings.key(word))]

@@ -8,7 +8,6 @@ from difflib import get_close_matches
 from ...market.errors import Problem, suggest
 from ..findings import Findings, quoted
 from ..formats.grid import Raw, cell_at
-from ..schema import LOADS
 from ..values.words import plain
 from .blocks import Block
 from .headings import Heading, Headings, Key, heading_text
@@ -16,6 +15,7 @@ from .labels import mentions_unit
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks"}
 _SAMPLE_ROWS = 200
+_LIKENESS_OF_SLIP = 0.8
 
 Positions = dict[str, list[int]]
 """Where each column is. The key "" is for figures whose heading does not say what they are."""
@@ -35,8 +35,10 @@ class Layout:
     """
 
     def __init__(self, block: Block, headings: Headings, label: str, findings: Findings) -> None:
-        self.block, self._headings = block, headings
-        self._label, self._findings = label, findings
+        self.block = block
+        self._headings = headings
+        self._label = label
+        self._findings = findings
         self.headings = self._with_usable_keys(block.headings)
         self.faulty: set[str] = set()
         groups = self._grouped()
@@ -50,8 +52,8 @@ class Layout:
             for keys in groups
             if not any({*keys} < {*other} for other in groups)
         }
-        for name in [*self.fixed] if self.across else ():  # "Load" beside "Load 13 Sep" is a sum.
-            if all(name in positions for positions in self.across.values()):
+        for name in [*self.fixed]:  # "Load" beside "Load 13 Sep" is a sum.
+            if self.across and all(name in positions for positions in self.across.values()):
                 del self.fixed[name]
         used = {
             at for group in (self.fixed, *groups.values()) for ats in group.values() for at in ats
@@ -67,9 +69,9 @@ class Layout:
         names = {*self.fixed, *self.faulty}
         for keys, positions in self.across.items():
             names |= {*positions, *(name for name, _ in keys)}
-        for cell in self.sample(self.measure_at) if self.measure_at is not None else ():
-            heading = self._headings.of_cell(cell)
-            names |= {heading.column or "", *(name for name, _ in heading.keys)}
+        if self.measure_at is not None:
+            for heading in map(self._headings.of_cell, self.sample(self.measure_at)):
+                names |= {heading.column or "", *(name for name, _ in heading.keys)}
         return names - {""}
 
     def sample(self, at: int) -> list[Raw]:
@@ -91,11 +93,14 @@ class Layout:
 
     def check_headings(self, absent: set[str]) -> None:
         """Reports the user's headings that are not there, and slips for the `absent` columns."""
-        own, texts = self._headings.own, [heading.text for heading in self.headings]
+        own = self._headings.own
+        texts = [heading.text for heading in self.headings]
         for name, mapped in own.items():
             found = {plain(self.headings[at].text) for at in self.fixed.get(name, ())}
             is_elsewhere = name not in absent and name not in self.fixed
-            for heading in mapped if len(found) < len(mapped) and not is_elsewhere else ():
+            if is_elsewhere or len(found) >= len(mapped):
+                continue
+            for heading in mapped:
                 if plain(heading) not in found:
                     remedy = suggest(heading, filter(None, texts))
                     message = f"is mapped to {quoted(heading)}, which is not a heading. {remedy}"
@@ -117,30 +122,33 @@ class Layout:
     def mention_spare(self, rows: Sequence[tuple[int, Sequence[Raw]]]) -> None:
         """Warns of the columns that hold something in these rows, and are not read."""
         width = max((len(cells) for _, cells in rows), default=0)
-        unread, remarks = [], []
+        unread = []
+        remarks = []
         for at in (*sorted(self.spare), *range(len(self.headings), width)):
             cells = [row[at] for _, row in rows if cell_at(row, at) != ""]
             text = self.headings[at].text if at < len(self.headings) else ""
             if plain(text) in _REMARKS and not any(map(self._bears_on_figures, cells)):
-                remarks += [quoted(text)] if cells else []
+                if cells:
+                    remarks.append(quoted(text))
             elif cells or text:
                 unread.append(quoted(text) if text else f"column {_letters(at)} (no heading)")
-        for heading in self.headings if "km" not in self._headings.columns else ():
-            if self._headings.names_key(heading) and any(
-                self._bears_on_figures(unit) for unit in heading.units
-            ):
-                message = (
-                    "has a unit, which is not read. Write it above the figures that it is for."
-                )
-                self._findings.warn(Problem(message, self._label, self.block.row, heading.text))
+        if "km" not in self._headings.columns:  # The corner of a matrix may give its unit.
+            self._mention_units_of_keys()
         for names, report in ((unread, self._findings.warn), (remarks, self._findings.note)):
             if names:
                 more = f" and {len(names) - 10} more" if names[10:] else ""
                 message = f"has columns that are not read: {', '.join(names[:10])}{more}."
                 report(Problem(message, self._label, self.block.row))
 
+    def _mention_units_of_keys(self) -> None:
+        message = "has a unit, which is not read. Write it above the figures that it is for."
+        for heading in filter(self._headings.names_key, self.headings):
+            if any(map(self._bears_on_figures, heading.units)):
+                self._findings.warn(Problem(message, self._label, self.block.row, heading.text))
+
     def _bears_on_figures(self, remark: Raw) -> bool:
-        headings, text = self._headings, heading_text(remark)
+        headings = self._headings
+        text = heading_text(remark)
         is_telling = any(map(str.isdigit, text)) or mentions_unit(text, headings)
         return is_telling if headings.has_figures else headings.is_figure(remark)
 
@@ -150,15 +158,19 @@ class Layout:
         names_firms = "firm" in self._headings.columns and "firm" not in named
         usable = []
         for at, heading in enumerate(found):
-            keys, remarks = heading.keys, heading.remarks
+            keys = heading.keys
+            remarks = heading.remarks
             is_repeated = heading.column and named.count(heading.column) > 1
             is_over_names = keys and not heading.column and self._holds_keys(at)  # "Warehouse"
             if is_over_names or self._headings.names_key(heading):
-                keys, remarks = (), ()
+                keys = ()
+                remarks = ()
             elif any(name in named for name, _ in keys):
-                keys, remarks = (), (*remarks, *(value for _, value in keys))
+                remarks += tuple(value for _, value in keys)
+                keys = ()
             elif names_firms and is_repeated and remarks:  # "Load (Alder)" beside "Load (Birch)"
-                keys, remarks = (*keys, ("firm", remarks[0])), remarks[1:]
+                keys = (*keys, ("firm", remarks[0]))
+                remarks = remarks[1:]
             usable.append(replace(heading, keys=keys, remarks=remarks))
         return usable
 
@@ -216,7 +228,9 @@ class Layout:
 
     def _find_measure(self) -> int | None:
         headings = self._headings
-        for at in self.spare if LOADS[0] in headings.columns else ():
+        if "load" not in headings.columns:
+            return None
+        for at in self.spare:
             cells = self.sample(at)
             if 2 * sum(headings.names_figure(headings.of_cell(c)) for c in cells) > len(cells):
                 self.spare.remove(at)
@@ -248,7 +262,7 @@ class Layout:
 
     def _gather(self) -> None:
         for name, column in self._headings.columns.items():
-            for at in [*self.spare] if column.gathers else ():
+            for at in [*self.spare]:
                 if column.gathers and column.gathers(text := self.headings[at].text):
                     self.fixed[f"{name}:{text}"] = [at]
                     self.spare.remove(at)
@@ -259,7 +273,7 @@ class Layout:
         for at in self.spare:
             key = plain(self.headings[at].text.split("(")[0])
             is_shuffled = sorted(key) == sorted(plain(name))
-            if is_shuffled or get_close_matches(key, names, 1, 0.8) == [plain(name)]:
+            if is_shuffled or get_close_matches(key, names, 1, _LIKENESS_OF_SLIP) == [plain(name)]:
                 return at
         return None
 

@@ -11,14 +11,17 @@ from typing import TYPE_CHECKING
 from ...market.errors import InputError, Problem
 from .. import limits
 from ..findings import Findings, refusal
+from ..formats.csv_in import csv_grid
 from ..formats.decoding import decode, read_bytes
-from ..formats.grid import Grid, csv_grid
+from ..formats.grid import Grid
 from ..values.words import plain
 from .headings import Headings
 from .homes import TEXT_TABLES, Home
 
 if TYPE_CHECKING:
     from ..formats.workbook import Workbook
+
+_LIKENESS_OF_SLIP = 0.75
 _FIGURE = re.compile(r"\W*\d[\W\d]*")
 
 
@@ -31,7 +34,8 @@ class GridOpener:
     """
 
     def __init__(self, folder: Path, encoding: str | None) -> None:
-        self._folder, self._encoding = folder, encoding
+        self._folder = folder
+        self._encoding = encoding
         self.book = cache(self._open)
 
     def label(self, place: Path | Home) -> str:
@@ -73,7 +77,7 @@ class GridOpener:
 def mention(home: Home, absent: Sequence[str], opener: GridOpener, findings: Findings) -> None:
     """Warns if it may hold data, or is named nearly like one of the `absent` tables."""
     meant = [name for name in absent if name in plain(home.name) and not home.is_copy]
-    meant = meant or get_close_matches(plain(home.name), absent, 1, 0.75)
+    meant = meant or get_close_matches(plain(home.name), absent, 1, _LIKENESS_OF_SLIP)
     if not meant and not _may_hold_data(home, opener):
         findings.note(Problem("holds no table, and is not read.", opener.label(home)))
         return

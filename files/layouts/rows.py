@@ -20,7 +20,8 @@ _NAMING = ("id", "firm", "provider", "family", "location", "lane", "quality", "f
 
 def aligned(layout: Layout, headings: Headings, grid: Grid, findings: Findings) -> list[Row]:
     """Refuses the rows in which a stray separator has pushed values into the wrong columns."""
-    rows, count = layout.block.rows, len(layout.headings)
+    rows = layout.block.rows
+    count = len(layout.headings)
     if not grid.separator:
         return rows
     width = max(at for at, heading in enumerate(layout.headings, 1) if heading.text)
@@ -112,11 +113,12 @@ def is_sum_of(cells: Sequence[Raw], above: Sequence[Row], layout: Layout) -> boo
     if len(above) < 2 or "" not in cells[:2] or (cells[0] != "" and layout.measure_at is not None):
         return False
     figures = [(at, _figure(cell)) for at, cell in enumerate(cells) if at and cell != ""]
-    if len(figures) < 1 + (cells[0] != "") or any(figure is None for _, figure in figures):
+    needed = 1 if cells[0] == "" else 2  # A named row may match one sum by chance.
+    if len(figures) < needed or any(figure is None for _, figure in figures):
         return False
     return all(
         isclose(sum(_figure(cell_at(row, at)) or 0.0 for _, row in above), figure or 0.0)
-        for at, figure in figures[: 1 + (cells[0] != "")]
+        for at, figure in figures[:needed]
     )
 
 

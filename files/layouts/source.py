@@ -61,7 +61,8 @@ class Source:
         findings: Findings,
         only_table: str | None = None,
     ) -> None:
-        self.path, self.findings = Path(path), findings
+        self.path = Path(path)
+        self.findings = findings
         self.settings = (config or Config()).table(FileSettings, "files")
         self.is_workbook = False
         folder = self.path if self.path.is_dir() else self.path.parent
@@ -189,8 +190,11 @@ class Source:
             is_needed: Whether it is an error if `home` does not hold the table.
             is_alone: Whether nothing in the case is named after the table.
         """
-        opener, name, trial = self._opener, assembly.table, Findings()
-        sheets, grids = [home], dict[Home, Grid]()
+        opener = self._opener
+        name = assembly.table
+        trial = Findings()
+        sheets = [home]
+        grids: dict[Home, Grid] = {}
         with trial.going_on():
             if home.sheet is None and home.file.suffix.lower() in WORKBOOKS:
                 sheets = opener.sheets(home.file, home.name)

@@ -37,7 +37,8 @@ def fold_stand_ins(entry: Entry, headings: Headings) -> None:
     origin, destination = take("origin"), take("destination")
     first, last = take("first_day"), take("last_day")
     if any((key := headings.key(end)) and key[0] == "location" for end in (first, last)):
-        origin, destination, first, last = first, last, "", ""
+        origin, destination = first, last
+        first = last = ""
     if origin or destination:
         start = origin or heading_text(values.get("location", ""))
         values["location"] = f"{start}>{destination}" if destination else start

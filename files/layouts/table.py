@@ -61,7 +61,9 @@ def parts_of(grid: Grid, headings: Headings, defaults: Mapping[str, str]) -> lis
 
 class _GridReader:
     def __init__(self, grid: Grid, headings: Headings, defaults: Mapping[str, str]) -> None:
-        self._grid, self._headings, self._defaults = grid, headings, defaults
+        self._grid = grid
+        self._headings = headings
+        self._defaults = defaults
         self._labels = [Label(None, [name]) for name in grid.names]
         self._has_sections = False
 
@@ -82,13 +84,15 @@ class _GridReader:
 
     def _runs(self, part: Part) -> list[tuple[list[Label], list[Row]]]:
         """The block's rows of values in runs, each with the labels that stand before it."""
-        layout, headings = part.layout, self._headings
+        layout = part.layout
+        headings = self._headings
         runs = [([Label(*row) for row in layout.block.titles], list[Row]())]
         since_total: list[Row] = []
         every: list[Row] = []
         for number, cells in aligned(layout, headings, self._grid, part.findings):
             if headings.has_figures and is_label(cells, layout, headings):
-                runs += [([], [])] if runs[-1][1] else []
+                if runs[-1][1]:
+                    runs.append(([], []))
                 runs[-1][0].append(Label(number, cells))
             elif headings.has_figures and (
                 is_total(cells, layout, headings)
@@ -102,7 +106,8 @@ class _GridReader:
         return runs
 
     def _read_part(self, part: Part, runs: list[tuple[list[Label], list[Row]]]) -> None:
-        layout, headings = part.layout, self._headings
+        layout = part.layout
+        headings = self._headings
         absent = set(headings.columns) - supplied_by(layout.columns, layout)
         if not headings.needs_figures:  # The date above a list of calls is not that of its quotes.
             absent -= {"day", "first_day", "last_day"}
@@ -116,7 +121,9 @@ class _GridReader:
             given = given if headings.has_figures else {}
             self._mention_given(part, given)
             measure = self._measure(part, named, given)
-            part.columns |= {*given, *([str(measure.value)] if measure else [])}
+            part.columns.update(given)
+            if measure:
+                part.columns.add(str(measure.value))
             if headings.has_figures:
                 rows = self._carried_down(part, labels, rows)
             for number, cells in rows:
@@ -139,13 +146,14 @@ class _GridReader:
             return named
         columns = self._headings.columns.values()
         missing = [c.name for c in columns if c.is_main_figure and c.name not in present]
-        if len(missing) > 1 and self._grid.table in missing and LOADS[0] in missing:
+        if len(missing) > 1 and self._grid.table in missing and "load" in missing:
             missing = [self._grid.table]  # A sheet called "capacity", beside one called "load".
         if len(missing) != 1:
             layout.drop_unnamed_figures()
             return None
         part.assumed = column = missing[0]
-        report, remedy = part.findings.note, ""
+        report = part.findings.note
+        remedy = ""
         if column in LOADS:  # They may as well be what is free, and a title may say so in passing.
             titles = [each for each in self._labels if each.used_for.isdisjoint(OWNERS)]
             hints = self._headings.loads_in(" ".join(title.rest for title in titles))
@@ -175,7 +183,8 @@ class _GridReader:
         }
         measure_at = part.layout.measure_at
         above: Sequence[Raw] = labels[-1].cells if labels else ()
-        filled_rows, carried = [], dict[str, list[int]]()
+        filled_rows = []
+        carried: dict[str, list[int]] = {}
         for count, (number, cells) in enumerate(rows):
             blank = [(at, name) for at, name in positions if cell_at(cells, at) == ""]
             is_second = measure_at is not None and len(blank) == len(positions)
@@ -190,7 +199,8 @@ class _GridReader:
                         carried.setdefault(name, []).append(number)
                         if count == 0:
                             labels[-1].used_for.add(name)
-            filled_rows.append((number, above := cells))
+            filled_rows.append((number, cells))
+            above = cells
         for name, numbers in carried.items():
             message = f"is blank or ditto in {rows_text(numbers)}, and is read as the value above."
             part.findings.warn(Problem(message, self._grid.label, numbers[0], name))
@@ -209,7 +219,8 @@ class _GridReader:
         row = Entry(self._grid.label, number, dict(self._defaults))
         for name, each in given.items():
             row.values[name] = each.value
-            row.units.update({name: each.units} if each.units else {})
+            if each.units:
+                row.units[name] = each.units
         self._take(row, layout.fixed, cells, layout)
         if layout.measure_at is not None:
             cell = cell_at(cells, layout.measure_at)
@@ -256,12 +267,14 @@ class _GridReader:
             units = (*heading.units, *heading.remarks)
             found = [self._cell(entry, cells, at, heading.keys != ()) for at in ats]
             if not name and measure:
-                name, units = str(measure.value), (*measure.units, *units)
+                name = str(measure.value)
+                units = (*measure.units, *units)
             entry.headings[name] = heading.text or name
             if units:
                 entry.units[name] = units
             if (parts := [cell for cell in found if cell != ""]) and name not in layout.faulty:
-                entry.values[name], has_any = parts[0] if len(parts) == 1 else _joined(parts), True
+                entry.values[name] = parts[0] if len(parts) == 1 else _joined(parts)
+                has_any = True
         return has_any
 
     def _cell(self, entry: Entry, cells: Sequence[Raw], at: int, is_across: bool) -> Raw:
@@ -303,7 +316,8 @@ class _GridReader:
         for label in (each for each in self._labels if each.used_for.isdisjoint(OWNERS)):
             text = label.rest if label.used_for else label.text
             stated = {heading.column for heading, _ in pairs_in(label.cells, headings)}
-            report, cause = findings.warn, "is no row of the table"
+            report = findings.warn
+            cause = "is no row of the table"
             if headings.has_figures and mentions_unit(text, headings):
                 cause = "gives a unit, which belongs in a heading"
             elif label.used_for or label.row is None:
@@ -313,7 +327,8 @@ class _GridReader:
             elif label.row < first_heading and headings.has_figures and stated - {"day"}:
                 cause = "gives a value that is also given further down"
             elif label.row < first_heading:
-                report, cause = findings.note, "is a title"
+                report = findings.note
+                cause = "is a title"
             message = f"{quoted(text)} {cause}, and is not read."
             report(Problem(message, self._grid.label, label.row))
 

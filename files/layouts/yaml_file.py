@@ -46,7 +46,8 @@ class YamlFile:
     """
 
     def __init__(self, text: str, label: str, findings: Findings) -> None:
-        self.label, self._findings = label, findings
+        self.label = label
+        self._findings = findings
         self._anchors: dict[str, Node] = {}
         # Text pasted from a web page has no-break spaces where YAML needs plain ones.
         text = text.replace("\u00a0", " ")
@@ -79,7 +80,8 @@ class YamlFile:
         """The values of a mapping, and apart from them its `nested` fields."""
         names = {plain(name): name for name in (*(column.name for column in columns), *nested)}
         lines: dict[str, int] = {}
-        entry, children = Entry(self.label, node.line, {}, lines=lines), {}
+        entry = Entry(self.label, node.line, {}, lines=lines)
+        children = {}
         fields = self.fields(node, None)
         if not isinstance(node.value, dict):
             entry.faults = tuple(names.values())
@@ -99,7 +101,7 @@ class YamlFile:
                 if child.value != "" and name in nested:
                     children[name] = child
                 elif child.value != "":
-                    entry.values[name] = raw_value(child)
+                    entry.values[name] = _raw_value(child)
         return entry, children
 
     def fields(self, node: Node, name: str | None) -> dict[str, Node]:
@@ -136,7 +138,8 @@ class YamlFile:
         return node
 
     def _collection(self, start: Any, line: int, depth: int) -> Node:
-        children, size = [], 1
+        children = []
+        size = 1
         while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
             children.append(self._node(event, depth + 1))
             size += children[-1].size
@@ -151,7 +154,8 @@ class YamlFile:
             if not isinstance(key.value, str):
                 self.error(key, None, "has a list or brackets where a field's name belongs.")
             elif key.value == "<<":
-                for source in child.value if isinstance(child.value, list) else [child]:
+                sources = child.value if isinstance(child.value, list) else [child]
+                for source in sources:
                     merged = self.fields(source, "<<") | merged
             elif key.value == "columns" and (first := fields.get(key.value)):
                 # `check` proposes such a line for each table, and all of them may be pasted.
@@ -165,7 +169,7 @@ class YamlFile:
         return Node(line, merged | fields, size)
 
 
-def raw_value(node: Node) -> Raw:
+def _raw_value(node: Node) -> Raw:
     if isinstance(node.value, str):
         return node.value
     if isinstance(node.value, list) and all(isinstance(item.value, str) for item in node.value):

@@ -39,7 +39,8 @@ def with_corrections(reading: CaseReading, providers: Sequence[Provider]) -> tup
 
     Of several rows for one provider, a later one wins in the columns that it fills.
     """
-    findings, region = reading.findings, reading.head.region
+    findings = reading.findings
+    region = reading.head.region
     by_id = {provider.id: provider for provider in providers}
     entries = reading.table("corrections")
     by_name = ids_by_name(providers if entries else ())
@@ -140,7 +141,8 @@ def add_correction(file: Path, provider: str, words: Mapping[str, str], config: 
         words: As for `corrected`, which should have checked them.
         config: Its `[files]` table may name the file's encoding.
     """
-    columns, findings = TABLES["corrections"], Findings()
+    columns = TABLES["corrections"]
+    findings = Findings()
     headings = Headings(columns, {}, Parsing(Region(cells=(), days=()), "", findings))
     rows: list[list[object]] = [[column.name for column in columns]]
     if file.exists():
@@ -187,8 +189,12 @@ def _days(text: str, region: Region) -> Sequence[object]:
 
 def _places(text: str, region: Region) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The cells and lanes that the text covers, and its places outside every cell."""
-    places, inside, outside = Places(region), list[str](), list[str]()
-    for name in _place_names(text, places, region) if plain(text) != NOT_STATED else ():
+    if plain(text) == NOT_STATED:
+        return (), ()
+    places = Places(region)
+    inside: list[str] = []
+    outside: list[str] = []
+    for name in _place_names(text, places, region):
         try:
             inside.append(places.location(name))
         except ValueError:
@@ -196,7 +202,8 @@ def _places(text: str, region: Region) -> tuple[tuple[str, ...], tuple[str, ...]
             if ">" in name or not (area.cells or area.site):
                 raise
             inside += area.cells
-            outside += [] if area.cells else [name]
+            if not area.cells:
+                outside.append(name)
     return tuple(dict.fromkeys(inside)), tuple(outside)
 
 

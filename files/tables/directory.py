@@ -13,14 +13,13 @@ from ...market.text import counted
 from ...market.vocabulary import Vocabulary
 from ..entry import Entry
 from ..findings import Findings
-from ..schema import TABLES, Columns
+from ..schema import ADDRESS, TABLES, Columns
 from ..values.parsing import as_text
 from ..values.words import FAMILY_WORDS, NOT_GIVEN, QUALITY_WORDS, parse_answer, plain
 from .reading import CaseReading
 
 _KEY_COLUMNS = {f"offer_{part}": part for part in OfferKey.model_fields}
 _PROFILE = ("name", "description", "region", "phone", "email")
-_ADDRESS = ("address", "city", "state", "postcode", "country", "lat", "lon")
 _OFFER = ("description", "services", "family", "summary")
 _AROUND_A_SERVICE = "has offers is does own service services available and or y n yes no"
 """Words that a yes/no column's heading may have beside the service: 'Has cross-dock (Y/N)'."""
@@ -29,7 +28,8 @@ _BEFORE_REMARK = re.compile(r"(?<=[^\W\d])\s*[-–,;:(]")  # "Yes - 200 pallets"
 
 def read_providers(reading: CaseReading) -> tuple[Provider, ...]:
     """A provider whose row has a fault is kept, so that its offers are not faulted too."""
-    findings, vocabulary = reading.findings, reading.head.region.vocabulary
+    findings = reading.findings
+    vocabulary = reading.head.region.vocabulary
     entries = reading.table("providers", _columns(vocabulary))
     by_list = {file: _named_after(file, vocabulary) for file in {e.file for e in entries}}
     for entry in entries:
@@ -204,7 +204,8 @@ def _absorb(first: Entry, entry: Entry) -> None:
 
 def _add_offer(first: Entry, entry: Entry, findings: Findings) -> None:
     """An id may come again only to register a further offer."""
-    keys, further = first.values.get("registration"), entry.values.pop("registration", None)
+    keys = first.values.get("registration")
+    further = entry.values.pop("registration", None)
     agrees = all(first.values.get(name) == value for name, value in entry.values.items())
     if keys and further and agrees and further[0] not in keys:
         keys += further
@@ -220,9 +221,10 @@ def _give_ids(entries: list[Entry]) -> None:
     """
     slugs = [(e, _slug(e.values.get("name", ""))) for e in entries if "id" not in e.values]
     given = {entry.values["id"] for entry in entries if "id" in entry.values}
-    every = (*_PROFILE, *_ADDRESS, *_OFFER)
+    every = (*_PROFILE, *ADDRESS, *_OFFER)
     rows = {(slug, _text(entry, _PROFILE), _text(entry, every)) for entry, slug in slugs}
-    namesakes, twins = Counter(row[0] for row in rows), Counter(row[:2] for row in rows)
+    namesakes = Counter(row[0] for row in rows)
+    twins = Counter(row[:2] for row in rows)
     for entry, slug in slugs:
         details = _text(entry, every if twins[slug, _text(entry, _PROFILE)] > 1 else _PROFILE)
         if namesakes[slug] > 1 or slug in given:

@@ -48,7 +48,8 @@ class Head:
 
 def read_head(source: Source) -> Head:
     """Reads all that is needed to understand the case's other tables."""
-    findings, region = source.findings, Region(cells=(), days=())
+    findings = source.findings
+    region = Region(cells=(), days=())
     top, given = read_form(source)
     Parsing(region, "", findings).parse([top], FIELDS, has_points=True)
     currency = top.values.get("currency", "")
@@ -67,14 +68,15 @@ def read_head(source: Source) -> Head:
         parsing.parse(given[name], TABLES[name], has_points=True)
         return given[name]
 
-    days, cells = part("days"), part("cells")
+    days = part("days")
+    cells = part("cells")
     day_count = sum(len(entry.values.get("day", [None])) for entry in days)
     _require_some(top, "days", days, day_count, limits.DAYS, findings)
     _require_some(top, "cells", cells, len(cells), limits.CELLS, findings)
     region = Region(
         cells=read_cells(cells, findings),
         days=_days(days, findings),
-        vocabulary=read_vocabulary(part("families"), part("classes"), findings),
+        vocabulary=_vocabulary(part("families"), part("classes"), findings),
         trade_at=_choice(top, "trade_at", ("any", "lender"), findings) or "any",
     )
     units = part("units")
@@ -186,7 +188,8 @@ def _about_columns(entries: list[Entry], findings: Findings) -> Iterator[tuple[E
     """Each entry that names a table and one of its columns, with those two."""
     tables = [name for name in TABLES if name not in PARTS]
     for entry in (entry for entry in entries if not entry.faults):
-        table, name = plain(entry.values["table"]), entry.values["column"]
+        table = plain(entry.values["table"])
+        name = entry.values["column"]
         if table not in tables:
             cause = f"{quoted(entry.values['table'])} is not a table"
             entry.fault("table", f"{cause}. {suggest(table, tables)}", findings)
@@ -199,7 +202,7 @@ def _about_columns(entries: list[Entry], findings: Findings) -> Iterator[tuple[E
             entry.fault("column", f"{quoted(name)} is not a column of {table}. {remedy}", findings)
 
 
-def read_vocabulary(families: list[Entry], classes: list[Entry], findings: Findings) -> Vocabulary:
+def _vocabulary(families: list[Entry], classes: list[Entry], findings: Findings) -> Vocabulary:
     """A family or class with a fault keeps its name, so that rows may still use it."""
     by_family = _by_name(families, "family", BUILT_IN_FAMILIES, findings)
     by_class = _by_name(classes, "class", BUILT_IN_CLASSES, findings)

@@ -143,13 +143,15 @@ def _fields_of(
             start = next(at for at, cell in enumerate(cells) if cell != "")
             pairs.append((number, cells[start], (*cells, "")[start + 1]))
     lines: dict[str, int] = {}
-    entry, unknown = Entry(grid.label, None, {}, lines=lines), []
+    entry = Entry(grid.label, None, {}, lines=lines)
+    unknown = []
     for number, key, value in (pair for pair in pairs if pair[2] != ""):
         name = names.get(plain(as_text(key)))
         if name in lines:
             entry.fault(name, f"is given again in row {number}. Remove one.", source.findings)
         elif name:
-            lines[name], entry.values[name] = number, value
+            lines[name] = number
+            entry.values[name] = value
         elif plain(as_text(value)) != "value":
             cause = f"{quoted(key)} is not a known field, and is not read"
             unknown.append(

@@ -54,7 +54,8 @@ class Incumbents:
 
 def read_incumbents(reading: CaseReading) -> Incumbents:
     """Reads the firms of the capacity table, then the detailed ones."""
-    findings, region = reading.findings, reading.head.region
+    findings = reading.findings
+    region = reading.head.region
     rows: list[Entry] = []
     with findings.going_on():
         rows = one_per_day(reading.table("capacity"), region.days, findings, spread_blank=True)
@@ -182,7 +183,9 @@ def _build(draft: _Draft, vocabulary: Vocabulary, findings: Findings) -> Any:
 
 def _check_lanes(draft: _Draft, findings: Findings) -> None:
     owned = [entry.values.get("lane", "") for entry in draft.lists.get("lanes", ())]
-    for shipment in draft.lists.get("shipments", ()) if all(owned) else ():
+    if not all(owned):
+        return
+    for shipment in draft.lists.get("shipments", ()):
         lanes = shipment.values.get("lanes")
         if lanes is not None and (not lanes or len(set(lanes)) < len(lanes)):
             shipment.fault("lanes", "must name each lane once. Leave it out for all.", findings)
@@ -194,7 +197,9 @@ def _check_lanes(draft: _Draft, findings: Findings) -> None:
 
 def _check_tasks(draft: _Draft, vocabulary: Vocabulary, findings: Findings) -> None:
     held = [entry.values.get("quality", "") for entry in draft.lists.get("stations", ())]
-    for task in draft.lists.get("tasks", ()) if held and all(held) else ():
+    if not (held and all(held)):
+        return
+    for task in draft.lists.get("tasks", ()):
         needed = task.values.get("quality")
         if needed and not any(vocabulary.covers(quality, needed) for quality in held):
             cause = f"no station can do {needed} work, so all of this task becomes backlog"

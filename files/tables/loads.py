@@ -7,6 +7,9 @@ from ..values.figures import rounded
 
 POOL = ("firm", "family", "location", "day", "quality")
 _FORMS = ("load", "free", "load_share", "utilisation", "free_share")
+_ROUNDED_SHARE = 0.01
+"""A share is often given in whole percent."""
+_ROUND_OFF = 1e-9
 
 
 def with_loads(entries: list[Entry], findings: Findings) -> list[Entry]:
@@ -65,7 +68,8 @@ def _work_out_load(entry: Entry, findings: Findings) -> None:
         findings.warn(entry.problem(shown, message))
     values["load"] = load
     for other, figure in others:
-        # A share is often rounded, and what is free is often shown as 0 when a firm is short.
-        if abs(figure - load) > 0.01 * capacity + 1e-9 and not figure == capacity < load:
+        is_apart = abs(figure - load) > _ROUNDED_SHARE * capacity + _ROUND_OFF
+        is_shown_as_full = figure == capacity < load  # A firm that is short has 0 free.
+        if is_apart and not is_shown_as_full:
             cause = f"{other} gives a load of {number(figure)}, but {name} gives {number(load)}"
             findings.warn(entry.problem(None, f"{cause}, which is used. Correct one of them."))

@@ -23,7 +23,8 @@ class Prices:
     def __init__(self, reading: CaseReading) -> None:
         self._findings = findings = reading.findings
         errors_before = len(findings.errors)
-        region, entries = reading.head.region, list[Entry]()
+        region = reading.head.region
+        entries: list[Entry] = []
         self._families = set(region.vocabulary.families)
         with findings.going_on():
             rows = reading.table("recourse")
@@ -60,7 +61,9 @@ class Prices:
                 unpriced.add((entry.file, entry.row))
                 cause = f"no recourse row prices {case.region.describe(own)}"
                 entry.fault(None, f"{cause}. Add one to the recourse table.", self._findings)
-        for firm in case.firms if self._sure == self._families else ():
+        if self._sure != self._families:
+            return
+        for firm in case.firms:
             if isinstance(firm, DescribedFirm) and not isinstance(firm, CapacityFirm):
                 pools = pools_of(firm, case.region)
                 if not any(trades_of(pool, case.region, case.price_list) for pool in pools):

@@ -89,7 +89,8 @@ class Notation:
     def __init__(
         self, columns: Mapping[str, Collection[str]], has_points: bool, declared: Mark | None = None
     ) -> None:
-        self._columns, self._has_points = columns, has_points
+        self._columns = columns
+        self._has_points = has_points
         self._marks: dict[str, set[Mark]] = {
             name: {declared} if declared else _marks_in(texts) for name, texts in columns.items()
         }
@@ -100,8 +101,11 @@ class Notation:
 
     def remarks(self, column: str) -> Iterator[tuple[str, str]]:
         """The first text that other columns settled, with a warning."""
-        for text in () if self._marks[column] else self._columns[column]:
-            found, mark = readings(text), self._mark(text, column)
+        if self._marks[column]:
+            return
+        for text in self._columns[column]:
+            found = readings(text)
+            mark = self._mark(text, column)
             if mark and len(set(found.values())) > 1 and not self._is_usual(text):
                 reason = "going by the decimal mark of the other columns"
                 yield text, f"{quoted(text)} is read as {found[mark]:g}, {reason}."

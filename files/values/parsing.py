@@ -74,7 +74,8 @@ class Parsing:
         family_of: FamilyOf = lambda entry: entry.values.get("family"),
     ) -> None:
         self._family_of = family_of
-        self._region, self._findings = region, findings
+        self._region = region
+        self._findings = findings
         self.conventions = conventions or Conventions()
         self.units = Units(region.vocabulary, currency, self.conventions.conversions)
 
@@ -128,13 +129,14 @@ class Parsing:
     def is_near_day(self, text: str) -> bool:
         """Whether a number, such as a spreadsheet's 46398, is a day within a year of the case."""
         days = self._region.days
-        with suppress(ValueError):
-            day = settled_day(text, days, ORDERS) if days and text.isdecimal() else date.min
-            return bool(days) and abs((day - days[0]).days) <= limits.DAYS
+        if days and text.isdecimal():
+            with suppress(ValueError):
+                return abs((settled_day(text, days, ORDERS) - days[0]).days) <= limits.DAYS
         return False
 
     def _apply(self, parser: Parser, entries: Sequence[Entry], column: Column) -> None:
-        name, findings = column.name, self._findings
+        name = column.name
+        findings = self._findings
         must_be_filled = column.required and not column.may_be_blank and name not in _CHECKED_LATER
         for entry in entries:
             raw = entry.values.pop(name, None)
@@ -160,24 +162,23 @@ class Parsing:
 
     def _mention_towns(self, column: Column, entries: dict[str, Entry]) -> None:
         """Says which cell each place went to that is not the name of one."""
-        for text, entry in entries.items() if self._region.cells else ():
+        if not self._region.cells:
+            return
+        for text, entry in entries.items():
             if column.name in entry.values and not self.is_value(text, column):
                 message = f"{quoted(text)} is read as {entry.values[column.name]}."
                 self._findings.note(entry.problem(column.name, message))
 
     def _parser(self, column: Column, entries: Sequence[Entry]) -> Parser:
-        days, vocabulary = self._region.days, self._region.vocabulary
+        days = self._region.days
+        vocabulary = self._region.vocabulary
         if column.kind in ("day", "days", "day text"):
-            declared = self.conventions.date_order
-            orders = (
-                [declared] if declared else orders_in(ends_in(_texts(entries, column), days), days)
-            )
+            if declared := self.conventions.date_order:
+                orders = [declared]
+            else:
+                orders = orders_in(ends_in(_texts(entries, column), days), days)
             if column.kind == "day text":
-                return lambda raw: (
-                    raw
-                    if as_text(raw).casefold() in EVERY
-                    else settled_text(as_text(raw), days, orders)
-                )
+                return lambda raw: _day_text(as_text(raw), days, orders)
             if column.kind == "days":
                 return lambda raw: parse_days(as_text(raw), days, orders)
             return lambda raw: in_case(settled_day(as_text(raw), days, orders), days)
@@ -227,19 +228,19 @@ class Parsing:
         if not self._region.cells:
             return text
         location = self._places.location(text)
-        return location if is_lane is None else require_shape(location, is_lane=is_lane)
+        return location if is_lane is None else _require_shape(location, is_lane=is_lane)
 
     def _check_shape(self, entry: Entry) -> None:
         for family, place in (("family", "location"), ("offer_family", "offer_location")):
             if place in entry.values and family in entry.values and self._region.cells:
                 rules = self._region.vocabulary.family(entry.values[family])
                 try:
-                    require_shape(entry.values[place], is_lane=rules.on_lanes)
+                    _require_shape(entry.values[place], is_lane=rules.on_lanes)
                 except ValueError as error:
                     entry.fault(place, str(error), self._findings)
 
 
-def require_shape(location: str, *, is_lane: bool) -> str:
+def _require_shape(location: str, *, is_lane: bool) -> str:
     """Only a lane has two ends."""
     has_two_ends = len(cells_of(location)) == 2
     if is_lane and not has_two_ends:
@@ -292,6 +293,10 @@ def _stands_for_blank(raw: Raw, column: Column) -> bool:
     word = as_text(raw).casefold()
     covers_all = word in EVERY and column.kind in ("location", "day", "days", "quality")
     return (column.may_be_blank or not column.required) and (word in NOT_GIVEN or covers_all)
+
+
+def _day_text(text: str, days: Sequence[date], orders: Sequence[str]) -> str:
+    return text if text.casefold() in EVERY else settled_text(text, days, orders)
 
 
 def _name(text: str) -> str:

@@ -50,8 +50,10 @@ _FACTORS: dict[tuple[Dimension, float], str] = {
     ("day", DAYS_IN["month"]): "mos?|mths?|months?|monthly",
     ("day", 365): "yrs?|years?|yearly|annum|annual|annually",
 }
-_SQUARE, _CUBIC = r"(?:sq\.?|square) ?", r"(?:cu\.?|cubic) ?"
-_FEET, _METRES = "(?:ft|feet|foot)", "(?:m|met(?:re|er)s?)"
+_SQUARE = r"(?:sq\.?|square) ?"
+_CUBIC = r"(?:cu\.?|cubic) ?"
+_FEET = "(?:ft|feet|foot)"
+_METRES = "(?:m|met(?:re|er)s?)"
 _MEASURES = {
     "sq ft": rf"{_SQUARE}{_FEET}|ft\^?2|sf",
     "sq m": rf"{_SQUARE}{_METRES}|m\^?2",

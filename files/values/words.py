@@ -72,7 +72,8 @@ def _meaning(
     own: Mapping[Meaning, Sequence[str]] | None = None,
 ) -> Meaning:
     """A name wins over the case's `own` words, and those win over the `usual` ones."""
-    names, typed = list(own or usual), plain(text)
+    names = list(own or usual)
+    typed = plain(text)
     usual_words = {meaning: words.split(",") for meaning, words in usual.items()}
     for words_of in ({name: [name] for name in names}, own or {}, usual_words):
         found = [meaning for meaning, words in words_of.items() if typed in map(plain, words)]

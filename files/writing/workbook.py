@@ -17,9 +17,10 @@ from .. import limits
 from ..schema import FIRM_KINDS, TABLES, Column
 from ..tables.head_forms import SETTINGS
 from . import notes
-from .folder import RowValues, own_rules, table_rows
+from .rows import RowValues, own_rules, table_rows
 
-_NAVY, _PALE = "1F3A5F", "DCE6F2"
+_NAVY = "1F3A5F"
+_PALE = "DCE6F2"
 _DAY_FORMAT = "yyyy-mm-dd"
 _WIDEST = 70
 _NAMES_LISTED = 200
@@ -51,7 +52,8 @@ def write_workbook(path: str | Path, case: Case, offers: Sequence[Offer] | None 
         _heading(head.cell(row, 1), name, is_required=name in required)
         _put(head.cell(row, 2), value).alignment = Alignment(horizontal="left")
         head.cell(row, 3, notes.CASE_FIELDS[name]).font = Font("Calibri", 10, color="666666")
-    head.column_dimensions["A"].width, head.column_dimensions["B"].width = 14, 40
+    head.column_dimensions["A"].width = 14
+    head.column_dimensions["B"].width = 40
     head.column_dimensions["C"].width = 90
     for name, rows in tables.items():
         sheet = book.create_sheet(name)
@@ -66,7 +68,8 @@ def _tables(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[RowVal
     tables["days"] = [{"day": day} for day in case.region.days]
     tables["cells"] = [cell.model_dump() for cell in case.region.cells]
     # The built-in ones are listed too, since the drop-down lists are drawn from these sheets.
-    vocabulary, built_in = case.region.vocabulary, Vocabulary()
+    vocabulary = case.region.vocabulary
+    built_in = Vocabulary()
     for table, key, rules, usual in (
         ("families", "family", vocabulary.families, built_in.families),
         ("classes", "class", vocabulary.classes, built_in.classes),
@@ -80,7 +83,8 @@ def _tables(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[RowVal
     if offers is None:
         del tables["offers"]
     for firm in (firm for firm in case.firms if not isinstance(firm, CapacityFirm)):
-        kind, fields = FIRM_KINDS[firm.kind], firm.model_dump()
+        kind = FIRM_KINDS[firm.kind]
+        fields = firm.model_dump()
         if kind.table is None:
             raise InputError(
                 f"A workbook cannot hold the {firm.kind} firm {firm.id}. Use a folder."
@@ -94,7 +98,8 @@ def _tables(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[RowVal
 def _write_guide(sheet: Any, names: list[str]) -> None:
     sheet.title = "read me"
     sheet.sheet_view.showGridLines = False
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 14, 88
+    sheet.column_dimensions["A"].width = 14
+    sheet.column_dimensions["B"].width = 88
     sheet["A1"] = "An openpool case"
     sheet["A1"].font = Font("Calibri", 16, bold=True, color=_NAVY)
     for row, line in enumerate(notes.INTRODUCTION, 2):

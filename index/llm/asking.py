@@ -25,7 +25,8 @@ class CardAsker:
     def __init__(
         self, table: str, settings: ModelSettings, prompt: Prompt, notices: list[str]
     ) -> None:
-        self._prompt, self._max_tokens = prompt, settings.max_tokens
+        self._prompt = prompt
+        self._max_tokens = settings.max_tokens
         test = prompt.messages("Pallet storage.")
         self._endpoint = Endpoint(table, settings, prompt.schema, test, notices)
         self._counts_when_cut: set[int] = set()
@@ -44,7 +45,9 @@ class CardAsker:
 
     def _answer_whole(self, text: str, usage: Usage) -> ModelAnswer:
         """An answer that is cut off gets one more try, and so does one of the wrong form."""
-        messages, room, reminded = self._prompt.messages(text), self._max_tokens, False
+        messages = self._prompt.messages(text)
+        room = self._max_tokens
+        reminded = False
         while True:
             reply = self._endpoint.complete(messages, room, usage)
             if len(text) >= SHORTEST_SPLIT and self._was_cut(messages, reply.input_tokens):
@@ -60,7 +63,8 @@ class CardAsker:
                 raise RequestFailed(f"the answer {fault}")
             else:
                 # At temperature zero the same question would get the same answer.
-                messages, reminded = self._prompt.reminded(messages), True
+                messages = self._prompt.reminded(messages)
+                reminded = True
 
     def _was_cut(self, messages: Messages, tokens: int) -> bool:
         """Ollama drops what does not fit its context, and only its count of tokens shows that.

@@ -51,8 +51,11 @@ class Endpoint:
     ) -> None:
         from .transport import Transport  # the SDK is slow to import
 
-        self._table, self._settings, self._notices = table, settings, notices
-        self._schema, self._test = schema, test
+        self._table = table
+        self._settings = settings
+        self._notices = notices
+        self._schema = schema
+        self._test = test
         self._key = api_key(table, settings.api_key_env)
         self._transport = Transport(settings, self._key)
         self._lock = threading.Lock()
@@ -91,7 +94,8 @@ class Endpoint:
             raise RequestFailed(cause)
 
     def _request(self, messages: Messages, max_tokens: int) -> dict[str, Any]:
-        settings, refused = self._settings, self._refused
+        settings = self._settings
+        refused = self._refused
         request: dict[str, Any] = {
             "model": settings.model,
             "messages": messages,
@@ -120,7 +124,8 @@ class Endpoint:
             raise self._stop(
                 f"cannot be reached ({without_key(cause, self._key)})", remedy
             ) from None
-        self._has_answered, self._failures = True, 0
+        self._has_answered = True
+        self._failures = 0
         return completion
 
     def _test_the_set_up(self, usage: Usage, *, last_chance: bool = False) -> bool:
@@ -163,12 +168,14 @@ class Endpoint:
         return parameter is not None
 
     def _stop_for(self, fault: ServerFault) -> OpenpoolError:
-        variable, remedy = self._settings.api_key_env, "Check the server and the settings"
+        variable = self._settings.api_key_env
+        remedy = "Check the server and the settings"
         if fault.kind is FaultKind.KEY or (fault.kind is FaultKind.UNCLEAR and fault.status == 403):
             what = "refused the key"
             remedy = f"Check the key in ${variable}" if variable else "Set api_key_env"
         elif fault.kind is FaultKind.PAYMENT:
-            what, remedy = "wants payment", "Add credit to the account"
+            what = "wants payment"
+            remedy = "Add credit to the account"
         elif fault.kind is FaultKind.NO_MODEL:
             what = f"does not serve the model {self._settings.model!r}"
             remedy = "Check model, and base_url, which usually ends in /v1"

@@ -38,7 +38,9 @@ class ServerFault(Exception):
 
     def __init__(self, kind: FaultKind, said: str, status: int | None = None) -> None:
         super().__init__(said if status in (None, 200) else f"HTTP {status}: {said}")
-        self.kind, self.said, self.status = kind, said, status
+        self.kind = kind
+        self.said = said
+        self.status = status
         self.wait: float | None = None
 
 
@@ -93,11 +95,14 @@ def read_reply(status: int, content: bytes) -> Completion:
     choice = choice if isinstance(choice, dict) else {}
     error = body.get("error") or choice.get("error")
     if status != 200 or error or body.get("object") == "error":
-        details = error if isinstance(error, dict) else {"message": error} if error else body
+        details = error or body
+        if not isinstance(details, dict):
+            details = {"message": details}
         if details.get("code") == "json_validate_failed":
             return Completion("", cut_off=True)  # how Groq reports an unfinished answer
         raise _fault(status, details, content.decode(errors="replace"))
-    message, ending = choice.get("message"), choice.get("finish_reason")
+    message = choice.get("message")
+    ending = choice.get("finish_reason")
     if ending == "content_filter":
         raise ServerFault(FaultKind.FILTERED, "the content filter stopped the answer")
     if not isinstance(message, dict):
@@ -139,7 +144,9 @@ def _fault(status: int, error: dict[str, Any], content: str) -> ServerFault:
     code = str(error.get("code"))
     words = f"{said} {code} {error.get('type')}"
     # A gateway answers 200 before the model does, and then puts the real status in the body.
-    meant = status if status != 200 else int(code) if re.fullmatch(r"[45]\d\d", code) else 500
+    meant = status
+    if status == 200:
+        meant = int(code) if re.fullmatch(r"[45]\d\d", code) else 500
     if meant == 401:
         kind = FaultKind.KEY
     elif meant == 402 or _NO_CREDIT.search(words):

@@ -16,7 +16,8 @@ from ..reading import Usage
 from ..settings import ModelSettings
 from .replies import Completion, FaultKind, ServerFault, parse_body, read_reply, token_counts
 
-FIRST_PAUSE, LONGEST_PAUSE = 0.5, 60.0
+FIRST_PAUSE = 0.5
+LONGEST_PAUSE = 60.0
 LARGEST_REPLY = 2**24
 
 _SENT_HEADERS = {"host", "content-length", "x-stainless-raw-response"}
@@ -30,7 +31,8 @@ class Transport:
     """The connection to the server of `settings`. Safe to share among threads."""
 
     def __init__(self, settings: ModelSettings, key: str | None) -> None:
-        self._settings, self._key = settings, key
+        self._settings = settings
+        self._key = key
         self._proxy = proxy_for(settings.base_url)
         is_secure = any(url.startswith("https") for url in (settings.base_url, self._proxy or ""))
         try:
@@ -88,7 +90,8 @@ class Transport:
             raise
 
     def _post(self, request: dict[str, Any]) -> tuple[int, bytes, str]:
-        deadline, content = time.monotonic() + self._settings.timeout, bytearray()
+        deadline = time.monotonic() + self._settings.timeout
+        content = bytearray()
         try:
             with self._client.chat.completions.with_streaming_response.create(**request) as reply:
                 for chunk in reply.iter_bytes():

@@ -38,7 +38,9 @@ class Truth(Frozen):
 
     def values(self, field: str) -> frozenset[object]:
         stated = (field == "quality" and self.classes) or getattr(self, field)
-        return frozenset(stated if isinstance(stated, tuple) else [stated] if stated else [])
+        if isinstance(stated, tuple):
+            return frozenset(stated)
+        return frozenset([stated] if stated else [])
 
     def record(self) -> Record:
         """The record of a perfect reader: every value explicit, with no evidence."""

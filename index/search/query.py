@@ -28,7 +28,8 @@ def understand(text: str, region: Region, vocabulary: Sequence[Path] = ()) -> Re
         for cell in region.cells
     ]
     reader = OfflineReader(region.replace(cells=tuple(cells)), vocabulary)
-    need, passage = reader.read_need(text), reader.passage(text)
+    need = reader.read_need(text)
+    passage = reader.passage(text)
     if not need.days and (period := next(find_periods(passage, sorted(region.days)), None)):
         raise InputError(
             f"{passage.span(period.first, period.last).text!r} leaves no day of this case. "

@@ -66,7 +66,8 @@ def search(
         top: How many hits to give.
         config: The settings, which say where the store is.
     """
-    records, matcher = index.records, Matcher(index.records, region)
+    records = index.records
+    matcher = Matcher(index.records, region)
     table = np.full((len(ATTRIBUTES), len(cards)), FieldMatch.UNKNOWN, np.int8)
     given = {field: at for at, field in enumerate(ATTRIBUTES) if need.claims(field)}
     for field, at in given.items():

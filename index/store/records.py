@@ -54,7 +54,8 @@ class RecordStore:
         self._name = f"openpool-{fingerprint}"
         self._space = CapabilitySpace(region)
         settings = config.table(StoreSettings, "index")
-        self._url, self._timeout = settings.chroma_url, settings.timeout
+        self._url = settings.chroma_url
+        self._timeout = settings.timeout
         self._key = api_key("[index]", settings.api_key_env) if self._url else None
         self._folder = cache_folder() / "index"
 
@@ -151,7 +152,8 @@ class RecordStore:
         said = f"HTTP {response.status_code}: {response.text}" if response is not None else first
         cause = without_key(said, self._key)
         if self._url:
-            what, remedy = f"failed ({cause})", PROXY_REMEDY if proxy_for(self._url) else "Start it"
+            what = f"failed ({cause})"
+            remedy = PROXY_REMEDY if proxy_for(self._url) else "Start it"
             if isinstance(error, TimeoutError):
                 what = f"gave no answer in {self._timeout:g} s"
                 remedy = "Check it, raise timeout in [index]"

@@ -1,4 +1,5 @@
 from openpool.market.commodity import BUILT_IN_CLASSES, BUILT_IN_FAMILIES, display_order
+from openpool.market.fields import Field
 from openpool.market.firms import (
     CapacityFirm,
     CapacityRow,
