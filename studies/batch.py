@@ -17,15 +17,23 @@ from ..runtime.config import Config
 from ..runtime.storage import digest
 from ..tools.state.inputs import Inputs, gather_inputs
 from ..tools.state.settings import Settings
-from .measure import Values
-from .readings import pack, unpack
-from .sources import OwnPolicy, engine_code, policy_code
-from .store import ResultStore, StoredResult, open_store
-from .workers import Failure, Workers
+from .jobs.store import ResultStore, StoredResult, open_store
+from .jobs.workers import Failure, Workers
+from .measures.measure import Values
+from .measures.readings import pack, unpack
+from .measures.sources import OwnPolicy, engine_code, policy_code
 
 OUTCOMES = (
-    *("independent_cost", "fixed_cost", "final_cost", "saving", "search_cost", "net_saving"),
-    *("contacts", "quotes", "admitted", "stop_cause"),
+    "independent_cost",
+    "fixed_cost",
+    "final_cost",
+    "saving",
+    "search_cost",
+    "net_saving",
+    "contacts",
+    "quotes",
+    "admitted",
+    "stop_cause",
 )
 TABLE = "results.csv"
 
@@ -97,7 +105,10 @@ def run_batch(
         message = f"is inside the case {inside[0]}. Choose an --out outside it."
         raise InputError([Problem(message, str(folder))])
     policies = {s.policy: OwnPolicy.named(s.policy, config) for s in grid}
-    batch, rows, done, total = Batch(), {}, 0, len(paths) * len(grid)
+    batch = Batch()
+    rows = {}
+    done = 0
+    total = len(paths) * len(grid)
 
     def tasks(store: ResultStore) -> Iterator[RunTask]:
         nonlocal done
@@ -106,10 +117,12 @@ def run_batch(
                 inputs, records = _prepared(path, {s.reader for s in grid}, config)
             except OpenpoolError as error:
                 batch.failures[str(path)] = str(error)
-                progress(done := done + len(grid), total)
+                done += len(grid)
+                progress(done, total)
                 continue
             for settings in grid:
-                name, own = _run_name(path, settings), policies[settings.policy]
+                name = _run_name(path, settings)
+                own = policies[settings.policy]
                 read = records[settings.reader]
                 task = RunTask(name, str(path), inputs, read, settings, own, config, allow_python)
                 stored = store.load(name).get("run")
@@ -117,7 +130,8 @@ def run_batch(
                 remote = inputs.case.has_remote_firms
                 if stored and stored["inputs"] == task.digest and not remote:
                     rows[name] = {"path": task.path} | stored["values"]
-                    progress(done := done + 1, total)
+                    done += 1
+                    progress(done, total)
                 else:
                     yield task
 
@@ -129,7 +143,8 @@ def run_batch(
                 store.add(task.name, {"run": outcome})
                 rows[task.name] = {"path": task.path} | outcome["values"]
                 batch.computed += 1
-            progress(done := done + 1, total)
+            done += 1
+            progress(done, total)
         names = (_run_name(path, settings) for path in paths for settings in grid)
         batch.runs = [rows[name] for name in names if name in rows]
         _write_table(folder / TABLE, batch.runs, list(grid[0].as_json()))
@@ -168,10 +183,12 @@ def _varied_text(settings: Settings, grid: Sequence[Settings]) -> str:
 
 def _prepared(path: Path, readers: set[str], config: Config) -> tuple[Inputs, dict[str, bytes]]:
     inputs, _ = gather_inputs(path, None, config)
-    case, records = inputs.case, {}
+    case = inputs.case
+    records = {}
     if inputs.offers is None and case.providers:
         raise InputError("It has no offers, so a person must answer. Use `openpool run` for it.")
-    cards, warnings = [provider.card for provider in case.providers], list(inputs.warnings)
+    cards = [provider.card for provider in case.providers]
+    warnings = list(inputs.warnings)
     for reader in sorted(readers):
         index = build_index(cards, case.region, reader, providers=case.providers, config=config)
         records[reader] = pack(index.records)

@@ -48,7 +48,7 @@ class Design:
 
     def episodes(self, *, normal: bool = False) -> list[EpisodeKey]:
         """Each seed under each disruption and, with `normal`, before any disruption too."""
-        states = ["normal"] * normal + list(self.disruptions)
+        states = ("normal", *self.disruptions) if normal else self.disruptions
         return [EpisodeKey(self.network, seed, state) for seed in self.seeds for state in states]
 
 

@@ -9,8 +9,8 @@ import yaml
 
 from ..market.errors import InputError, suggest
 from ..report.study.results import Section, StudyReport
-from .collect import collect
 from .design import Design
+from .estimates.sample import Sample
 from .experiments import (
     concentration,
     decisions,
@@ -26,12 +26,12 @@ from .experiments import (
     validation,
     value,
 )
-from .measure import Measure
-from .readings import Readings
-from .sample import Sample
-from .store import open_store
+from .jobs.store import open_store
+from .jobs.workers import Workers
+from .measures.collect import collect
+from .measures.measure import Measure
+from .measures.readings import Readings
 from .testbed.disruptions import DISRUPTIONS
-from .workers import Workers
 
 
 class Study(Protocol):
@@ -66,7 +66,9 @@ def studies_named(names: Sequence[str]) -> list[Study]:
     for name in names:
         if name != "all" and name not in STUDIES:
             raise InputError(f"There is no study {name!r}. {suggest(name, ['all', *STUDIES])}")
-    chosen = {*names, *(STUDIES.keys() - ONLY_BY_NAME if "all" in names else ())}
+    chosen = set(names)
+    if "all" in names:
+        chosen |= STUDIES.keys() - ONLY_BY_NAME
     return [study for name, study in STUDIES.items() if name in chosen]
 
 

@@ -59,7 +59,7 @@ def command(
     from ...runtime.config import load_config
     from ...studies.batch import TABLE, run_batch, settings_grid, varied_keys
     from ...studies.design import parse_seeds
-    from ...studies.workers import Workers
+    from ...studies.jobs.workers import Workers
     from ...tools.state.settings import Settings
 
     config = load_config(config_file)

@@ -14,7 +14,7 @@ from .benchmarks import scale as benchmark_scale
 from .benchmarks import serving as benchmark_serving
 
 if TYPE_CHECKING:
-    from ...studies.benchmarks.coordination import Figures
+    from ...studies.benchmarks.coordination.rounds import Figures
 
 
 @click.group()
@@ -63,7 +63,7 @@ def coordination(case_paths: tuple[Path, ...], count: int, baseline: int, as_jso
       openpool benchmark coordination --cases 10 --baseline 1
     """
     from ...files.case import load_case
-    from ...studies.benchmarks.coordination import measure
+    from ...studies.benchmarks.coordination.rounds import measure
 
     figures = measure([load_case(path) for path in case_paths], count, baseline, note)
     if as_json:

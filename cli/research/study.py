@@ -94,8 +94,8 @@ def command(
     from ...report.study.outputs import PAGE, study_json, study_text, write_study
     from ...runtime.config import load_config
     from ...studies.design import Design, parse_seeds
+    from ...studies.jobs.workers import Workers
     from ...studies.runner import run_studies
-    from ...studies.workers import Workers
     from ...tools.state.settings import Settings
 
     config = load_config(config_file)

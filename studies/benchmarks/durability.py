@@ -70,7 +70,10 @@ def kill_often(program: CommandRunner, kills: int, seed: int, folder: Path) -> K
         seconds = [_child(program, command, whole, None)[1] for command in commands]
     if json.loads((whole / "live" / "run.json").read_text())["status"] != "done":
         raise OpenpoolError("The commands failed even without a kill, so nothing was measured.")
-    expected, draw, done, wrong = _outcome(whole), random.Random(seed), 0, 0
+    expected = _outcome(whole)
+    draw = random.Random(seed)
+    done = 0
+    wrong = 0
     sitting = 0
     while done < kills:
         sitting += 1
@@ -82,7 +85,8 @@ def kill_often(program: CommandRunner, kills: int, seed: int, folder: Path) -> K
                 if _child(program, _retry(command, here), here, delay)[0]:
                     break
                 done += 1
-        wrong += _outcome(here) != expected
+        if _outcome(here) != expected:
+            wrong += 1
         shutil.rmtree(here)
     return Kills(done, sitting, wrong)
 
@@ -91,12 +95,15 @@ def long_run(steps: int, folder: Path) -> LongRun:
     """Saves a simulation that asks `steps` ÷ 2 providers, none of whom has an offer."""
     ids = [f"P{number}" for number in range(steps // 2)]
     providers = [Provider(id=id, name=f"Provider {id}", description="") for id in ids]
-    case, times = load_case(TEMPLATE).replace(providers=providers), [time.process_time()]
-    settings, records = Settings(policy="exhaustive", budget=None), [Record(id=id) for id in ids]
+    case = load_case(TEMPLATE).replace(providers=providers)
+    times = [time.process_time()]
+    settings = Settings(policy="exhaustive", budget=None)
+    records = [Record(id=id) for id in ids]
     with Run.start(case, settings, offers=(), records=records, out=folder) as run:
         run.finish(lambda _: times.append(time.process_time()))
     taken = [after - before for before, after in pairwise(times)]
-    tenth, size = len(taken) // 10, sum(file.stat().st_size for file in folder.rglob("*"))
+    tenth = len(taken) // 10
+    size = sum(file.stat().st_size for file in folder.rglob("*"))
     slowdown = median(taken[-tenth:]) / median(taken[:tenth])
     return LongRun(len(taken), size / 1e6, 1000 * median(taken), slowdown)
 

@@ -22,6 +22,7 @@ from .memory import peak_megabytes
 BRIEFS = 200
 SCANNED_BRIEFS = 5
 DEPTH = 40
+LEANS = {"competitive": 1, "premium": -1}
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,8 @@ def measure(cards: Sequence[Card], region: Region, size: int, seed: int) -> Inde
     built = time.process_time()
     needs = random_needs(region, BRIEFS, seed)
     briefs = [_timed(partial(matcher.top, need, DEPTH))[0] for need in needs]
-    scans, exact = [], True
+    scans = []
+    exact = True
     for need in needs[:SCANNED_BRIEFS]:
         milliseconds, scanned = _timed(partial(scan, records, need, region.vocabulary))
         rows, scores = matcher.match(need)
@@ -71,8 +73,10 @@ def measure(cards: Sequence[Card], region: Region, size: int, seed: int) -> Inde
 
 
 def random_needs(region: Region, count: int, seed: int) -> list[Commodity]:
-    random, cells = Random(seed), [cell.id for cell in region.cells]
-    families, classes = list(region.vocabulary.families), list(region.vocabulary.classes)
+    random = Random(seed)
+    cells = [cell.id for cell in region.cells]
+    families = list(region.vocabulary.families)
+    classes = list(region.vocabulary.classes)
     needs = []
     for number in range(count):
         family = families[number % len(families)]
@@ -93,7 +97,7 @@ def scan(records: Sequence[Record], need: Commodity, vocabulary: Vocabulary) -> 
         ]
         if None not in credits:
             stance = record.stance.value if record.stance else None
-            lean = (stance == "competitive") - (stance == "premium")
+            lean = LEANS.get(stance or "", 0)
             scores[row] = sum(filter(None, credits)) / 4 * (1 + STANCE_WEIGHT * lean)
             scores[row] *= OTHER_TRADE_WEIGHT if record.other_trade else 1
     return scores

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from ...market.errors import OpenpoolError
 from ...tools.state.settings import Settings
-from ..workers import Failure, Workers
+from ..jobs.workers import Failure, Workers
 from .memory import peak_megabytes
 
 DISRUPTION = "D5"
@@ -42,17 +42,20 @@ class _Trial(NamedTuple):
 
 def measure(scale: int, seed: int, settings: Settings) -> Measurement:
     """The testbed's regional network with `scale` times the firms and the providers."""
-    with TemporaryDirectory(prefix="openpool-scale-") as folder:
-        trial = _Trial(scale, seed, settings, Path(folder))
-        _in_new_process(_write_case, trial)
-        return _in_new_process(_run_to_report, trial)
+    return _measured(_write_case, scale, seed, settings)
 
 
 def measure_spreadsheets(firms: int, seed: int, settings: Settings) -> Measurement:
     """That many firms with a storage spreadsheet, over 14 days and 20 cells, in case format 1."""
+    return _measured(_write_spreadsheets, firms, seed, settings)
+
+
+def _measured(
+    write: Callable[[_Trial], None], scale: int, seed: int, settings: Settings
+) -> Measurement:
     with TemporaryDirectory(prefix="openpool-scale-") as folder:
-        trial = _Trial(firms, seed, settings, Path(folder))
-        _in_new_process(_write_spreadsheets, trial)
+        trial = _Trial(scale, seed, settings, Path(folder))
+        _in_new_process(write, trial)
         return _in_new_process(_run_to_report, trial)
 
 
@@ -102,7 +105,9 @@ def _write_spreadsheets(trial: _Trial) -> None:
 def _run_to_report(trial: _Trial) -> Measurement:
     os.environ["OPENPOOL_CACHE"] = str(trial.folder / "cache")
     gc.set_threshold(100_000, 50, 100)  # As the `openpool` command does.
-    out, started, stages = trial.folder / "run", time.perf_counter(), dict[str, float]()
+    out = trial.folder / "run"
+    started = time.perf_counter()
+    stages: dict[str, float] = {}
 
     def end_of(stage: str) -> None:
         stages[stage] = sum(os.times()[:4]) - sum(stages.values())

@@ -20,7 +20,6 @@ import httpx
 from ...examples import TEMPLATE
 from ...files.case import load_case
 from ...graph.journal import Journal
-from ...graph.links import LinkStore
 from ...graph.runs import Run
 from ...market.errors import OpenpoolError
 from ...market.provider import Provider
@@ -75,23 +74,25 @@ def sitting(folder: Path, kills: int, seed: int) -> ServingFigures:
     cpu_before = sum(os.times()[2:4])
     server, url = _started(saved, 0)
     try:
+        paths = _provider_links(saved, url)
         with (
             closing(Journal.open(saved)) as journal,
             httpx.Client(base_url=url, timeout=60, trust_env=False) as client,
             ThreadPoolExecutor(AT_ONCE) as pool,
         ):
-            links = [link for link in LinkStore(journal).all() if link.role == "provider"]
-            prices = {link.party: 5 + n / 100 for n, link in enumerate(links)}
+            prices = {id: 5 + number / 100 for number, id in enumerate(paths)}
             crowd = _Crowd(client)
-            answers = [pool.submit(crowd.answer, x.path, prices[x.party]) for x in links]
-            moments = random.Random(seed).sample(range(1, len(links) - AT_ONCE), kills)
+            answers = [pool.submit(crowd.answer, paths[id], prices[id]) for id in paths]
+            moments = random.Random(seed).sample(range(1, len(paths) - AT_ONCE), kills)
             for moment in sorted(moments):
                 while sum(answer.done() for answer in answers) < moment:
                     time.sleep(0.02)
                 server.kill()
                 server.communicate()
                 server, _ = _started(saved, httpx.URL(url).port or 0)
-            acknowledged = [x.party for x, a in zip(links, answers, strict=True) if a.result()]
+            acknowledged = [
+                id for id, answer in zip(paths, answers, strict=True) if answer.result()
+            ]
             seconds = crowd.elapsed()
             due = "SELECT 1 FROM inbox WHERE state = 'due' LIMIT 1"
             while journal.select(due) and crowd.elapsed() < SECONDS_ALLOWED:
@@ -117,11 +118,19 @@ def sitting(folder: Path, kills: int, seed: int) -> ServingFigures:
     )
 
 
+def _provider_links(saved: Path, url: str) -> dict[str, str]:
+    """The path of each provider's page, by its id."""
+    with Run.open(saved, shared=True) as run:
+        ids = [provider.id for provider in run.result().case.providers]
+        return {id: (run.link_of(id) or "").removeprefix(url) for id in ids}
+
+
 class _Crowd:
     """The providers' browsers. As a person would, each tries again when the server is away."""
 
     def __init__(self, client: httpx.Client) -> None:
-        self._client, self._started = client, time.monotonic()
+        self._client = client
+        self._started = time.monotonic()
         self.replies: list[float] = []
         self.resent: set[str] = set()
 

@@ -2,9 +2,9 @@
 
 from ...report.study.results import Headline, Section, Table, TableFigure
 from ..design import Design
-from ..ladders import Abundance, Elimination, OpenValue, Regimes
-from ..measure import THIN, Measure
-from ..sample import Sample
+from ..estimates.sample import Sample
+from ..measures.ladders import Abundance, Elimination, OpenValue, Regimes
+from ..measures.measure import THIN, Measure
 from .value import ALL, MATERIAL_SHARE, scarcity_cost, scenarios
 
 PROVIDERS_KEPT = (1, 2, 3, 4, 6, 10, 15, 20)
@@ -29,7 +29,8 @@ def report(sample: Sample) -> Section:
         for kept in PROVIDERS_KEPT:
             saved = [path[min(kept, len(path) - 1)] for path in paths]
             retained.add(row, str(kept), percent(saved, value), "%")
-        thin, scarcity = part.column(OpenValue(THIN), "open_value"), scarcity_cost(part)
+        thin = part.column(OpenValue(THIN), "open_value")
+        scarcity = scarcity_cost(part)
         shares = {
             _KEPT: percent(thin, value),
             "Open value / scarcity cost (%)": percent(thin, scarcity),

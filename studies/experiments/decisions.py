@@ -2,8 +2,8 @@
 
 from ...report.study.results import Headline, Section, Table, TableFigure
 from ..design import Design
-from ..sample import Sample, limit_name, limits_of
-from ..search import PAPER, Search
+from ..estimates.sample import Sample, limit_name, limits_of
+from ..measures.search import PAPER, Search
 
 ADMM = PAPER.changed(method="admm")
 ADMM_PAPER = PAPER.changed(method="admm-paper")

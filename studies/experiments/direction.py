@@ -2,8 +2,8 @@
 
 from ...report.study.results import Headline, Section
 from ..design import Design
-from ..sample import Sample, share_figure
-from ..search import PAPER, Search
+from ..estimates.sample import Sample, share_figure
+from ..measures.search import PAPER, Search
 
 GAP = PAPER.knowing("simple")
 RULES = {

@@ -7,10 +7,10 @@ import numpy as np
 from ...report.study.results import Headline, Section, Table
 from ...tools.state.settings import Settings
 from ..design import Design, EpisodeKey
-from ..ladders import OpenValue
-from ..measure import STORM, LoadedEpisode, Values, cost_of, storm_of
-from ..sample import Sample, limit_name, share_figure
-from ..search import Search
+from ..estimates.sample import Sample, limit_name, share_figure
+from ..measures.ladders import OpenValue
+from ..measures.measure import STORM, LoadedEpisode, Values, cost_of, storm_of
+from ..measures.search import Search
 
 CONTACT_COST = 25.0
 LIMITS = (5, 10, 20)
@@ -96,7 +96,8 @@ def _calls(sample: Sample) -> Table:
         "field-calls", "Storms: the calls of each storm", f"A baseline makes at most {LIMITS[-1]}."
     )
     for name, search in SEARCHES.items():
-        paths, kinds = sample.paths(search), []
+        paths = sample.paths(search)
+        kinds = []
         for key, path in zip(sample.keys, paths, strict=True):
             kind = {listing.provider.id: listing.kind for listing in storm_of(key.seed).listings}
             kinds.append(np.array([kind[provider] for provider in path.providers], str))

@@ -3,10 +3,18 @@
 from dataclasses import replace
 
 from ...report.study.results import Curves, Headline, Section, Table, TableFigure
-from ..accounting import CHARGES, Charges, best_cap, net_values, provider_count, split, split_note
 from ..design import Design
-from ..sample import Sample
-from ..search import PAPER, REGISTERED, Search
+from ..estimates.accounting import (
+    CHARGES,
+    Charges,
+    best_cap,
+    net_values,
+    provider_count,
+    split,
+    split_note,
+)
+from ..estimates.sample import Sample
+from ..measures.search import PAPER, REGISTERED, Search
 from . import registration
 from .decisions import ADMM
 
@@ -38,7 +46,8 @@ def report(sample: Sample) -> Section:
     other = Table("net-value-detail", "Who gains, and what registration may cost, by charge")
     for row, (search, per_attempt) in (CONDITIONS | CONTROLS).items():
         for charge in CHARGES:
-            charges, column = _divided(charge, per_attempt), f"${charge}"
+            charges = _divided(charge, per_attempt)
+            column = f"${charge}"
             cap = best_cap(training, search, charges)
             net = net_values(holdout, search, charges, cap)
             nets.add(row, column, holdout.clusters.mean(net), "USD")

@@ -2,8 +2,8 @@
 
 from ...report.study.results import Headline, Section
 from ..design import Design
-from ..sample import Sample, limit_name, limits_of, share_figure
-from ..search import PAPER, Search
+from ..estimates.sample import Sample, limit_name, limits_of, share_figure
+from ..measures.search import PAPER, Search
 
 NEITHER = PAPER.changed(policy="uniform-need-random-provider", budget=80)
 EVIDENCE = PAPER.changed(policy="uniform-need", budget=80)

@@ -6,11 +6,11 @@ import numpy as np
 
 from ...market.errors import InputError, suggest
 from ...report.study.results import Headline, Section, Table, TableFigure
-from ..accounting import CHARGES, Charges, best_cap, net_values, split, split_note
 from ..design import Design
-from ..measure import THIN, ProviderMarket
-from ..sample import LIMITS, Sample, limit_name, share_figure
-from ..search import PAPER, Search
+from ..estimates.accounting import CHARGES, Charges, best_cap, net_values, split, split_note
+from ..estimates.sample import LIMITS, Sample, limit_name, share_figure
+from ..measures.measure import THIN, ProviderMarket
+from ..measures.search import PAPER, Search
 
 PROTOCOLS = {
     "redirect": "on_mismatch=redirect",
@@ -28,7 +28,8 @@ def measures(design: Design) -> list[Search]:
     searches = []
     for number, base in enumerate(_policies(design).values()):
         searches += [base, replace(base, market=THIN)]
-        searches += [_stopping(base, charge) for charge in CHARGES if number]
+        if number > 0:  # The baseline has a trained cap in place of a stop rule.
+            searches += [_stopping(base, charge) for charge in CHARGES]
         for hidden in _protocols(base, design).values():
             searches += [hidden, _registered(hidden)]
     return searches
@@ -100,7 +101,8 @@ def _comparison(
     sample: Sample, market: str, searches: dict[str, Search]
 ) -> tuple[Table, Table, Table]:
     (first, baseline), *others = searches.items()
-    name, title = f"policies-{market}", f"{market.capitalize()} market"
+    name = f"policies-{market}"
+    title = f"{market.capitalize()} market"
     note = "Hidden keys, one offer each, and the same readings for every policy."
     pairs = {f"{other} − {first}": (search, baseline) for other, search in others}
     ratios = Table(f"{name}-ratios", f"{title}: ratio of captured shares, by contact limit")
@@ -122,7 +124,8 @@ def _stop_rule(sample: Sample, searches: dict[str, Search]) -> tuple[Table, Tabl
     contacts = Table("policies-contacts", "Contacts per holdout episode, by charge")
     mean = holdout.clusters.mean
     for charge in CHARGES:
-        charges, column = Charges(contact=charge), f"${charge}"
+        charges = Charges(contact=charge)
+        column = f"${charge}"
         cap = best_cap(training, baseline, charges)
         capped = net_values(holdout, baseline, charges, cap)
         made = [path.contacts(cap) for path in holdout.paths(baseline)]
@@ -160,7 +163,8 @@ def _protocol_tables(sample: Sample, policies: dict[str, Search]) -> list[Table]
                 effects.add(row, f"At {limit}", sample.share(search, limit), "%")
                 change = sample.contrast(search, base, limit)
                 effects.add(row, f"Change at {limit}", change, "points")
-            registered, limit = _registered(search), PROTOCOL_BUDGET
+            registered = _registered(search)
+            limit = PROTOCOL_BUDGET
             remains = sample.clusters.estimate(
                 lambda gain, value, base_gain, base_value: (
                     100 * (gain / value) / (base_gain / base_value)

@@ -4,8 +4,8 @@ from ...index.record import FIELDS
 from ...index.scoring.accuracy import Truth, score_records
 from ...report.study.results import Headline, Section, Table
 from ..design import Design
-from ..sample import Sample, share_figure
-from ..search import PAPER, Search
+from ..estimates.sample import Sample, share_figure
+from ..measures.search import PAPER, Search
 from ..testbed.disclosure import INDIRECT
 from ..testbed.generator import Testbed
 
@@ -53,7 +53,8 @@ def _accuracy(sample: Sample) -> Table:
         f"The cards of the first {SEEDS_SCORED} seeds. Fabrication is a value that no card states.",
     )
     for style in INDIRECT:
-        records, truths = [], {}
+        records = []
+        truths = {}
         for seed in design.seeds[:SEEDS_SCORED]:
             testbed = Testbed(seed, design.network, style=style)
             read = sample.readings.records(testbed)

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from ...report.study.results import Headline, Section, Table
 from ..design import Design
-from ..sample import Sample, share_figure
-from ..search import PAPER, REGISTERED, Search
+from ..estimates.sample import Sample, share_figure
+from ..measures.search import PAPER, REGISTERED, Search
 
 RUNGS = {
     "Hidden key": PAPER,

@@ -20,14 +20,16 @@ from ...market.commodity import Commodity
 from ...report.study.results import Headline, Section, Table, TableFigure
 from ...tools.providers.draws import tie_order
 from ..design import Design
-from ..ladders import OpenValue
-from ..measure import Measure
-from ..sample import Sample
+from ..estimates.sample import Sample
+from ..measures.ladders import OpenValue
+from ..measures.measure import Measure
 from ..testbed.generator import Testbed
 
 DEPTH = 40
 SEEDS_JOINED = {"regional": (1, 4, 20, 40), "small": (1, 4)}
-READER, BM25, PERFECT = "Reader", "BM25", "Perfect extraction"
+READER = "Reader"
+BM25 = "BM25"
+PERFECT = "Perfect extraction"
 BLIND = "BM25, family and class only"
 METRICS = ("Recall", "Precision", "nDCG")
 _DISCOUNTS = 1 / np.log2(np.arange(DEPTH) + 2)
@@ -94,7 +96,8 @@ def report(sample: Sample) -> Section:
 
 def scores(ranked: np.ndarray, relevant: np.ndarray) -> tuple[float, float, float]:
     """Recall, precision and nDCG of the rows in `ranked`. An unfilled place counts as a miss."""
-    hits, total = relevant[ranked], int(relevant.sum())
+    hits = relevant[ranked]
+    total = int(relevant.sum())
     gain = _DISCOUNTS[: len(hits)] @ hits / _DISCOUNTS[:total].sum()
     return hits.sum() / total, hits.sum() / DEPTH, float(gain)
 
@@ -116,9 +119,11 @@ def _search_all(
 ) -> tuple[dict[str, np.ndarray], np.ndarray, dict[str, float]]:
     """Per episode, each method's summed scores and the briefs scored; and each method's time."""
     layout = Testbed(0, sample.design.network).layout
-    commodities, first_briefs = layout.commodities, sample.values(OpenValue())
+    commodities = layout.commodities
+    first_briefs = sample.values(OpenValue())
     sums = defaultdict(lambda: np.zeros((len(sample.keys), len(METRICS))))
-    briefs, seconds = np.zeros(len(sample.keys)), defaultdict(float)
+    briefs = np.zeros(len(sample.keys))
+    seconds = defaultdict(float)
     for block, episodes in groupby(enumerate(sample.keys), lambda e: (e[1].seed - 1) // joined):
         parts = [listing(block * joined + offset + 1) for offset in range(joined)]
         read = Matcher([record for part in parts for record in part.read], layout.region)

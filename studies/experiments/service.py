@@ -7,9 +7,9 @@ import numpy as np
 
 from ...report.study.results import Headline, Section, Table, Unit
 from ..design import Design
-from ..ladders import Regimes
-from ..measure import Measure, Values
-from ..sample import Sample
+from ..estimates.sample import Sample
+from ..measures.ladders import Regimes
+from ..measures.measure import Measure, Values
 from .value import ALL, scenarios
 
 ServiceFigure = Callable[[Values, str], float]
@@ -58,9 +58,11 @@ def report(sample: Sample) -> Section:
     timing = Table("service-scenarios", "Service by disruption")
     offers = Table("service-offers", "Offers that the full-information plan uses")
     for scenario, part in scenarios(sample):
-        for name, outcome in TIMING.items() if scenario != ALL else ():
-            _add_regimes(timing, f"{scenario}: {name.lower()}", part, outcome, "fine")
-        used, taken = part.column(Regimes(), "used"), part.column(Regimes(), "taken")
+        if scenario != ALL:
+            for name, outcome in TIMING.items():
+                _add_regimes(timing, f"{scenario}: {name.lower()}", part, outcome, "fine")
+        used = part.column(Regimes(), "used")
+        taken = part.column(Regimes(), "taken")
         offers.add(scenario, "Offers used", part.clusters.mean(used), "count")
         offers.add(scenario, "Share of each taken (%)", part.clusters.percent(taken, used), "%")
 

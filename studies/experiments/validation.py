@@ -1,13 +1,14 @@
 """Does ADMM reach the optimum with sound prices, and exhaustive search full information?"""
 
-from ...report.study.results import Curves, Headline, Section, Table
+from ...report.study.results import Curves, Headline, Section, Table, Unit
 from ..design import Design, EpisodeKey
-from ..measure import Measure, Values
-from ..mechanism import Exhaustion, Parity, PricePaths, plotted_state
-from ..sample import Sample
+from ..estimates.sample import Sample
+from ..measures.measure import Measure, Values
+from ..measures.mechanism import Exhaustion, Parity, PricePaths, plotted_state
 
 PARITIES = (Parity("admm"), Parity("admm-paper"))
 WORST = "Worst"
+WORST_OF: dict[str, Unit] = {"error": "error", "iterations": "count"}
 
 
 def measures(design: Design) -> list[Measure]:
@@ -15,7 +16,8 @@ def measures(design: Design) -> list[Measure]:
 
 
 def report(sample: Sample) -> Section:
-    parity, admission = _parity(sample), _admission(sample)
+    parity = _parity(sample)
+    admission = _admission(sample)
     headlines = [
         Headline(
             f"Largest relative cost error: {p.method}", parity, WORST, f"{p.method}: error", False
@@ -42,11 +44,9 @@ def _parity(sample: Sample) -> Table:
             table.add(str(key), "Optimum (USD)", values["optimum"], "USD")
             table.add(str(key), f"{parity.method}: error", values["error"], "error")
             table.add(str(key), f"{parity.method}: iterations", values["iterations"], "count")
-        for field in ("error", "iterations"):
+        for field, unit in WORST_OF.items():
             worst = max((values[field] for values in taken.values()), default=None)
-            table.add(
-                WORST, f"{parity.method}: {field}", worst, "error" if field == "error" else "count"
-            )
+            table.add(WORST, f"{parity.method}: {field}", worst, unit)
     return table
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...report.study.results import Headline, Section, Strips, Table
 from ..design import Design
-from ..ladders import Abundance, OpenValue, Regimes
-from ..measure import Measure
-from ..sample import Sample
+from ..estimates.sample import Sample
+from ..measures.ladders import Abundance, OpenValue, Regimes
+from ..measures.measure import Measure
 from ..testbed.disruptions import DISRUPTIONS
 
 ALL = "All episodes"
@@ -41,9 +41,11 @@ def report(sample: Sample) -> Section:
     ladder = Table("value", "The value ladder, per episode")
     parts = Table("value-scarcity", "The cost of a disruption to the fixed pool, per episode")
     for row, part in scenarios(sample):
-        mean, percent = part.clusters.mean, part.clusters.percent
+        mean = part.clusters.mean
+        percent = part.clusters.percent
         gain = part.column(Regimes(), "independent") - part.column(Regimes(), "fixed")
-        value, scarcity = part.column(OpenValue(), "open_value"), scarcity_cost(part)
+        value = part.column(OpenValue(), "open_value")
+        scarcity = scarcity_cost(part)
         ladder.add(row, "Coordination gain (USD)", mean(gain), "USD")
         ladder.add(row, "Open value (USD)", mean(value), "USD")
         ladder.add(row, "Open value / scarcity cost (%)", percent(value, scarcity), "%")
@@ -100,7 +102,8 @@ def _checks(sample: Sample) -> Table:
 def _strips(sample: Sample, ladder: Table) -> Strips:
     groups = {}
     for name, part in scenarios(sample):
-        value, scarcity = part.column(OpenValue(), "open_value"), scarcity_cost(part)
+        value = part.column(OpenValue(), "open_value")
+        scarcity = scarcity_cost(part)
         groups[name] = (100 * value[scarcity > 0] / scarcity[scarcity > 0]).tolist()
     ticks = [ladder.cells[name, "Open value / scarcity cost (%)"].estimate.value for name in groups]
     title = "Open value in each episode, with each scenario's ratio of sums"

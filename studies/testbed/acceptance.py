@@ -79,7 +79,8 @@ def _places(draft: str, facts: CardFacts, region: Region) -> Iterator[str]:
 
 def _days(draft: str, facts: CardFacts, region: Region) -> Iterator[str]:
     for day in (region.days[0] + timedelta(offset) for offset in range(7)):
-        month, number = rf"{day:%b}\w*\.?", rf"{day.day}(?:st|nd|rd|th)?"
+        month = rf"{day:%b}\w*\.?"
+        number = rf"{day.day}(?:st|nd|rd|th)?"
         said = _says(rf"{month} {number}|{number} {month}|{day.isoformat()}", draft)
         if said and "days" in facts.indirect:
             yield f"It gives the date {said!r}, but the days are to be implied."

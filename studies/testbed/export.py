@@ -18,7 +18,8 @@ def export_episode(
 ) -> tuple[Case, Sequence[WrittenCard]]:
     """Writes the episode of `testbed` in `state`, with cards by `writer`, to a new folder."""
     _require_new(folder)
-    episode, cards = testbed.episode(state), writer.cards(testbed)
+    episode = testbed.episode(state)
+    cards = writer.cards(testbed)
     case = episode.case.replace(providers=[card.provider for card in cards])
     write_case(folder, case, episode.offers)
     truths = (

@@ -49,7 +49,9 @@ def _daily(random: Random, bounds: Range, layout: NetworkLayout) -> tuple[float,
 
 def _warehouse(firm: str, layout: NetworkLayout, random: Random) -> Warehouse:
     home, quality = layout.warehouses[site_of(firm)]
-    products, space, hours = [], 0.0, 0.0
+    products = []
+    space = 0.0
+    hours = 0.0
     for name in ("p1", "p2"):
         demand = _daily(random, p.PRODUCT_DEMAND[quality], layout)
         stock = draw(random, p.DAYS_OF_STOCK, fmean(demand))
@@ -89,7 +91,8 @@ def _processing_line(
     quality: Quality, layout: NetworkLayout, random: Random
 ) -> tuple[Station, list[HubTask]]:
     dearer = p.CLASS_MULTIPLIER[quality]
-    tasks, load = [], 0.0
+    tasks = []
+    load = 0.0
     for number in (1, 2):
         demand = _daily(random, p.TASK_DEMAND[quality], layout)
         task = HubTask(
@@ -115,7 +118,9 @@ def _processing_line(
 
 def _crossdock(firm: str, layout: NetworkLayout, random: Random) -> Crossdock:
     home, routes = layout.crossdocks[site_of(firm)]
-    shipments, space, hours = [], 0.0, 0.0
+    shipments = []
+    space = 0.0
+    hours = 0.0
     for name in ("s1", "s2"):
         arrivals = _daily(random, p.SHIPMENT_ARRIVALS, layout)
         drawn = _draw_all(random, p.SHIPMENT)

@@ -57,7 +57,8 @@ class Writer:
 
 class _Model:
     def __init__(self, settings: ModelSettings, region: Region) -> None:
-        self._settings, self._region = settings, region
+        self._settings = settings
+        self._region = region
         self._rules = (files("openpool.prompts") / "writer.md").read_text(encoding="utf-8")
         test = self._opening("Company: Sample Stores\n- Services (state): storage")
         self.endpoint = Endpoint("writer", settings, _SCHEMA, test, notices=[])
@@ -69,7 +70,8 @@ class _Model:
         file = cache_folder() / "cards" / f"{hashlib.sha256(identity.encode()).hexdigest()}.json"
         try:
             stored = json.loads(file.read_bytes())
-            text, drafts = stored["text"], stored["drafts"]
+            text = stored["text"]
+            drafts = stored["drafts"]
         except (FileNotFoundError, ValueError, KeyError, TypeError):
             text, drafts = self._write(brief, facts)
             write_whole(file, json.dumps({"format": CARD_FORMAT, "text": text, "drafts": drafts}))
@@ -130,4 +132,6 @@ def _brief(name: str, facts: CardFacts, region: Region) -> str:
         for field, (label, value) in stated.items()
         if value
     ]
-    return "\n".join([f"Company: {name}", *lines, *["Be terse."] * facts.terse])
+    if facts.terse:
+        lines.append("Be terse.")
+    return "\n".join([f"Company: {name}", *lines])

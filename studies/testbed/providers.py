@@ -103,7 +103,8 @@ def _capability(offered: Commodity, layout: NetworkLayout, random: Random) -> Ca
         families.append(random.choice(RELATED[offered.family]))
 
     lanes = sorted({lane for _, routes in layout.crossdocks.values() for lane in routes})
-    region, base = layout.region, cells_of(offered.location)[0]
+    region = layout.region
+    base = cells_of(offered.location)[0]
 
     def near(location: str) -> bool:
         return region.km(base, cells_of(location)[0]) <= layout.reach_km

@@ -106,7 +106,8 @@ class Storm:
         return [lane(first.id, other.id) for other in others[:2]]
 
     def _firm(self, number: int) -> CapacityFirm:
-        random, region = stream("storm", self.seed, "firm", number), self._region
+        random = stream("storm", self.seed, "firm", number)
+        region = self._region
         home = region.cells[number % self.cells].id
         exposure = math.exp(-((region.km(region.cells[0].id, home) / STORM_RADIUS_KM) ** 2))
         is_struck = random.random() < 0.9 * exposure or number == 0
@@ -140,7 +141,8 @@ class Storm:
             )
         if random.random() < 0.5:
             crew = {"family": "handling", "location": home, "quality": "ambient", "lend_cost": 22}
-            size, surge = random.randrange(40, 130, 8), random.uniform(1.2, 1.8)
+            size = random.randrange(40, 130, 8)
+            surge = random.uniform(1.2, 1.8)
             add(size, 0.75, surge, reach_km=reach, transfer_cost=0.1, **crew)
         if random.random() < 0.5:
             trucks = {"family": "lane", "location": random.choice(self._lanes), "lend_cost": 650}
@@ -150,10 +152,13 @@ class Storm:
 
 def _towns_and_roads(random: Random, count: int) -> tuple[tuple[Cell, ...], tuple[Distance, ...]]:
     """Each town lies down a road from an earlier one. Close towns also have a road between them."""
-    points, roads = [(0.0, 0.0)], set[tuple[int, int]]()
+    points = [(0.0, 0.0)]
+    roads: set[tuple[int, int]] = set()
     while len(points) < count:
-        start, angle = random.randrange(len(points)), random.uniform(0, 2 * math.pi)
-        (x, y), km = points[start], random.uniform(25, 60)
+        start = random.randrange(len(points))
+        angle = random.uniform(0, 2 * math.pi)
+        x, y = points[start]
+        km = random.uniform(25, 60)
         point = round(x + km * math.cos(angle), 1), round(y + km * math.sin(angle), 1)
         if all(math.dist(point, other) >= 20 for other in points):
             roads.add((start, len(points)))
@@ -177,7 +182,8 @@ def _towns_and_roads(random: Random, count: int) -> tuple[tuple[Cell, ...], tupl
 
 def _emergency_prices(random: Random) -> tuple[Recourse, ...]:
     """Cold storage may be so dear, once the hired trailers are full, that goods are given up."""
-    trailer, scarcity = random.uniform(6, 25), math.exp(random.uniform(math.log(3), math.log(25)))
+    trailer = random.uniform(6, 25)
+    scarcity = math.exp(random.uniform(math.log(3), math.log(25)))
     tiers = (
         ("storage", "frozen", trailer, random.choice((26, 52)), scarcity),
         ("storage", "chilled", 0.8 * trailer, random.choice((26, 52)), scarcity),

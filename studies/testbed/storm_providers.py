@@ -119,14 +119,17 @@ def _quote(random: Random, family: str, quality: str) -> dict[str, object]:
     """The price, quantity and terms of one offer."""
     if family == "lane":
         terms = Terms(lot=1, fixed_fee=random.choice((None, 250)))
-        price, quantity = random.randrange(800, 1600, 50), random.randint(1, 4)
+        price = random.randrange(800, 1600, 50)
+        quantity = random.randint(1, 4)
     elif family == "handling":
         terms = Terms(minimum=4, lot=4)
-        price, quantity = random.randint(26, 44), random.randrange(16, 72, 8)
+        price = random.randint(26, 44)
+        quantity = random.randrange(16, 72, 8)
     else:
         per = random.choice(("month", "month", "week", "week", "day"))
         daily = random.uniform(*_MONTHLY_RATE[quality]) / 30 * _SHORT_TERM_MARKUP[per]
-        price, quantity = round(daily * DAYS_IN[per], 2), random.randrange(60, 420, 20)
+        price = round(daily * DAYS_IN[per], 2)
+        quantity = random.randrange(60, 420, 20)
         terms = Terms(
             per=per,
             block_days=random.choice((None, 14)) if per == "month" else None,

@@ -148,7 +148,7 @@ def test_a_changed_policy_reruns_only_its_own_arms(study, tmp_path):
 
 def test_another_readers_records_make_results_stale(study, tmp_path, monkeypatch):
     monkeypatch.setattr(
-        "openpool.studies.readings.pack",
+        "openpool.studies.measures.readings.pack",
         lambda records: json.dumps([{"id": r.id} for r in records]).encode(),
     )
     report = json.loads(study("reading").stdout)

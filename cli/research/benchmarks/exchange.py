@@ -40,8 +40,8 @@ def exchange(
     from ....examples import EXAMPLES
     from ....files.case import load_case
     from ....files.tables.offers import load_offers
-    from ....studies.benchmarks.coordination_exchange import captured, with_every_quote
-    from ....studies.benchmarks.coordination_network import dialled_run
+    from ....studies.benchmarks.coordination.dialled import dialled_run
+    from ....studies.benchmarks.coordination.methods import captured, with_every_quote
     from ....studies.testbed.storm import Storm
 
     cases = [(case := load_case(path), load_offers(path, case) or ()) for path in case_paths]
@@ -78,7 +78,7 @@ def size(sizes: tuple[int, ...], quotes: int, growth: bool, as_json: bool) -> No
     Example:
       openpool benchmark size --firms 30 --no-growth
     """
-    from ....studies.benchmarks import coordination_size
+    from ....studies.benchmarks.coordination import size as coordination_size
 
     tables: dict[str, list[Any]] = {"quotes": []}
     for firms in sizes:

@@ -8,8 +8,8 @@ from typing import Any, TypedDict
 
 from filelock import FileLock, Timeout
 
-from ..market.errors import InputError, Problem
-from ..runtime.storage import write_whole
+from ...market.errors import InputError, Problem
+from ...runtime.storage import write_whole
 
 RESULTS_FORMAT = 1
 

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from ..graph.runs import Run
-from ..market.options import Method
-from ..market.recourse import Recourse
-from ..optim.plan.results import Coordination
-from .design import Design, EpisodeKey
+from ...graph.runs import Run
+from ...market.options import Method
+from ...market.recourse import Recourse
+from ...optim.plan.results import Coordination
+from ..design import Design, EpisodeKey
+from ..testbed.disruptions import STATES
 from .evidence import records_for
 from .measure import REFERENCE, LoadedEpisode, Measure, Values, cost_of
 from .search import PAPER_SETTINGS
-from .testbed.disruptions import STATES
 
 SMALL_SEEDS = (3, 5)
 SMALL_STATES = ("normal", "D1", "D2")
@@ -46,7 +46,8 @@ class Parity(Measure):
         return frozen_states(design)
 
     def take(self, loaded: LoadedEpisode) -> Values:
-        exact, plan = loaded.exact(), loaded.network.coordinate((), self.method)
+        exact = loaded.exact()
+        plan = loaded.network.coordinate((), self.method)
         return {
             "optimum": cost_of(exact),
             "error": abs(cost_of(plan) / cost_of(exact) - 1),
@@ -61,7 +62,8 @@ def _price_checks(
 ) -> dict[str, list[bool]]:
     checks: dict[str, list[bool]] = {"interior": [], "within_tiers": [], "within_slopes": []}
     for position, gap in enumerate(exact.gaps):
-        recourse, price = loaded.network.recourse[position], plan.prices[position]
+        recourse = loaded.network.recourse[position]
+        price = plan.prices[position]
         if gap == recourse.kink:
             low, high = recourse.tier1_price - KINK_ALLOWANCE, recourse.top_price + KINK_ALLOWANCE
             checks["within_tiers"].append(low <= price <= high)
@@ -74,7 +76,8 @@ def _price_checks(
 
 def _within_slopes(loaded: LoadedEpisode, position: int, recourse: Recourse, price: float) -> bool:
     """Whether the price lies between what a little more saves and what a little less costs."""
-    step, optimum = PERTURBATION * max(recourse.sigma, 1.0), cost_of(loaded.exact())
+    step = PERTURBATION * max(recourse.sigma, 1.0)
+    optimum = cost_of(loaded.exact())
     saves = (optimum - loaded.network.exact.cost_with({position: step})) / step
     costs = (loaded.network.exact.cost_with({position: -step}) - optimum) / step
     allowance = max(PERTURBATION_ALLOWANCE, TIER_TOLERANCE * costs)

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..report.study.results import Estimate
+from ...report.study.results import Estimate
 
 DRAWS = 100_000
 BOOTSTRAP_SEED = 20260914

@@ -1,4 +1,4 @@
-"""The yardstick for every time in the benchmarks: one HiGHS solve with all figures at hand."""
+"""What a plan and its time are set against: the optimum, and one central solve by HiGHS."""
 
 import time
 from collections.abc import Sequence
@@ -6,15 +6,28 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from ...market.bid import Bid
-from ...market.case import Case
-from ...market.firms import RemoteFirm
-from ...optim.clearing.problem import MarketProblem
-from ...optim.markets import Market, Trader, traded
-from ...optim.members import local_agents
-from ...optim.solvers.linear import LinearProgram
+from ....market.bid import Bid
+from ....market.case import Case
+from ....market.firms import RemoteFirm
+from ....optim.clearing.problem import MarketProblem
+from ....optim.markets import Market, Trader, traded
+from ....optim.members import local_agents
+from ....optim.plan.results import Coordination
+from ....optim.solvers.linear import LinearProgram
 
 LONGEST_SECONDS = 60.0
+ROUNDING = 1e-8
+"""The relative precision to which the exact optimum is trusted."""
+
+
+def time_ratio(seconds: float, other: float) -> float:
+    """A time too short for the clock counts as one tick."""
+    return seconds / max(other, time.get_clock_info("process_time").resolution)
+
+
+def gap_of(plan: Coordination) -> float:
+    """Its certified gap. With no certificate, the whole cost is in doubt."""
+    return 1.0 if plan.certified_gap is None else plan.certified_gap
 
 
 def central_seconds(case: Case, bids: Sequence[Bid]) -> float:

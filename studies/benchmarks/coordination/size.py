@@ -4,11 +4,11 @@ import time
 from statistics import median
 from typing import NamedTuple
 
-from ...optim.ladder import as_bids
-from ...optim.network import Network
-from ...tools.state.settings import Settings
-from ..testbed.storm import Storm
-from .coordination_central import central_seconds
+from ....optim.ladder import as_bids
+from ....optim.network import Network
+from ....tools.state.settings import Settings
+from ...testbed.storm import Storm
+from .yardsticks import central_seconds, time_ratio
 
 SMALL = {"firms": 15, "cells": 4, "days": 7}
 STORMS = 5
@@ -41,11 +41,15 @@ class Growth(NamedTuple):
 
 def quote_times(seed: int, firms: int, cells: int, quotes: int) -> QuoteTimes:
     """For the first `quotes` offers of storage, which is the hardest family."""
-    storm, time_limit = Storm(seed, firms, cells), Settings().time_limit
-    case, started = storm.case, time.process_time()
+    storm = Storm(seed, firms, cells)
+    time_limit = Settings().time_limit
+    case = storm.case
+    started = time.process_time()
     network = Network(case)
     plan = network.coordinate((), "exact")
-    first_plan, seconds, gaps = time.process_time() - started, [], []
+    first_plan = time.process_time() - started
+    seconds = []
+    gaps = []
     bids = [b for b in as_bids(network, storm.offers) if b.commodity.family == "storage"][:quotes]
     for count in range(1, len(bids) + 1):
         started = time.process_time()
@@ -65,15 +69,24 @@ def growth(first_seed: int) -> list[Growth]:
         seconds = central = 0.0
         for seed in range(first_seed, first_seed + STORMS):
             case = Storm(seed, providers=0, **sizes).case
-            started, network = time.process_time(), Network(case)
+            started = time.process_time()
+            network = Network(case)
             network.settle(network.coordinate((), "exact"), ())
             seconds += time.process_time() - started
             central += central_seconds(case, ())
         return seconds, central
 
     # The best of three, since one pause in so short a time would flatter every ratio.
-    small, rows = min(timed(SMALL) for _ in range(3)), []
+    small_seconds, small_central = min(timed(SMALL) for _ in range(3))
+    rows = []
     for name, size in SMALL.items():
         seconds, central = timed(SMALL | {name: 10 * size})
-        rows.append(Growth(name, seconds, seconds / small[0], central / max(small[1], 1e-6)))
+        rows.append(
+            Growth(
+                name,
+                seconds,
+                time_ratio(seconds, small_seconds),
+                time_ratio(central, small_central),
+            )
+        )
     return rows

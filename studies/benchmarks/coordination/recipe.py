@@ -5,21 +5,22 @@ parameter is in the linear term, CVXPY compiles each problem once and updates th
 and no time is spent on a certificate.
 """
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, cast
 
 import cvxpy as cp
 import numpy as np
 
-from ...market.case import Case
-from ...market.commodity import display_order
-from ...market.errors import InputError, OpenpoolError
-from ...market.firms import DescribedFirm
-from ...market.pools import trades_of
-from ...optim.agent import Agent, FirmAnswer, Listing, Propose, Vector, ask_in_turn
-from ...optim.exchange.group import FirmGroup, talk_together
-from ...optim.exchange.paper import PaperExchange
-from ...optim.firms.described import operations_of
-from ...optim.markets import Market, Trader, traded
+from ....market.case import Case
+from ....market.commodity import Commodity, display_order
+from ....market.errors import InputError, OpenpoolError
+from ....market.firms import DescribedFirm
+from ....market.pools import Pool, trades_of
+from ....optim.agent import Agent, FirmAnswer, Listing, Propose, Vector, ask_in_turn
+from ....optim.exchange.group import FirmGroup, talk_together
+from ....optim.exchange.paper import PaperExchange
+from ....optim.firms.described import operations_of
+from ....optim.markets import Market, Trader, traded
 
 
 class Recipe(NamedTuple):
@@ -27,35 +28,44 @@ class Recipe(NamedTuple):
     capped: bool
 
 
+class _Way(NamedTuple):
+    """One pool's lending (`sign` 1) or borrowing (-1) of one commodity."""
+
+    pool: int
+    commodity: Commodity
+    sign: int
+    unit_cost: float
+
+
+def _ways_to_trade(pools: Sequence[Pool], case: Case) -> Iterator[_Way]:
+    for index, pool in enumerate(pools):
+        for trade in trades_of(pool, case.region, case.price_list):
+            carriage = pool.transfer_cost * trade.km
+            if trade.may_lend:
+                yield _Way(index, trade.commodity, 1, carriage + pool.lend_cost)
+            if trade.may_borrow:
+                yield _Way(index, trade.commodity, -1, carriage)
+
+
 class CvxpyFirm:
     def __init__(self, firm: DescribedFirm, case: Case) -> None:
         self.id = firm.id
         operations = operations_of(firm, case.region)
         pools = operations.pools
-        ways = [
-            (
-                index,
-                trade.commodity,
-                sign,
-                pool.transfer_cost * trade.km + (sign > 0) * pool.lend_cost,
-            )
-            for index, pool in enumerate(pools)
-            for trade in trades_of(pool, case.region, case.price_list)
-            for sign in (1,) * trade.may_lend + (-1,) * trade.may_borrow
-        ]
-        self.commodities = tuple(sorted({way[1] for way in ways}, key=display_order))
+        ways = list(_ways_to_trade(pools, case))
+        self.commodities = tuple(sorted({way.commodity for way in ways}, key=display_order))
         self._problem: cp.Problem | None = None
         if not ways:
             return
         by_pool = np.zeros((len(pools), len(ways)))
         self._by_commodity = np.zeros((len(self.commodities), len(ways)))
-        for column, (index, commodity, sign, _) in enumerate(ways):
-            by_pool[index, column] = sign
-            self._by_commodity[self.commodities.index(commodity), column] = sign
+        for column, way in enumerate(ways):
+            by_pool[way.pool, column] = way.sign
+            self._by_commodity[self.commodities.index(way.commodity), column] = way.sign
         capacity = np.array([pool.capacity for pool in pools])
         self._amounts = amounts = cp.Variable(len(ways), nonneg=True)
         self._pull = cp.Parameter(len(self.commodities))
-        self._cost = operations.cost + np.array([way[3] for way in ways]) @ amounts
+        self._cost = operations.cost + np.array([way.unit_cost for way in ways]) @ amounts
         self._constraints = [
             *operations.constraints,
             operations.uses + by_pool @ amounts <= capacity,
@@ -77,7 +87,7 @@ class CvxpyFirm:
         self._problem.solve(solver=cp.CLARABEL, warm_start=True)
         if self._amounts.value is None:
             raise OpenpoolError(f"The baseline failed on firm {self.id}: {self._problem.status}.")
-        return self._by_commodity @ self._amounts.value
+        return self._by_commodity @ np.asarray(self._amounts.value, float)
 
 
 def paper_recipe(case: Case) -> Recipe:

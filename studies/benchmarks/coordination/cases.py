@@ -4,12 +4,18 @@ import random
 from collections.abc import Callable
 from typing import Any
 
-from ...market.case import Case
+from ....market.case import Case
 
 LOADS = {"demand", "arrivals", "load"}
 QUANTITIES = LOADS | {
-    *("capacity", "storage", "handling", "dock", "opening_stock", "overtime_hours"),
-    *("tier1_capacity", "scale"),
+    "capacity",
+    "storage",
+    "handling",
+    "dock",
+    "opening_stock",
+    "overtime_hours",
+    "tier1_capacity",
+    "scale",
 }
 CONGESTION = {"congestion", "overtime_congestion"}
 

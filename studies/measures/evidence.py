@@ -4,15 +4,17 @@ from typing import Literal
 
 import numpy as np
 
-from ..index.record import Record
-from ..tools.providers.draws import tie_order
+from ...index.record import Record
+from ...tools.providers.draws import tie_order
+from ..testbed.cards import directory_area
+from ..testbed.disclosure import disclose
+from ..testbed.wording import DIRECTORY_FAMILIES
 from .measure import LoadedEpisode, ProviderMarket
-from .testbed.cards import directory_area
-from .testbed.disclosure import disclose
-from .testbed.wording import DIRECTORY_FAMILIES
 
 Evidence = Literal["reader", "authored", "simple", "form", "manual", "sampled", "none"]
 MANUAL_CARDS = 40
+FIT_DECIMALS = 6
+"""Cards whose fits agree to so many decimals are tied."""
 
 
 def records_for(
@@ -52,7 +54,8 @@ def records_for(
 
 def _shortlist(loaded: LoadedEpisode, market: ProviderMarket) -> set[int]:
     """The directory entries that fit the first briefs best: by family, and doubly with area."""
-    case, network = loaded.episode(market).case, loaded.network
+    case = loaded.episode(market).case
+    network = loaded.network
     fit = np.zeros(len(case.providers))
     for need, recourse, gap in zip(
         network.commodities, network.recourse, loaded.exact().gaps, strict=True
@@ -60,7 +63,9 @@ def _shortlist(loaded: LoadedEpisode, market: ProviderMarket) -> set[int]:
         if gap > 0:
             family = DIRECTORY_FAMILIES[need.family]
             area = directory_area(need.location, case.region)
-            matches = [(p.family == family) * (1 + (p.region == area)) for p in case.providers]
-            fit += np.array(matches) * gap / recourse.sigma
+            in_family = [provider.family == family for provider in case.providers]
+            in_area = [provider.region == area for provider in case.providers]
+            weights = np.where(in_family, np.where(in_area, 2, 1), 0)
+            fit += weights * gap / recourse.sigma
     ties = tie_order(loaded.key.seed, "shortlist", [provider.id for provider in case.providers])
-    return set(np.lexsort((ties, -fit.round(6)))[:MANUAL_CARDS].tolist())
+    return set(np.lexsort((ties, -fit.round(FIT_DECIMALS)))[:MANUAL_CARDS].tolist())

@@ -14,21 +14,22 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from ...files.case import load_case
-from ...files.tables.offers import load_offers
-from ...graph.runs import Run
-from ...market.firms import RemoteFirm
-from ...optim.remote.joining import join
-from ...optim.remote.lobby import PATH, Lobby, hosting
-from ...optim.remote.server import listen
-from ...optim.remote.service import FirmService
-from ...runtime.config import Config
-from ...tools.state.events import Engaged, Event, Retrieved
-from ...tools.state.settings import Settings
-from .coordination_central import central_seconds
+from ....files.case import load_case
+from ....files.tables.offers import load_offers
+from ....graph.runs import Run
+from ....market.firms import RemoteFirm
+from ....optim.remote.joining import join
+from ....optim.remote.lobby import PATH, Lobby, hosting
+from ....optim.remote.server import listen
+from ....optim.remote.service import FirmService
+from ....runtime.config import Config
+from ....tools.state.events import Engaged, Event, Retrieved
+from ....tools.state.settings import Settings
+from .yardsticks import central_seconds
 
 DELAY = 0.04
 """Seconds each way."""
+CHUNK_BYTES = 1 << 20
 
 
 class DialledRun(NamedTuple):
@@ -60,20 +61,25 @@ class _CountingLobby(Lobby):
 
     def __init__(self) -> None:
         super().__init__()
-        self.round_trips, self._replies = 0, list[Future[tuple[int, bytes]]]()
+        self.round_trips = 0
+        self._replies: list[Future[tuple[int, bytes]]] = []
 
     def post(self, firm: str, name: str, body: str) -> Future[tuple[int, bytes]]:
         with self._lock:
             self._replies = [reply for reply in self._replies if not reply.done()]
-            self.round_trips += not self._replies
+            if not self._replies:
+                self.round_trips += 1
             self._replies.append(super().post(firm, name, body))
             return self._replies[-1]
 
 
 def dialled_run(path: Path) -> DialledRun:
     """Runs the case at `path` with default settings. The firms are threads of this process."""
-    case, lobby = load_case(path), _CountingLobby()
-    offers, quoted, waits = load_offers(path, case), list[float](), [0.0]
+    case = load_case(path)
+    lobby = _CountingLobby()
+    offers = load_offers(path, case)
+    quoted: list[float] = []
+    waits = [0.0]
 
     async def answer(request: Request) -> Response:
         return await lobby.answer(request, request.query_params["firm"])
@@ -126,7 +132,7 @@ def _delaying(port: int) -> Iterator[str]:
 
     async def copy(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         with suppress(ConnectionError):
-            while chunk := await reader.read(1 << 20):
+            while chunk := await reader.read(CHUNK_BYTES):
                 loop.call_later(DELAY, writer.write, chunk)
         await asyncio.sleep(2 * DELAY)
         writer.close()

@@ -4,13 +4,13 @@ from functools import lru_cache
 
 from pydantic import TypeAdapter
 
-from ..index.build import build_index
-from ..index.record import Record
-from ..market.provider import Provider
-from ..runtime.config import Config
-from .testbed.generator import Testbed
-from .testbed.model_writer import Writer, WrittenCard
-from .testbed.storm import Storm
+from ...index.build import build_index
+from ...index.record import Record
+from ...market.provider import Provider
+from ...runtime.config import Config
+from ..testbed.generator import Testbed
+from ..testbed.model_writer import Writer, WrittenCard
+from ..testbed.storm import Storm
 
 _RECORDS = TypeAdapter(tuple[Record, ...])
 

@@ -2,16 +2,26 @@
 
 from dataclasses import asdict, dataclass
 
-from ..market.bid import Bid
-from ..market.pools import pools_of
-from ..market.recourse import Recourse
-from ..optim.network import Network
-from .design import Design, EpisodeKey
-from .measure import REFERENCE, LoadedEpisode, Measure, ProviderMarket, Values, cost_of
-from .testbed.disruptions import with_capacity
+from ...market.bid import Bid
+from ...market.pools import pools_of
+from ...market.recourse import Recourse
+from ...optim.network import Network
+from ..design import Design, EpisodeKey
+from ..testbed.disruptions import with_capacity
+from .measure import (
+    COST_DECIMALS,
+    REFERENCE,
+    LoadedEpisode,
+    Measure,
+    ProviderMarket,
+    Values,
+    cost_of,
+)
 
 NEGLIGIBLE = 1e-7
 """A saving below this share of the cost is the solver's round-off."""
+UNUSED_SHARE = 1e-6
+"""So is a take below this share of an offer."""
 
 
 def _saving(before: float, after: float) -> float:
@@ -29,7 +39,8 @@ class OpenValue(Measure):
         return f"open value{self.market.label}"
 
     def take(self, loaded: LoadedEpisode) -> Values:
-        fixed, full_open = loaded.exact(), loaded.exact(loaded.bids(self.market))
+        fixed = loaded.exact()
+        full_open = loaded.exact(loaded.bids(self.market))
         return {
             "fixed": cost_of(fixed),
             "open_value": _saving(cost_of(fixed), cost_of(full_open)),
@@ -49,9 +60,12 @@ class Regimes(Measure):
         return design.episodes(normal=True)
 
     def take(self, loaded: LoadedEpisode) -> Values:
-        network, episode, bids = loaded.network, loaded.episode(), loaded.bids()
+        network = loaded.network
+        episode = loaded.episode()
+        bids = loaded.bids()
         alone = {firm: cost or 0.0 for firm, cost in network.independent().items()}
-        fixed, full_open = loaded.exact(), loaded.exact(bids)
+        fixed = loaded.exact()
+        full_open = loaded.exact(bids)
         used = used_bids(loaded)
         services = {
             "independent": network.exact.service_alone(),
@@ -106,12 +120,13 @@ class Elimination(Measure):
         return [OpenValue()]
 
     def take(self, loaded: LoadedEpisode) -> Values:
-        kept, fixed = used_bids(loaded), cost_of(loaded.exact())
+        kept = used_bids(loaded)
+        fixed = cost_of(loaded.exact())
         saved = []
         while kept:
             saved.append(_saving(fixed, cost_of(loaded.exact(kept))))
             options = [[bid for bid in kept if bid is not dropped] for dropped in kept]
-            kept = min(options, key=lambda bids: round(cost_of(loaded.exact(bids)), 4))
+            kept = min(options, key=lambda bids: round(cost_of(loaded.exact(bids)), COST_DECIMALS))
         return {"saved_by_count": [0.0, *reversed(saved)]}
 
 
@@ -119,4 +134,4 @@ def used_bids(loaded: LoadedEpisode) -> list[Bid]:
     """The offers that the full-information plan takes some of."""
     bids = loaded.bids()
     uptake = loaded.exact(bids).uptake
-    return [bid for bid in bids if uptake[bid.id] > 1e-6 * bid.quantity]
+    return [bid for bid in bids if uptake[bid.id] > UNUSED_SHARE * bid.quantity]

@@ -7,8 +7,8 @@ from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ..market.errors import InputError, OpenpoolError
-from ..runtime.processes import process_pool, usable_cores
+from ...market.errors import InputError, OpenpoolError
+from ...runtime.processes import process_pool, usable_cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

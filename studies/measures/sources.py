@@ -8,17 +8,20 @@ from tempfile import TemporaryDirectory
 from types import ModuleType
 from typing import NamedTuple
 
-from ..runtime.config import Config
-from ..runtime.storage import digest
-from ..tools.policies.base import Policy
-from ..tools.policies.registry import BUILT_IN, load_policy, policy_file
+from ...index.matcher import Matcher
+from ...runtime.config import Config
+from ...runtime.storage import digest
+from ...tools.policies.base import Policy
+from ...tools.policies.outline import Outline
+from ...tools.policies.registry import BUILT_IN, load_policy, policy_file
 from . import variants
+from .evidence import records_for
+from .measure import LoadedEpisode
 
-_SHARED_BY_ALL = (
-    *("market/*.py", "optim/**/*.py", "index/matcher.py", "graph/**/*.py"),
-    *("tools/*.py", "tools/state/*.py", "tools/providers/*.py", "tools/policies/outline.py"),
-    *("studies/testbed/*.py", "studies/measure.py", "studies/evidence.py"),
-)
+_ROOT = Path(__file__).parents[2]
+_ENGINE_FOLDERS = ("market", "optim", "tools", "graph", "studies/testbed")
+_ENGINE_PARTS = (Matcher, Outline, LoadedEpisode, records_for)
+"""Each stands for its module, so that a move cannot drop one unnoticed."""
 
 
 class OwnPolicy(NamedTuple):
@@ -42,11 +45,12 @@ class OwnPolicy(NamedTuple):
 
 @cache
 def engine_code() -> str:
-    """A digest of the solvers, the loop and the generator."""
-    root = Path(__file__).parents[1]
-    return digest(
-        [file.read_bytes() for part in _SHARED_BY_ALL for file in sorted(root.glob(part))]
-    )
+    """A digest of the solvers, the loop, the matcher and the generator, but of no policy."""
+    policies = Path(inspect.getfile(Policy)).parent
+    files = [file for name in _ENGINE_FOLDERS for file in sorted((_ROOT / name).rglob("*.py"))]
+    files = [file for file in files if not file.is_relative_to(policies)]
+    files += [Path(inspect.getfile(part)) for part in _ENGINE_PARTS]
+    return digest([file.read_bytes() for file in files])
 
 
 @cache

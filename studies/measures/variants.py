@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from ..index.matcher import FieldMatch
-from ..market.bid import Bid
-from ..market.commodity import PLAIN_CLASS, Commodity, Family
-from ..market.pools import pools_of, trades_of
-from ..tools.policies.base import Choice, Policy, View
-from ..tools.policies.paper import PaperPolicy
-from ..tools.providers.draws import draw
-from ..tools.state.events import StopCause
-from ..tools.state.messages import Need
+from ...index.matcher import FieldMatch
+from ...market.bid import Bid
+from ...market.commodity import PLAIN_CLASS, Commodity, Family
+from ...market.pools import pools_of, trades_of
+from ...tools.policies.base import Choice, Policy, View
+from ...tools.policies.paper import PaperPolicy
+from ...tools.providers.draws import draw
+from ...tools.state.events import StopCause
+from ...tools.state.messages import Need
 from .measure import LoadedEpisode, ProviderMarket
 
 HISTORICAL_GAP: dict[Family, float] = {

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..report.study.results import Estimate, Table, TableFigure
-from .collect import Results, with_companions
-from .design import Design, EpisodeKey
-from .measure import Measure
-from .readings import Readings
-from .search import Search, Trajectory
+from ...report.study.results import Estimate, Table, TableFigure
+from ..design import Design, EpisodeKey
+from ..measures.collect import Results, with_companions
+from ..measures.measure import Measure
+from ..measures.readings import Readings
+from ..measures.search import Search, Trajectory
 from .statistics import Clusters
 
 Limit = int | None

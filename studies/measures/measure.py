@@ -7,16 +7,18 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from ..index.record import Record
-from ..market.bid import Bid
-from ..optim.ladder import as_bids
-from ..optim.network import Network
-from ..optim.plan.results import Coordination
-from .design import Design, EpisodeKey
-from .testbed.generator import Episode, Testbed
-from .testbed.storm import Storm
+from ...index.record import Record
+from ...market.bid import Bid
+from ...optim.ladder import as_bids
+from ...optim.network import Network
+from ...optim.plan.results import Coordination
+from ..design import Design, EpisodeKey
+from ..testbed.generator import Episode, Testbed
+from ..testbed.storm import Storm
 
 Values = dict[str, Any]
+COST_DECIMALS = 4
+"""Costs that agree to so many decimals are tied, so that round-off decides no choice."""
 
 
 class ProviderMarket(NamedTuple):

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 
-from ..graph.runs import Run
-from ..runtime.config import Config
-from ..tools.policies.base import Policy
-from ..tools.policies.registry import BUILT_IN
-from ..tools.state.settings import Settings
+from ...graph.runs import Run
+from ...runtime.config import Config
+from ...tools.policies.base import Policy
+from ...tools.policies.registry import BUILT_IN
+from ...tools.state.settings import Settings
+from ..testbed.disruptions import STATES
 from . import variants
 from .evidence import Evidence, records_for
 from .ladders import OpenValue
 from .measure import REFERENCE, LoadedEpisode, Measure, ProviderMarket, Values, cost_of
 from .sources import OwnPolicy, policy_code
-from .testbed.disruptions import STATES
 
 PAPER_SETTINGS = Settings(budget=None, method="exact", policy="paper", long_shots=True)
 
@@ -36,10 +36,13 @@ class Trajectory:
     """For each contact, the stated chance of a quote and expected saving, if the policy has any."""
 
     def saved(self, limit: int | None) -> float:
-        return self.rounds[0][1] - self._round_at(limit)[1]
+        _, first_cost, _ = self.rounds[0]
+        _, cost, _ = self._round_at(limit)
+        return first_cost - cost
 
     def admitted(self, limit: int | None) -> set[str]:
-        return set(self._round_at(limit)[2])
+        _, _, bids = self._round_at(limit)
+        return set(bids)
 
     def contacts(self, limit: int | None) -> int:
         return len(self.quoted[:limit])
@@ -85,7 +88,8 @@ class Search(Measure):
 
     @property
     def name(self) -> str:
-        base, own = PAPER_SETTINGS.as_json(), self.settings.as_json()
+        base = PAPER_SETTINGS.as_json()
+        own = self.settings.as_json()
         changes = [f"{key}={own[key]}" for key in own if key != "policy" and own[key] != base[key]]
         evidence = [] if self.evidence == "reader" else [f"evidence={self.evidence}"]
         return " ".join(["search", self.settings.policy, *evidence, *changes]) + self.market.label
@@ -105,7 +109,8 @@ class Search(Measure):
         return super().code() + ("" if self.own_policy else policy_code(self.settings.policy))
 
     def take(self, loaded: LoadedEpisode) -> Values:
-        episode, key = loaded.episode(self.market), loaded.key
+        episode = loaded.episode(self.market)
+        key = loaded.key
         # The seed orders ties and draws providers' conduct, alike for all searches of an episode.
         state = STATES.index(key.state) if key.state in STATES else 0
         settings = self.settings.changed(seed=key.seed * len(STATES) + state)
@@ -120,8 +125,10 @@ class Search(Measure):
             result = run.finish(settle=False)
         plans = [reached.plan for reached in result.rounds]
         requests = [contact.request for contact in result.contacted.values()]
-        is_exact = settings.method == "exact"
-        exact = plans if is_exact else [loaded.exact(reached.bids) for reached in result.rounds]
+        if settings.method == "exact":
+            exact = plans
+        else:
+            exact = [loaded.exact(reached.bids) for reached in result.rounds]
         trajectory = Trajectory(
             rounds=[
                 (r.contacts, cost_of(plan), [bid.id for bid in r.bids])

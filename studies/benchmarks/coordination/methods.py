@@ -4,15 +4,16 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...graph.runs import Run
-from ...market.bid import Offer
-from ...market.case import Case
-from ...optim.ladder import as_bids, ladder
-from ...optim.network import Network
-from ...tools.state.settings import Settings
-from ..testbed.disruptions import DISRUPTIONS
-from ..testbed.generator import Testbed
-from .coordination_central import central_seconds
+from ....graph import Result, Run
+from ....market.bid import Offer
+from ....market.case import Case
+from ....market.options import Method
+from ....optim.ladder import as_bids, ladder
+from ....optim.network import Network
+from ....tools.state.settings import Settings
+from ...testbed.disruptions import DISRUPTIONS
+from ...testbed.generator import Testbed
+from .yardsticks import ROUNDING, central_seconds, gap_of
 
 
 class WithEveryQuote(NamedTuple):
@@ -53,7 +54,8 @@ class Captured(NamedTuple):
 
 def with_every_quote(case: Case, offers: Sequence[Offer]) -> WithEveryQuote:
     """Under the default gap and time limit."""
-    started, settings = time.process_time(), Settings()
+    started = time.process_time()
+    settings = Settings()
     network = Network(case)
     bids = as_bids(network, offers)
     plan = network.coordinate(bids, "admm", None, settings.time_limit, settings.gap)
@@ -68,8 +70,8 @@ def with_every_quote(case: Case, offers: Sequence[Offer]) -> WithEveryQuote:
         len(bids),
         plan.iterations,
         (plan.cost or 0.0) / optimum - 1 if optimum else 0.0,
-        1.0 if plan.certified_gap is None else plan.certified_gap,
-        plan.lower_bound is not None and plan.lower_bound <= optimum * (1 + 1e-8),
+        gap_of(plan),
+        plan.lower_bound is not None and plan.lower_bound <= optimum * (1 + ROUNDING),
         all(transfer.quantity == round(transfer.quantity) for transfer in whole),
         seconds,
         central_seconds(case, bids),
@@ -80,13 +82,24 @@ def captured(seed: int) -> Captured:
     """For a regional episode, with default settings."""
     state = list(DISRUPTIONS)[seed % len(DISRUPTIONS)]
     episode = Testbed(seed).episode(state)
-    case, offers = episode.case, episode.offers
+    case = episode.case
+    offers = episode.offers
     _, fixed, full_open = ladder(Network(case, clean=False), offers)
-    possible, found, plans = (fixed or 0.0) - (full_open or 0.0), [], []
-    for method in ("exact", "admm"):
+    possible = (fixed or 0.0) - (full_open or 0.0)
+
+    def searched(method: Method) -> Result:
         with Run.start(case, Settings(method=method), offers=offers) as run:
-            result = run.finish(settle=False)
-        found.append(100 * ((fixed or 0.0) - (result.final_cost or 0.0)) / (possible or 1.0))
-        plans = [each.plan for each in result.rounds]
-    rounds = sum(plan.iterations for plan in plans)
-    return Captured(f"{seed} {state}", found[0], found[1], rounds, len(plans))
+            return run.finish(settle=False)
+
+    def percent(result: Result) -> float:
+        return 100 * ((fixed or 0.0) - (result.final_cost or 0.0)) / (possible or 1.0)
+
+    by_exact = searched("exact")
+    by_admm = searched("admm")
+    return Captured(
+        case=f"{seed} {state}",
+        by_exact=percent(by_exact),
+        by_admm=percent(by_admm),
+        rounds=sum(reached.plan.iterations for reached in by_admm.rounds),
+        plans=len(by_admm.rounds),
+    )

@@ -7,19 +7,20 @@ from functools import partial
 from statistics import median
 from typing import NamedTuple
 
-from ...market.case import Case
-from ...optim.network import Network
-from ..testbed.disruptions import DISRUPTIONS
-from ..testbed.generator import Testbed
-from .coordination_baseline import described_firms, paper_recipe
-from .coordination_cases import enlarged, one_market, perturbed, rescaled, with_linear_recourse
-from .memory import peak_megabytes
+from ....market.case import Case
+from ....optim.network import Network
+from ...testbed.disruptions import DISRUPTIONS
+from ...testbed.generator import Testbed
+from ..memory import peak_megabytes
+from .cases import enlarged, one_market, perturbed, rescaled, with_linear_recourse
+from .recipe import described_firms, paper_recipe
+from .yardsticks import ROUNDING, gap_of, time_ratio
 
 FIRST_SEED = 5001
 """The method's settings were chosen on variants of two cases, with seeds below 100."""
-ROUNDING = 1e-8
-"""The relative precision to which the exact optimum is trusted."""
-VARIED_CASES, ENLARGED_CASES, TIMES = 5, 3, 10
+VARIED_CASES = 5
+ENLARGED_CASES = 3
+TIMES = 10
 VARIANTS: dict[str, Callable[[Case], Case]] = {
     "quantities × 1,000": partial(rescaled, quantities=1e3),
     "quantities × 0.001": partial(rescaled, quantities=1e-3),
@@ -109,12 +110,14 @@ def _trial(case: Case) -> Trial:
     plan = network.coordinate()
     seconds = time.process_time() - started
     optimum = network.coordinate(method="exact").cost or 0.0
-    rounding, low, high = ROUNDING * optimum, plan.lower_bound, plan.cost
+    rounding = ROUNDING * optimum
+    low = plan.lower_bound
+    high = plan.cost
     return Trial(
         len(case.firms),
         plan.iterations,
         plan.status == "iteration_cap",
-        1.0 if plan.certified_gap is None else plan.certified_gap,
+        gap_of(plan),
         low is not None and high is not None and low - rounding <= optimum <= high + rounding,
         seconds,
     )
@@ -131,18 +134,22 @@ def _summary(name: str, trials: Sequence[Trial], plain: Sequence[Trial]) -> Summ
         widest_gap=max(trial.gap for trial in trials),
         bracketed=sum(trial.brackets for trial in trials),
         median_seconds=median(trial.seconds for trial in trials),
-        time_ratio=max(_ratio(a.seconds, b.seconds) for a, b in zip(trials, plain, strict=False)),
+        time_ratio=max(
+            time_ratio(a.seconds, b.seconds) for a, b in zip(trials, plain, strict=False)
+        ),
     )
 
 
 def _baseline(cases: Sequence[Case], progress: Callable[[str], None]) -> Baseline:
     progress("Running the paper's recipe")
-    recipes, seconds, speedups = [], [], []
+    recipes = []
+    seconds = []
+    speedups = []
     for number, case in enumerate(cases, start=1):
         started = time.process_time()
         recipes.append(paper_recipe(case))
         seconds.append(time.process_time() - started)
-        speedups.append(_ratio(seconds[-1], _trial(case).seconds))  # under the same load
+        speedups.append(time_ratio(seconds[-1], _trial(case).seconds))  # under the same load
         progress(
             f"  case {number} of {len(cases)}: {recipes[-1].rounds:,} rounds in "
             f"{seconds[-1]:.1f} s, {speedups[-1]:,.0f} times our time"
@@ -155,7 +162,3 @@ def _baseline(cases: Sequence[Case], progress: Callable[[str], None]) -> Baselin
         median_speedup=median(speedups),
         least_speedup=min(speedups),
     )
-
-
-def _ratio(seconds: float, other: float) -> float:
-    return seconds / max(other, time.get_clock_info("process_time").resolution)

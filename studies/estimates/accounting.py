@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .evidence import MANUAL_CARDS
+from ..measures.evidence import MANUAL_CARDS
+from ..measures.measure import COST_DECIMALS
+from ..measures.search import Search, Trajectory
+from ..testbed.providers import MIXES
 from .sample import Limit, Sample
-from .search import Search, Trajectory
-from .testbed.providers import MIXES
 
 CHARGES = (5, 12, 25)
 READING_COST = 0.0004
@@ -63,7 +64,7 @@ def best_cap(training: Sample, search: Search, charges: Charges) -> int:
     paths = training.paths(search)
     caps = sorted({0} | {contacts for path in paths for contacts, _, _ in path.rounds})
     totals = [sum(charges.net(path, cap) for path in paths) for cap in caps]
-    return caps[int(np.argmax(np.round(totals, 4)))]
+    return caps[int(np.argmax(np.round(totals, COST_DECIMALS)))]
 
 
 def provider_count(sample: Sample) -> int:

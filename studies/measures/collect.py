@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ..runtime.storage import digest
-from .design import Design, EpisodeKey
+from ...runtime.storage import digest
+from ..design import Design, EpisodeKey
+from ..jobs.store import ResultStore, StoredResult
+from ..jobs.workers import Failure, Workers
+from ..testbed.generator import Testbed
+from ..testbed.storm import Storm
 from .measure import STORM, LoadedEpisode, Measure, ProviderMarket, Values, storm_of, testbed_of
 from .readings import Readings, unpack
 from .sources import engine_code
-from .store import ResultStore, StoredResult
-from .testbed.generator import Testbed
-from .testbed.storm import Storm
-from .workers import Failure, Workers
 
 
 @dataclass(frozen=True)
@@ -74,13 +74,15 @@ def collect(
         recipes[measure] = digest(measure, measure.code(), engine_code())
         for key in measure.episodes(design):
             plan.setdefault(key, []).append(measure)
-    results, done = Results(), 0
+    results = Results()
+    done = 0
     reading_digest = lru_cache(maxsize=4)(digest)
 
     def tasks() -> Iterator[EpisodeTask]:
         nonlocal done
         for key in sorted(plan):
-            stored, task = store.load(str(key)), EpisodeTask(key, {}, {})
+            stored = store.load(str(key))
+            task = EpisodeTask(key, {}, {})
             for measure in plan[key]:
                 mix = measure.reading()
                 read = mix and readings.packed(_cards_of(key, mix))
@@ -94,7 +96,8 @@ def collect(
             if task.measures:
                 yield task
             else:
-                progress(done := done + 1, len(plan))
+                done += 1
+                progress(done, len(plan))
 
     for task, outcome in workers.run(take_measures, tasks()):
         if isinstance(outcome, Failure):
@@ -105,7 +108,8 @@ def collect(
             results.entries |= {(task.key, name): entry for name, entry in taken.items()}
             results.failures |= {f"{task.key}, {name}": cause for name, cause in failed.items()}
             results.computed += len(taken)
-        progress(done := done + 1, len(plan))
+        done += 1
+        progress(done, len(plan))
     results.failures = dict(sorted(results.failures.items()))
     return results
 
@@ -119,7 +123,8 @@ def _cards_of(key: EpisodeKey, mix: str) -> Testbed | Storm:
 def take_measures(task: EpisodeTask) -> tuple[dict[str, StoredResult], dict[str, str]]:
     """The results of an episode, and the cause of each measure that failed."""
     loaded = LoadedEpisode(task.key, {mix: unpack(read) for mix, read in task.readings.items()})
-    taken, failed = {}, {}
+    taken = {}
+    failed = {}
     started = time.process_time()
     with loaded.network:
         for measure, inputs in task.measures.items():

@@ -1,0 +1,1 @@
+"""The benchmarks of planning: its rounds, its accuracy and its time."""

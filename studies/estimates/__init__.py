@@ -1,0 +1,1 @@
+"""From stored measures to shares, net values and their intervals."""

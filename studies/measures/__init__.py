@@ -1,0 +1,1 @@
+"""What is computed once in each episode and stored: its benchmarks, checks and searches."""
