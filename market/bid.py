@@ -1,28 +1,14 @@
-"""Outside capacity: what a provider offers, on which terms, and what using it costs."""
+"""Outside capacity: what a provider offers, and on which terms."""
 
-from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import NamedTuple, Self
+from typing import Self
 
 from pydantic import model_validator
 
 from .commodity import Commodity
 from .model import Frozen, Name, NonNegative, Positive
-from .region import Region
 from .terms import DAYS_IN, Terms
 from .tolerances import FLOAT_ERROR, ROUND_OFF
-
-
-class Bill(NamedTuple):
-    """What a quote costs in a plan: for the units billed, for moving them in, and the fee."""
-
-    rent: float
-    moves: float
-    fee: float
-
-    @property
-    def total(self) -> float:
-        return self.rent + self.moves + self.fee
 
 
 class Offer(Frozen):
@@ -79,6 +65,12 @@ class Offer(Frozen):
         """The price of one unit for one day."""
         return self.unit_price / DAYS_IN[self.conditions.per]
 
+    @property
+    def usable(self) -> float:
+        """The most units that can be used, which is less than the quantity if lots do not fit."""
+        lot = self.conditions.lot
+        return self.quantity // lot * lot if lot else self.quantity
+
     def reduced_cost(self, price: float) -> float:
         """Equation 21: negative when a unit for a day costs less than it is worth at `price`."""
         return self.daily_price - price * self.unit_yield
@@ -86,19 +78,6 @@ class Offer(Frozen):
     def block_of(self, day: date) -> int:
         """The number of the billing block in which a day lies."""
         return (day - self.commodity.day).days // self.conditions.block
-
-    def bill(self, use: Mapping[date, float], region: Region) -> Bill:
-        """What it costs to use this many of the offer's units on each day of the case."""
-        terms, peaks = self.conditions, dict[int, float]()
-        for day, units in (*use.items(), *terms.booked):
-            peaks[self.block_of(day)] = max(units, peaks.get(self.block_of(day), 0.0))
-        before = region.day_before
-        rises = (units - use.get(before.get(day, date.min), 0.0) for day, units in use.items())
-        return Bill(
-            rent=self.daily_price * terms.block * sum(map(terms.billed, peaks.values())),
-            moves=(terms.move_fee or 0.0) * sum(max(rise, 0.0) for rise in rises),
-            fee=(terms.fixed_fee or 0.0) * any(peaks.values()),
-        )
 
 
 class Bid(Offer):
@@ -112,18 +91,6 @@ class Bid(Offer):
 
     id: Name
     fee_group: Name | None = None
-
-
-def bills_of(
-    bids: Iterable[Bid], use: Mapping[str, Mapping[date, float]], region: Region
-) -> dict[str, Bill]:
-    """The bill of each bid, given its `use` by id. A shared fee is split among its used bids."""
-    bills = {bid: bid.bill(use.get(bid.id, {}), region) for bid in bids}
-    payers = [bid.fee_group or bid.id for bid, bill in bills.items() if bill.fee]
-    return {
-        bid.id: bill._replace(fee=bill.fee / max(payers.count(bid.fee_group or bid.id), 1))
-        for bid, bill in bills.items()
-    }
 
 
 _NO_TERMS = Terms()

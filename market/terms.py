@@ -13,6 +13,8 @@ from .tolerances import DUST
 
 Period = Literal["day", "week", "month"]
 DAYS_IN: dict[Period, int] = {"day": 1, "week": 7, "month": 30}
+RENT = "use"
+"""The kind of cost that a quote's price makes. Any other is named for its term."""
 
 
 @dataclass(frozen=True)

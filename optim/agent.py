@@ -17,6 +17,7 @@ from ..market.commodity import Commodity
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Marks = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from ..market.recourse import PriceList, Recourse
 from .agent import Agent, Listing, Tariff, Vector
 from .plan.results import Loss, Position, Status, Transfer
 from .supply import Supply
+from .trading.outside import Outside
 
 Item = TypeVar("Item")
 SMALL_POOL = 50
@@ -94,6 +95,10 @@ class Market:
         layout = self.firms, self.commodities, edges, self.places.tolist(), terms
         return hashlib.sha256(repr(layout).encode()).hexdigest()[:16]
 
+    @cached_property
+    def outside(self) -> Outside:
+        return Outside(self.commodities, self.tariff)
+
     def total(self, by_edge: Vector) -> Vector:
         return np.bincount(self.edges, by_edge, len(self.commodities)).astype(float, copy=False)
 
@@ -134,6 +139,17 @@ class Market:
         pools = [count for listing in self.listings for count in listing.borrowers]
         weights = self.weights()
         return self.shares(np.where(self.total(weights)[self.edges] > 0, weights, pools))
+
+    def tier1_claims(self) -> list[tuple[str, int, float]]:
+        """Each of those shares that is not 0, after its firm and its commodity's place."""
+        shares = self.tier1_shares().tolist()
+        places = self.places[self.edges].tolist()
+        return [
+            (firm, place, share)
+            for firm, own in zip(self.firms, self.slices, strict=True)
+            for place, share in zip(places[own], shares[own], strict=True)
+            if share
+        ]
 
     def tariffs_alone(self) -> list[Tariff]:
         tariff, edges = self.tariff, self.edges

@@ -10,7 +10,7 @@ from typing import Self, get_args
 
 import numpy as np
 
-from ..market.bid import Bid, Offer, bills_of
+from ..market.bid import Bid, Offer
 from ..market.case import Case
 from ..market.commodity import Commodity
 from ..market.errors import InputError, suggest
@@ -37,6 +37,7 @@ from .markets import (
 )
 from .members import Members
 from .plan.commitments import NO_COMMITMENTS, Commitments
+from .plan.costs import quote_lines, total
 from .plan.details import PlanDetails
 from .plan.firm_plan import firm_plan
 from .plan.results import Coordination, Settlement
@@ -180,7 +181,7 @@ class Network:
             markets, parts = self._exchanged(method, bids, goal, previous, commitments)
         whole = combined(self._everyone, markets, parts)
         idle = [bid for bid in bids if not self.trades(bid)]  # They cost only if they are booked.
-        if fees := sum(bill.total for bill in bills_of(idle, {}, self._case.region).values()):
+        if fees := total(quote_lines(idle, {}, self._case.region)):
             costs = total_of([whole.cost, fees]), total_of([whole.lower_bound, fees])
             whole = replace(whole, cost=costs[0], lower_bound=costs[1])
         adjusted, transfers = whole.adjusted_gaps, None
@@ -223,7 +224,7 @@ class Network:
         """Who pays whom for a plan that was made with these bids."""
         details = PlanDetails(self._case, self.commodities, plan, bids)
         with Activity("Working out the payments"):
-            return settle(details, rule, self._everyone, self._alone)
+            return settle(details, rule, self._everyone.tier1_claims(), self._alone)
 
     def send_plan(
         self, plan: Coordination, bids: Sequence[Bid], settlement: Settlement

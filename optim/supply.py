@@ -30,7 +30,8 @@ def daily_steps(bids: Sequence[Bid], traded: Container[Commodity]) -> list[tuple
     """
     steps = []
     for bid in bids:
-        fees = (bid.conditions.fixed_fee or 0.0) / bid.quantity + (bid.conditions.move_fee or 0.0)
+        terms = bid.conditions
+        fees = sum(terms.figures("fee")) / bid.quantity + sum(terms.figures("unit fee"))
         price = bid.daily_price + fees / len(bid.days)
         for commodity in filter(traded.__contains__, bid.commodities):
             id = f"{bid.id} {commodity.day}" if bid.later_days else bid.id

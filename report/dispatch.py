@@ -10,14 +10,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from itertools import takewhile
 from typing import Literal, NamedTuple, get_args
 
 from ..market.commodity import Commodity, Family, Quality, display_order
 from ..market.firms import CapacityFirm
 from ..market.region import day_ranges
 from ..market.tolerances import ROUND_OFF
+from ..optim.plan.moves import moves_of
 from ..optim.plan.results import Party, Transfer
-from ..optim.plan.transfers import largest_first
 from ..tools.state.result import Result, once_per_result
 from .words.folding import undated, without_round_off
 from .words.wording import party_name
@@ -125,7 +126,7 @@ def families_that_hold_goods(result: Result) -> set[Family]:
         if isinstance(firm, CapacityFirm):
             found |= {row.family for row in firm.rows if row.move_cost or row.move_cost_km}
     bids = result.details.bids.values() if result.details else ()
-    found |= {bid.commodity.family for bid in bids if bid.conditions.move_fee}
+    found |= {bid.commodity.family for bid in bids if bid.conditions.figures("unit fee")}
     return {name for name, rules in families.items() if name in found and not rules.on_lanes}
 
 
@@ -197,34 +198,20 @@ def _is_booked(transfer: Transfer, day: date, result: Result) -> bool:
 
 
 def _moves(need: _Need, sources: _Sources, result: Result) -> Iterator[DispatchTask]:
-    """Goods that leave one stay on the day when another rises go straight there."""
-    days = [*result.case.region.days, result.case.region.days[-1] + timedelta(1)]
-
-    def held(site: TaskSite, day: date) -> float:
-        return sources[site][day].quantity if day in sources[site] else 0.0
-
-    def going_to(
-        site: TaskSite, action: Action, day: date, quantity: float, origin: TaskSite
-    ) -> DispatchTask:
-        ends = next(n for n, later in enumerate(days) if later > day and not held(site, later))
-        task = _task(action, need, day, quantity, origin, site, sources[site][day])
-        return replace(task, until=days[ends - 1])
-
-    dust = ROUND_OFF * max(use.quantity for uses in sources.values() for use in uses.values())
-    for before, day in zip([date.min, *days], days, strict=False):
-        change = {site: held(site, day) - held(site, before) for site in sources}
-        falls = {site: -by for site, by in change.items() if by < -dust}
-        rises = {site: by for site, by in change.items() if by > dust}
-        for old, new, quantity in largest_first(falls, rises):
-            yield going_to(new, "move_on", day, quantity, old)
-            change[old] += quantity
-            change[new] -= quantity
-        for site, by in change.items():
-            if by > dust:
-                yield going_to(site, "move_out", day, by, need.home)
-            elif by < -dust:
-                left = _Use(sources[site][before].location)
-                yield _task("bring_back", need, day, -by, site, need.home, left)
+    days = result.case.region.days
+    held = {
+        site: {day: use.quantity for day, use in uses.items()} for site, uses in sources.items()
+    }
+    for day, origin, host, quantity in moves_of(held, need.home, days):
+        if host == need.home:
+            last_day = max(earlier for earlier in held[origin] if earlier < day)
+            left = _Use(sources[origin][last_day].location)
+            yield _task("bring_back", need, day, quantity, origin, host, left)
+        else:
+            action = "move_out" if origin == need.home else "move_on"
+            task = _task(action, need, day, quantity, origin, host, sources[host][day])
+            stay = takewhile(held[host].get, (later for later in days if later >= day))
+            yield replace(task, until=max(stay))
 
 
 def _task(

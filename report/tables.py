@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.commodity import Commodity
+from ..market.terms import TERMS
+from ..optim.plan.costs import BOUGHT, LOST, by_commodity
 from ..optim.plan.results import Party
 from ..tools.state.result import Result, difference
 from .dispatch import TaskSite, contact_details, dispatch_list, truckloads
@@ -110,23 +113,36 @@ def contacts_table(result: Result) -> ResultTable:
     return _table(headings, rows)
 
 
+_BID_COLUMNS = (
+    *("bid", "provider", "name", *KEY, "unit_price", "quantity", "yield"),
+    *("status", "taken", "reduced_cost", "minimum", "fixed_fee", "expires"),
+    *("last_day", "per", "block_days", "lot", "move_fee", "cost"),
+)
+"""The order that programs may rely on. Any other term gets a column after these."""
+
+
 def bids_table(result: Result) -> ResultTable:
-    rows = []
+    headings = tuple(dict.fromkeys((*_BID_COLUMNS, *TERMS)))
     bills = result.details.bills if result.details else {}
+    rows = []
     for bid in result.bids:
-        who = bid.id, bid.provider, result.provider_name(bid.provider)
-        quoted = bid.unit_price, bid.quantity, bid.unit_yield
-        outcome = bid_status(bid, result), result.uptake(bid), reduced_cost(bid, result)
-        terms = bid.conditions
-        conditions = terms.minimum, terms.fixed_fee, terms.expires and terms.expires.isoformat()
-        billing = bid.days[-1].isoformat(), terms.per, terms.block, terms.lot, terms.move_fee
-        cost = bills[bid.id].total if bid.id in bills else 0.0
-        rows.append((*who, *_key(bid.commodity), *quoted, *outcome, *conditions, *billing, cost))
-    headings = (
-        *("bid", "provider", "name", *KEY, "unit_price", "quantity", "yield"),
-        *("status", "taken", "reduced_cost", "minimum", "fixed_fee", "expires"),
-        *("last_day", "per", "block_days", "lot", "move_fee", "cost"),
-    )
+        cells = {
+            "bid": bid.id,
+            "provider": bid.provider,
+            "name": result.provider_name(bid.provider),
+            **bid.commodity.columns(),
+            "unit_price": bid.unit_price,
+            "quantity": bid.quantity,
+            "yield": bid.unit_yield,
+            "status": bid_status(bid, result),
+            "taken": result.uptake(bid),
+            "reduced_cost": reduced_cost(bid, result),
+            "last_day": bid.days[-1].isoformat(),
+            "cost": bills[bid.id].total if bid.id in bills else 0.0,
+        }
+        for term, value in bid.conditions.in_force.items():
+            cells[term] = value.isoformat() if isinstance(value, date) else value
+        rows.append(tuple(cells[heading] for heading in headings))
     return _table(headings, rows)
 
 
@@ -147,16 +163,17 @@ def rounds_table(result: Result) -> ResultTable:
 
 
 def gaps_table(result: Result) -> ResultTable:
-    losses, rows = defaultdict(list), []
+    lines = result.details.cost_lines if result.details else ()
+    bought = by_commodity(lines, BOUGHT)
+    given_up = by_commodity(lines, LOST)
+    lost: dict[int, float] = defaultdict(float)
     for loss in result.losses:
-        losses[loss.commodity].append(loss)
+        lost[loss.commodity] += loss.quantity
+    rows = []
     for commodity, gap, _ in result.shortages:
         k = result.position[commodity]
-        bought = result.catalogue.recourse[k].cost(result.plan.gaps[k]) if result.plan else None
-        lost = sum((loss.quantity for loss in losses[k]), 0.0)
-        loss_cost = sum((loss.cost for loss in losses[k]), 0.0)
         unit, price = result.case.unit(commodity.family), result.price(commodity)
-        rows.append((*_key(commodity), gap, unit, price, bought, lost, loss_cost))
+        rows.append((*_key(commodity), gap, unit, price, bought[k], lost[k], given_up[k]))
     return _table((*KEY, "gap", "unit", "price", "emergency_cost", "lost", "loss_cost"), rows)
 
 

@@ -1,11 +1,15 @@
 """Each quote in plain words, with its total, and whether to take it or leave it, and why."""
 
+from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.region import days_name
+from ..market.terms import EFFECTS, TERMS
 from ..market.text import money, number
 from ..market.tolerances import HALF_A_CENT, ROUND_OFF
+from ..optim.plan.costs import quote_lines, total
 from ..tools.desk.bookings import open_days
 from ..tools.state.events import Screened
 from ..tools.state.result import Result, difference
@@ -73,14 +77,17 @@ def use_text(bid: Bid, result: Result) -> str:
     most, unit = max(use.values(), default=0.0), result.case.unit(bid.commodity.family)
     varies = min(use.values(), default=0.0) < most * (1 - ROUND_OFF)
     amount = in_units(most, unit if bid.unit_yield == 1 else "units")
-    return f"{'up to ' * varies}{amount} on {days_name(use)}" if use else "nothing"
+    if varies:
+        amount = f"up to {amount}"
+    return f"{amount} on {days_name(use)}" if use else "nothing"
 
 
 def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:
     """Why the plan does without a quote. `trial` is the event that weighed it, if one did."""
-    terms, currency = bid.conditions, result.case.currency
-    named = {"fixed fee": terms.fixed_fee, "minimum": terms.minimum, "lot size": terms.lot}
-    burdens = " and ".join(name for name, value in named.items() if value)
+    terms = bid.conditions
+    currency = result.case.currency
+    fees_first = sorted(terms.need_choices, key=lambda term: TERMS[term].kind != "fee")
+    burdens = " and ".join(EFFECTS[term].noun for term in fees_first)
     if trial and (trial.saving_without_terms or 0.0) > HALF_A_CENT:
         saving = money(trial.saving_without_terms, currency)
         return (
@@ -100,9 +107,8 @@ def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:
             f"a unit costs {unit_price(bid.daily_price, result)} a day, and is worth no more than "
             f"{unit_price(best, result)} to the pool."
         )
-    by_the_unit = terms.model_copy(update=dict.fromkeys(("fixed_fee", "minimum", "lot")))
-    one = bid.model_copy(update={"terms": by_the_unit})
-    cost = one.bill(dict.fromkeys(gainful, 1.0), result.case.region).total
+    by_the_unit = bid.model_copy(update={"terms": terms.without_choices()})
+    cost = _cost_of(by_the_unit, 1.0, gainful, result)
     if cost >= sum(gainful.values()):
         return (
             f"as it is billed, a unit for {days_name(gainful)} costs {unit_price(cost, result)}, "
@@ -112,15 +118,19 @@ def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:
     return f"no plan is cheaper with it, once the moves{extras} are paid for."
 
 
+def _cost_of(bid: Bid, units: float, days: Iterable[date], result: Result) -> float:
+    return total(quote_lines([bid], {bid.id: dict.fromkeys(days, units)}, result.case.region))
+
+
 def _echo(bid: Bid, result: Result) -> str:
-    days, lot = open_days(result, bid), bid.conditions.lot
-    most = bid.quantity // lot * lot if lot else bid.quantity
-    total = bid.bill(dict.fromkeys(days, most), result.case.region).total
+    days = open_days(result, bid)
+    most = bid.usable
+    cost = _cost_of(bid, most, days, result)
     when = f" on {days_name(days)}" if days and len(days) < len(bid.days) else ""
     whole = "All of it" if most == bid.quantity else f"The {number(most)} that fit its lots"
     return (
         f"{result.provider_name(bid.provider)} quotes {quote_text(bid, result)}. "
-        f"{whole}{when} would cost {money(total, result.case.currency)}."
+        f"{whole}{when} would cost {money(cost, result.case.currency)}."
     )
 
 

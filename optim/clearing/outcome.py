@@ -2,22 +2,23 @@
 
 import time
 from collections import defaultdict
-from datetime import date
 
 import numpy as np
 
-from ...market.bid import bills_of
 from ...market.commodity import Commodity
 from ...market.region import Region
 from ...market.tolerances import DUST, LAST_DIGITS
 from ..agent import Indices, Vector
 from ..markets import MarketResult
-from ..model.trading import TradingModel
+from ..model.days import Timeline
+from ..model.expressions import Variables
+from ..model.model import Model
+from ..plan.costs import quote_lines, total
 from ..plan.results import Loss
 from ..plan.transfers import Holder, transfers_of
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import GAP, Optimum, best_whole, best_with
-from ..solvers.program import ZERO, Entries
+from ..trading.model import TradingModel
 from .problem import MarketProblem
 from .tidy import fewest_transfers
 
@@ -43,10 +44,10 @@ def whole_optimum(
     )
     if not len(whole):
         return divisible
-    held = Entries.of(np.arange(len(choices)), choices, 1.0)
-    same_choices = program.with_rows(held, divisible.x[choices], ZERO)
+    same_choices = Model(program)
+    same_choices.require(Variables(choices).equals(divisible.x[choices]), name="same choices")
     integers = np.append(choices, whole)
-    best = best_whole(same_choices, integers, deadline - time.monotonic())
+    best = best_whole(same_choices.program, integers, deadline - time.monotonic())
     if is_open and best.cost - divisible.bound > GAP * abs(best.cost):
         if divisible.is_proved and (left := deadline - time.monotonic()) > 0:
             best = best_whole(program, integers, left, start=best)
@@ -67,7 +68,9 @@ def described(
         whole: The variables that must stay whole numbers.
         clean: Whether to look among `plans` for few and steady transfers, and list them.
     """
-    market, region, transfers = problem.market, problem.region, None
+    market = problem.market
+    region = problem.region
+    transfers = None
     place = dict(zip(market.commodities, market.places.tolist(), strict=True))
     if clean:
         x, pairs = fewest_transfers(problem, plans, x, whole)
@@ -75,18 +78,20 @@ def described(
         rates = {w.leg: (w.rate, w.move_rate) for w in used if _is_known_pool(w.holder)}
         amounts = dict(zip(pairs, _rounded(np.array(list(pairs.values()))).tolist(), strict=True))
         transfers = transfers_of(amounts, rates, place, region)
-    x, dust = _rounded(x), problem.dust(x)
+    dust = problem.dust(x)
+    x = _rounded(x)
     plans_of = [x[own] for own in problem.columns]
     firms = list(zip(problem.firms, plans_of, strict=False))
     costs = [firm.program.value(own) for firm, own in firms]
     injections = np.concatenate([firm.injections(own) for firm, own in firms])
     use = _use(problem, plans_of[len(firms)], dust)
     daily = {bid: {c.day: units for c, units in own.items()} for bid, own in use.items()}
-    bills = bills_of(problem.bids, daily, region).values()
-    emergency, gaps = market.supply(()), np.maximum(x[problem.gap_columns], 0.0)
+    billed = total(quote_lines(problem.bids, daily, region))
+    emergency = market.supply(())
+    gaps = np.maximum(x[problem.gap_columns], 0.0)
     return MarketResult(
         status="optimal",
-        cost=sum(costs) + emergency.cost(gaps) + sum(bill.total for bill in bills),
+        cost=sum(costs) + emergency.cost(gaps) + billed,
         lower_bound=None,
         gaps=emergency.rounded(gaps, dust),
         prices=np.zeros(len(gaps)),
@@ -100,15 +105,17 @@ def described(
 def _losses(
     firm: TradingModel, x: Vector, place: dict[Commodity, int], region: Region
 ) -> list[Loss]:
-    lost = {own: (float(x[column]), cost) for column, own, cost in firm.lost_goods}
-    losses = []
-    for own, (quantity, cost) in lost.items():
-        before = own._replace(day=region.day_before.get(own.day, date.min))
-        new = max(quantity - lost.get(before, (0.0,))[0], 0.0)
-        if quantity > DUST and own in place:
-            fields = {"commodity": place[own], "quantity": quantity, "newly_lost": new}
-            losses.append(Loss(firm=firm.id, cost=cost * new, **fields))
-    return losses
+    goods = {each.own: each for each in firm.lost_goods}
+    if not goods:
+        return []
+    lost = [float(x[each.column]) for each in goods.values()]
+    timeline = Timeline(((own._replace(day=None), own.day) for own in goods), region.day_before)
+    newly_lost = timeline.moves(lost).moved_in.tolist()
+    return [
+        Loss(firm=firm.id, commodity=place[own], quantity=quantity, newly_lost=new, cost=cost * new)
+        for (_, own, cost), quantity, new in zip(goods.values(), lost, newly_lost, strict=True)
+        if quantity > DUST and own in place
+    ]
 
 
 def _use(problem: MarketProblem, x: Vector, dust: Vector) -> dict[str, dict[Commodity, float]]:

@@ -4,6 +4,9 @@ import numpy as np
 
 from ...market.tolerances import DUST, SIMPLEX_ERROR
 from ..agent import Vector
+from ..model.days import Timeline
+from ..model.expressions import Variables
+from ..model.model import Model
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import Optimum
 from ..solvers.program import Entries, SolverError, sums
@@ -31,9 +34,12 @@ def _lowest(problem: MarketProblem, optimum: Optimum) -> Vector:
     Only a row that binds may have a dual. A variable's reduced cost may be positive only at its
     lower bound, and negative only at its upper one. Δ = 0 always meets both conditions.
     """
-    program, x, duals = problem.program, optimum.x, optimum.duals
+    program = problem.program
+    x, duals = optimum.x, optimum.duals
     linear = LinearProgram.of(program).fixing(problem.choices, x[problem.choices])
-    (quantity, price), A, width = program.units, program.A, len(x)
+    quantity, price = program.units
+    A = program.A
+    width = len(x)
     is_bound = np.isinf(linear.row_upper) & ~program.conic_rows
     gradient = program.c + program.P.times(x, width)
     reduced = gradient + sums(A.columns, A.values * (duals * ~is_bound)[A.rows], width)
@@ -50,24 +56,23 @@ def _lowest(problem: MarketProblem, optimum: Optimum) -> Vector:
     number[rows] = np.arange(len(rows))
     row, column, value = linear.A.where(number[linear.A.rows] >= 0)
     floor = np.where(np.isfinite(linear.row_lower[rows]), -np.inf, -np.maximum(duals[rows], 0.0))
-    changes = (
-        LinearProgram.empty((price, 1.0))
-        .with_columns(np.zeros(len(rows)), floor)
-        .with_rows(
-            Entries(column, number[row], value),
-            width,
-            np.where(at_upper, -np.inf, -np.maximum(reduced, 0.0) * at_lower),
-            np.where(at_lower, np.inf, -np.minimum(reduced, 0.0) * at_upper),
-        )
+    changes = LinearProgram(
+        c=np.zeros(len(rows)),
+        lower=floor,
+        upper=np.full(len(rows), np.inf),
+        A=Entries(column, number[row], value),
+        row_lower=np.where(at_upper, -np.inf, -np.maximum(reduced, 0.0) * at_lower),
+        row_upper=np.where(at_lower, np.inf, -np.minimum(reduced, 0.0) * at_upper),
+        units=(price, 1.0),
     )
+    model = Model(changes)
+    change = Variables(number[problem.balance])
     # A dual can be negative, where goods stay put to save a move. The price is then 0.
-    count = len(problem.balance)
-    k, shown = np.arange(count), len(rows) + np.arange(count)
-    above = Entries.join(Entries.of(k, number[problem.balance], 1.0), Entries.of(k, shown, -1.0))
-    changes = changes.with_columns(np.ones(count))
-    changes = changes.with_rows(above, count, upper=-duals[problem.balance])
+    prices = model.variables("price", change.size, cost=1.0)
+    model.require(change - prices <= -duals[problem.balance], name="price covers dual")
     if problem.links_days:
-        index, before = problem.market.index, problem.region.day_before
-        earlier = np.array([index.get(c._replace(day=before.get(c.day)), -1) for c in index])
-        changes = changes.with_changes(shown[earlier >= 0], shown[earlier[earlier >= 0]], EVENNESS)
-    return changes.solve().x[shown]
+        entries = ((each._replace(day=None), each.day) for each in problem.market.commodities)
+        timeline = Timeline(entries, problem.region.day_before)
+        steps = timeline.change(prices).only(timeline.goes_on)
+        model.charge_distance(steps, 0.0, EVENNESS, name="even prices")
+    return prices.at(model.program.solve().x)

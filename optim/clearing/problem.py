@@ -20,13 +20,14 @@ from ...market.region import Region
 from ...market.tolerances import DUST, FLOAT_ERROR
 from ..agent import Indices, Vector
 from ..markets import Market
-from ..model.quotes import QuoteModel
-from ..model.trading import TradingModel, Way
+from ..model.expressions import Expression
+from ..model.model import Model
 from ..plan.commitments import NO_COMMITMENTS, Commitments
-from ..plan.results import EMERGENCY
-from ..plan.transfers import Holder, Leg
+from ..plan.transfers import Leg
 from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
-from ..solvers.program import ZERO, Corner, Entries, Program
+from ..solvers.program import Corner, Entries, Program
+from ..trading.duties import with_commitments
+from ..trading.model import TradingModel, Way
 
 
 class MarketProblem:
@@ -48,12 +49,16 @@ class MarketProblem:
         region: Region,
         commitments: Commitments = NO_COMMITMENTS,
     ) -> None:
-        self.market, self.firms, self.bids, self.region = market, firms, bids, region
-        has_terms = any(bid.conditions.need_choices for bid in bids)
-        self.most_needed = _most_needed(firms) if has_terms else None
-        most = self.most_needed and _with_agreed(self.most_needed, commitments)
-        quotes = QuoteModel(bids, market.index, region, most)
-        self.models = tuple(map(commitments.binding, (*firms, quotes, _emergency(market))))
+        self.market = market
+        self.firms = firms
+        self.bids = bids
+        self.region = region
+        has_choices = any(bid.conditions.need_choices for bid in bids)
+        self.most_needed = _most_needed(firms) if has_choices else None
+        most = _with_agreed(self.most_needed, commitments) if self.most_needed else {}
+        quotes = market.outside.quotes(bids, region, most)
+        traders = *firms, quotes, market.outside.emergency
+        self.models = tuple(with_commitments(trader, commitments) for trader in traders)
         self.commitments = commitments
         starts = np.cumsum([0, *(len(model.program.c) for model in self.models)]).tolist()
         self.columns = tuple(map(slice, starts, starts[1:]))
@@ -72,10 +77,11 @@ class MarketProblem:
         """For each way to trade: its commodity, its variable and its sign."""
         curved = [firm.program for firm in firms if not firm.program.is_linear]
         units = Program.typical_units(curved or [firm.program for firm in firms])
-        whole = replace(Program.side_by_side([m.program for m in self.models]), units=units)
-        self.balance: Indices = len(whole.b) + np.arange(len(market.commodities))
-        shortage = self.trades._replace(values=-self.trades.values)
-        self.program = whole.with_rows(shortage, np.zeros(len(self.balance)), ZERO)
+        model = Model(replace(Program.side_by_side([m.program for m in self.models]), units=units))
+        shortage = -Expression(self.trades, len(market.commodities))
+        model.require(shortage.equals(0.0), name="balance")
+        self.balance = model.rows["balance"]
+        self.program = model.program
 
     @property
     def is_large(self) -> bool:
@@ -146,25 +152,9 @@ class MarketProblem:
     def _has_whole_data(self) -> bool:
         amounts = [self.market.tariff.tier1_capacity]
         for bid in self.bids:
-            sizes = bid.quantity, bid.conditions.minimum or 0.0, bid.conditions.lot or 0.0
+            sizes = bid.quantity, *bid.conditions.figures("quantity")
             amounts.append(np.array(sizes) * bid.unit_yield)
         return all(f.has_whole_figures for f in self.firms) and is_whole(np.concatenate(amounts))
-
-
-def _emergency(market: Market) -> TradingModel:
-    """Every gap costs the cheap tier's price, and its part beyond that tier costs the rest."""
-    tariff, count = market.tariff, len(market.commodities)
-    tiered = np.flatnonzero(tariff.tier1_capacity > 0)
-    prices = np.where(tariff.tier1_capacity > 0, tariff.tier1_price, tariff.top_price)
-    costs = np.append(prices, (tariff.top_price - tariff.tier1_price)[tiered])
-    rows = np.arange(len(tiered))
-    beyond = Entries.join(Entries.of(rows, tiered, 1.0), Entries.of(rows, count + rows, -1.0))
-    program = Program.of_amounts(costs, np.inf).with_rows(beyond, tariff.tier1_capacity[tiered])
-    ways = [
-        Way(k, Holder.of(EMERGENCY, commodity), commodity, 1)
-        for k, commodity in enumerate(market.commodities)
-    ]
-    return TradingModel(EMERGENCY.id, program, ways)
 
 
 def _most_needed(firms: Sequence[TradingModel]) -> dict[Family, float] | None:

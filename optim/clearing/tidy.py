@@ -16,7 +16,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
@@ -24,8 +23,12 @@ from scipy.sparse.csgraph import connected_components
 from ...market.tolerances import DUST
 from ..agent import Indices, Vector
 from ..markets import SMALL_POOL
+from ..model.days import Timeline
+from ..model.expressions import Variables
+from ..model.model import Model
+from ..model.quoted_days import numbered
 from ..plan.commitments import legs_of
-from ..plan.transfers import Holder, Leg, Pair, paired
+from ..plan.transfers import Holder, Pair, paired
 from ..solvers.linear import LinearProgram, is_whole
 from ..solvers.program import Entries, SolverError
 from .problem import MarketProblem
@@ -37,6 +40,8 @@ LARGEST_SEARCH = 300
 SEARCH_NODES = 50
 SEARCH_GAP = 1e-4
 REWEIGHTINGS = 3
+GIVEN_UP = 2.0
+"""A unit that is given up counts as this many that are moved."""
 AWAY_FROM_SITE = 0.02
 """Breaks ties in favour of a transfer at the lender's own site, and then at the borrower's."""
 AWAY_FROM_TAKER = 1e-3
@@ -59,13 +64,14 @@ def least_moved(
     plans = program.at_the_cost_of(x, optimum)
     if planned := legs_of(problem.commitments.planned):
         before = np.array([planned.get(way.leg, 0.0) for way in problem.ways])
-        change, columns = x[problem.trades.columns] - before, len(x) + np.arange(len(before))
-        plans = plans.with_columns(np.zeros(len(before)), before, before)
-        plans = plans.with_changes(problem.trades.columns, columns, 1.0)
-        x = np.concatenate([x, before, np.maximum(change, 0.0), np.maximum(-change, 0.0)])
-        plans, x = _best_of(plans, x, whole)
+        model = Model(plans)
+        model.charge_distance(Variables(problem.trades.columns), before, 1.0, name="change of plan")
+        change = x[problem.trades.columns] - before
+        x = np.concatenate([x, np.maximum(change, 0.0), np.maximum(-change, 0.0)])
+        plans, x = _best_of(model.program, x, whole)
     moved = np.zeros(len(x))
-    moved[problem.trades.columns], moved[problem.loss_columns] = problem.trades.values < 0, 2.0
+    moved[problem.trades.columns] = problem.trades.values < 0
+    moved[problem.loss_columns] = GIVEN_UP
     return _best_of(replace(plans, c=moved), x, whole)
 
 
@@ -141,35 +147,37 @@ class _Pairing:
         candidates: Sequence[Pair],
         pairs: Mapping[Pair, float],
     ) -> None:
-        self._problem, self._candidates, self._width = problem, candidates, len(x)
+        self._problem = problem
+        self._candidates = candidates
+        self._width = len(x)
         self._columns = len(x) + np.arange(len(candidates))
         self._start = np.append(x, [pairs.get(pair, 0.0) for pair in candidates])
         needs: dict[object, float] = defaultdict(float)
         for pair, amount in pairs.items():
             needs[pair.legs[1].pool] += amount
-        self._taker = _numbered([pair.legs[1].pool for pair in candidates])
+        self._taker = numbered([pair.legs[1].pool for pair in candidates])
         self._most = np.array([needs[pair.legs[1].pool] for pair in candidates])
-        self._series = _numbered([pair.series for pair in candidates])
+        self._series = numbered([pair.series for pair in candidates])
         self._weights = 1 + AWAY_FROM_SITE * np.array([_site_rank(pair) for pair in candidates])
         in_whole = problem.trades.rows[np.isin(problem.trades.columns, whole)]
         commodity = [problem.market.index[pair.commodity] for pair in candidates]
         self._whole = self._columns[np.isin(commodity, in_whole)]
 
-        # Each leg is the sum of its transfers, but for the dust that it has now.
-        ways = _open_ways(problem, plans)
-        traded = (problem.ways[way].leg for way in ways)
-        row = _numbered([*(leg for pair in candidates for leg in pair.legs), *traded])
-        legs = Entries.of(
-            row,
-            np.append(np.repeat(self._columns, 2), problem.trades.columns[ways]),
-            np.repeat([1.0, -1.0], [2 * len(candidates), len(ways)]),
-        )
-        count = int(row.max()) + 1
-        dust = legs.times(self._start, count)
         promised = _promised(problem)
-        kept = [min(pairs.get(pair, 0.0), promised.get(pair, 0.0)) for pair in candidates]
-        wider = plans.with_columns(np.zeros(len(candidates)), np.array(kept), self._most)
-        self._program = wider.with_rows(legs, count, dust, dust)
+        kept = np.array([min(pairs.get(pair, 0.0), promised.get(pair, 0.0)) for pair in candidates])
+        model = Model(plans)
+        self._transfers = model.variables("transfer", len(candidates), lower=kept, upper=self._most)
+
+        # Each leg is the sum of its transfers, but for the dust that it has now.
+        ways = np.array(_open_ways(problem, plans), dtype=np.intp)
+        sides = [leg for pair in candidates for leg in pair.legs]
+        leg = numbered([*sides, *(problem.ways[way].leg for way in ways.tolist())])
+        count = int(leg.max()) + 1
+        transferred = Variables(self._columns.repeat(2)).summed_by(leg[: len(sides)], count)
+        traded = Variables(problem.trades.columns[ways]).summed_by(leg[len(sides) :], count)
+        dust = transferred - traded
+        model.require(dust.equals(dust.at(self._start)), name="legs")
+        self._program = model.program
 
     def best(self) -> tuple[Vector, dict[Pair, float]]:
         point = self._start
@@ -232,38 +240,33 @@ class _Pairing:
         is_least = self._weights[own] @ used[own] <= len(np.unique(self._taker[own]))
         if used[own].all() or (is_least and len(np.unique(series[used[own]])) <= len(takers)):
             return point
-        count, rest = len(own), np.flatnonzero(~part)
-        rows, switches = np.arange(count), len(point) + np.arange(count)
-        links = Entries.join(
-            Entries.of(rows, self._columns[own], 1 / self._most[own]),
-            Entries.of(rows, switches, -1.0),
-            Entries.of(count + rows, switches, 1.0),
-            Entries.of(count + rows, len(point) + count + series, -1.0),
-        )
-        costs = np.append(self._weights[own], np.ones(series.max() + 1))
+        rest = np.flatnonzero(~part)
         others_fixed = self._program.fixing(rest, point[rest])
-        program = others_fixed.with_columns(costs, upper=1.0).with_rows(links, 2 * count)
+        model = Model(others_fixed)
+        is_made = model.variables("is made", len(own), cost=self._weights[own], upper=1.0)
+        is_paired = model.variables("is paired", series.max() + 1, cost=1.0, upper=1.0)
+        model.require(1 / self._most[own] * self._transfers[own] <= is_made, name="made if used")
+        model.require(is_made <= is_paired[series], name="paired if made")
         start = np.concatenate([point, used[own], np.bincount(series, used[own]) > 0], dtype=float)
-        chosen = program.solve(switches, gap=SEARCH_GAP, nodes=SEARCH_NODES, start=start).x[
-            switches
-        ]
+        found = model.program.solve(
+            is_made.columns, gap=SEARCH_GAP, nodes=SEARCH_NODES, start=start
+        )
+        chosen = is_made.at(found.x)
         unused = self._columns[own[chosen == 0]]
         return self._better(point, self._solved(others_fixed.fixing(unused, 0.0), point))
 
     def _steadied(self, point: Vector) -> Vector:
-        used, before = self._used(point), self._problem.region.day_before
-        column = dict(zip(self._candidates, self._columns.tolist(), strict=True))
-        steps = [
-            (column[pair], column[earlier])
-            for pair in self._candidates
-            if (earlier := pair.on(before.get(pair.commodity.day, date.min))) in column
-        ]
-        today, yesterday = np.array(steps, dtype=np.intp).reshape(-1, 2).T
-        program = self._program.fixing(self._columns[~used], point[self._columns[~used]])
+        entries = ((pair.series, pair.commodity.day) for pair in self._candidates)
+        timeline = Timeline(entries, self._problem.region.day_before)
+        if not timeline.goes_on.any():
+            return point
+        unused = self._columns[~self._used(point)]
+        model = Model(self._program.fixing(unused, point[unused]))
         is_away = [pair.commodity.location != pair.taker.site for pair in self._candidates]
-        c = np.append(np.zeros(self._width), np.multiply(is_away, AWAY_FROM_TAKER))
-        steady = replace(program, c=c).with_changes(today, yesterday, 1.0)
-        return self._solved(steady, point) if steps else point
+        model.charge(AWAY_FROM_TAKER * self._transfers.where(np.array(is_away)))
+        moves = timeline.change(self._transfers).only(timeline.goes_on)
+        model.charge_distance(moves, 0.0, 1.0, name="moves")
+        return self._solved(model.program, point)
 
 
 def _site_rank(pair: Pair) -> int:
@@ -271,8 +274,3 @@ def _site_rank(pair: Pair) -> int:
     return (pair.giver.site, pair.taker.site, pair.commodity.location).index(
         pair.commodity.location
     )
-
-
-def _numbered(keys: Sequence[Leg | tuple[object, ...]]) -> Indices:
-    numbers: dict[object, int] = {}
-    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp)

@@ -8,7 +8,6 @@ choices to try next.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +15,12 @@ import numpy as np
 from ..agent import Vector
 from ..clearing.problem import MarketProblem
 from ..markets import Market, connected
-from ..model.trading import TradingModel, Way
+from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
 from ..solvers.linear import LinearProgram
-from ..solvers.program import Entries, Program, sums
+from ..solvers.program import Program, sums
+from ..trading.model import TradingModel, Way
 
 
 class Cut(NamedTuple):
@@ -44,32 +44,32 @@ class BoundModel:
         market, count = known.market, len(known.market.commodities)
         self._agent_group, self._commodity_group = _groups(market)
         self._count = int(self._agent_group.max()) + 1
-        free = Program(Entries.of(), np.zeros(count), 0.0, Entries.of(), np.zeros(0), ())
+        free = Model(Program.empty(known.program.units))
+        self._injected = free.variables("injected", count, lower=-np.inf)
         holder = Holder(Party(kind="firm", id="all"))
         ways = [Way(k, holder, commodity, 1) for k, commodity in enumerate(market.commodities)]
-        firms = TradingModel("all", replace(free, units=known.program.units), ways)
+        firms = TradingModel("all", free.program, ways)
         firms.most_needed = known.most_needed
         firms.ways = ()  # The firms' duties are in their cuts, so none may bind the stand-in.
         self.problem = MarketProblem(market, [firms], known.bids, known.region, known.commitments)
         price = known.program.units[1]
-        public = LinearProgram.of(self.problem.program)
-        self._costs = len(public.c) + np.arange(self._count)
-        self._public = public.with_columns(np.full(self._count, price), -np.inf)
+        public = Model(LinearProgram.of(self.problem.program))
+        self._costs = public.variables("cost", self._count, cost=price, lower=-np.inf)
+        self._public = public.program
 
     def program(self, cuts: Sequence[Cut]) -> LinearProgram:
         """The program under these cuts. Each group's cost is counted in typical unit costs."""
-        price, count = self._public.units[1], self._count
-        rows, limits = list[Entries](), list[Vector]()
-        for number, (prices, values) in enumerate(cuts):
-            priced = np.flatnonzero(prices)
-            own = Entries.join(
-                Entries.of(self._commodity_group[priced], priced, prices[priced] / price),
-                Entries.of(np.arange(count), self._costs, -1.0),
-            )
-            rows.append(own.shifted(number * count, 0))
-            limits.append(-sums(self._agent_group, values, count) / price)
-        upper = np.concatenate(limits)
-        return self._public.with_rows(Entries.join(*rows), len(upper), upper=upper)
+        unit = self._public.units[1]
+        count = self._count
+        prices = np.array([cut.prices for cut in cuts]) / unit
+        values = np.concatenate([sums(self._agent_group, cut.values, count) for cut in cuts]) / unit
+        cut, commodity = prices.nonzero()
+        earned = prices[cut, commodity] * self._injected[commodity]
+        income = earned.summed_by(cut * count + self._commodity_group[commodity], len(values))
+        cost = self._costs[np.tile(np.arange(count), len(cuts))]
+        model = Model(self._public)
+        model.require(cost - income >= values, name="cuts")
+        return model.program
 
 
 def _groups(market: Market) -> tuple[np.ndarray, np.ndarray]:

@@ -10,6 +10,7 @@ follows from those plans, so its optimum is feasible and never costs the firm mo
 """
 
 import math
+from collections.abc import Hashable
 from dataclasses import replace
 from datetime import date
 
@@ -18,18 +19,12 @@ import numpy as np
 from ...market.region import Region
 from ...market.tolerances import FLOAT_ERROR
 from ..agent import FirmAnswer, Item, Listing, Vector
-from ..model.trading import (
-    LostGoods,
-    TradingModel,
-    Way,
-    earlier_columns,
-    peak_shortages,
-    series_of,
-    with_rises,
-)
+from ..model.days import Timeline
+from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
-from ..solvers.program import ZERO, Entries, Program
+from ..solvers.program import Program
+from ..trading.model import LostGoods, TradingModel, Way, peak_shortages, series_of
 
 LOST = -1
 """In place of a commodity, for goods that are given up."""
@@ -103,7 +98,7 @@ class KnownPlans:
 
     @property
     def model(self) -> TradingModel:
-        """The variables are the trades, the lost goods, the mix and the rises."""
+        """The variables are the trades, the lost goods, the mix and the moves."""
         self._model = self._model or self._built()
         return self._model
 
@@ -117,55 +112,58 @@ class KnownPlans:
         return bool((net > best + FLOAT_ERROR * abs(net)).any())
 
     def _built(self) -> TradingModel:
-        listing, count, quantity = self._listing, len(self._pools), self._units[0]
+        listing = self._listing
+        count = len(self._pools)
         keys = sorted(self._rates)
         pool, commodity, sign = np.array(keys, dtype=np.intp).reshape(-1, 3).T
         rate, move_rate = np.array([self._rates[key] for key in keys]).reshape(-1, 2).T
-        columns, lends = np.arange(len(keys)), sign > 0
         nets = np.array([net for net, _ in self._plans.values()])
         costs = np.array([cost for _, cost in self._plans.values()])
-        slack = np.where(self._is_past, quantity, 0.0)
-        program = (
-            Program.of_amounts(rate, np.where(commodity == LOST, self._most_lost[pool], np.inf))
-            .with_rows(Entries.of(pool[lends], columns[lends], 1.0), self._most_lent + slack)
-            .with_rows(
-                Entries.of(pool, columns, sign),
-                nets[0] * (len(nets) == 1) + slack * (not listing.has_fixed_loads),
-            )
-        )
-        if len(nets) > 1:  # The weights add up to a typical quantity, to suit the tolerances.
-            plan, row = nets.nonzero()
-            spare = Entries.of(len(program.b) - count + row, plan, -nets[plan, row] / quantity)
-            weights = Entries.of(np.zeros(len(nets)), len(keys) + np.arange(len(nets)), 1.0)
-            program = program.with_amounts(
-                (costs - costs.min()) / quantity, np.full(len(nets), np.inf), spare
-            ).with_rows(weights, np.array([quantity]), ZERO)
-        program = replace(program, constant=float(costs.min()), units=self._units)
-        ways = [
-            Way(n, self._holders[p], listing.commodities[k], s, *self._rates[p, k, s])
-            for n, (p, k, s) in enumerate(keys)
-            if k != LOST
-        ]
-        width = len(program.c)
+        slack = np.where(self._is_past, self._units[0], 0.0)
+
+        model = Model(replace(Program.empty(self._units), constant=float(costs.min())))
+        most = np.where(commodity == LOST, self._most_lost[pool], np.inf)
+        held = model.variables("held", len(keys), cost=rate, upper=most)
+        lent = held.where(sign > 0).summed_by(pool, count)
+        model.require(lent <= self._most_lent + slack, name="lend")
+        net_lent = (sign.astype(float) * held).summed_by(pool, count)
+        room = 0.0 if listing.has_fixed_loads else slack
+        if len(nets) == 1:
+            model.require(net_lent <= nets[0] + room, name="capacity")
+        else:
+            quantity = self._units[0]  # The weights add up to this, to suit the tolerances.
+            weights = model.variables("mix", len(nets), cost=(costs - costs.min()) / quantity)
+            plan, of_pool = nets.nonzero()
+            spare = (nets[plan, of_pool] / quantity * weights[plan]).summed_by(of_pool, count)
+            model.require(net_lent - spare <= room, name="capacity")
+            all_weights = weights.summed_by(np.zeros(len(nets), dtype=np.intp), 1)
+            model.require(all_weights.equals(quantity), name="mix")
+
+        ways, lost_goods = [], []
+        for n, (p, k, s) in enumerate(keys):
+            if k == LOST:
+                lost_goods.append(LostGoods(n, self._pools[p], self._rates[p, k, s][1]))
+            else:
+                ways.append(
+                    Way(n, self._holders[p], listing.commodities[k], s, *self._rates[p, k, s])
+                )
+        known = TradingModel(self._firm, model.program, ways, listing.commodities)
         if move_rate.any():
-            series = [
-                (self._series[p], k != LOST and listing.commodities[k]._replace(day=None), s)
-                for p, k, s in keys
-            ]
-            days = [self._pools[p].day for p, _, _ in keys]
-            earlier = earlier_columns(columns.tolist(), series, days, self._region)
-            program = with_rises(program, columns.tolist(), earlier, move_rate.tolist())
-        model = TradingModel(self._firm, program, ways, listing.commodities)
-        model.links_days = len(program.c) > width
-        model.has_whole_figures = listing.has_whole_figures
-        model.lost_goods = [
-            LostGoods(n, self._pools[p], self._rates[p, k, s][1])
-            for n, (p, k, s) in enumerate(keys)
-            if k == LOST
-        ]
+            timeline = Timeline(map(self._stay, keys), self._region.day_before)
+            known.pay_for_moves(model, held, move_rate, timeline)
+            known.program = model.program
+        known.has_whole_figures = listing.has_whole_figures
+        known.lost_goods = lost_goods
         if listing.has_fixed_loads:
-            model.most_needed = peak_shortages(self._pools, self._series, -nets[0])
-        return model
+            known.most_needed = peak_shortages(self._pools, self._series, -nets[0])
+        return known
+
+    def _stay(self, key: tuple[int, int, int]) -> tuple[Hashable, date]:
+        pool, commodity, sign = key
+        what = (
+            None if commodity == LOST else self._listing.commodities[commodity]._replace(day=None)
+        )
+        return (self._series[pool], what, sign), self._pools[pool].day
 
 
 def _per_unit(cost: float, amount: float) -> float:

@@ -22,9 +22,11 @@ from ..agent import (
     Question,
     Vector,
 )
-from ..plan.commitments import with_duties
+from ..model.expressions import Variables
+from ..model.model import Model
 from ..solvers.mixed import best_whole, best_with
-from ..solvers.program import ZERO, Entries, SolverError
+from ..solvers.program import ZERO, SolverError
+from ..trading.duties import with_duties
 from .model import FirmModel
 from .proximal import ProximalSolver
 
@@ -102,8 +104,9 @@ class LocalAgent:
         commodity, column, sign = model.injection
         paid = column[(sign < 0) & (prices[commodity] < 0)]
         most = ENDLESS * program.units[0]
-        limits = Entries.of(np.arange(len(paid)), paid, 1.0)
-        best = best_with(program.with_rows(limits, np.full(len(paid), most)))
+        bounded = Model(program)
+        bounded.require(Variables(paid) <= most, name="endless borrowing")
+        best = best_with(bounded.program)
         bound = -np.inf if (best.x[paid] > most / 2).any() else best.bound
         return self._itemised(
             model.without_idle_borrowing(best.x) if self._is_free else best.x

@@ -6,6 +6,7 @@ The first is the paper's equation S1 with lost goods, and the least cost is its 
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import lru_cache
 
 import cvxpy as cp
@@ -14,19 +15,14 @@ import numpy as np
 from ...market.case import Case
 from ...market.pools import trades_of
 from ..agent import Listing, Vector
-from ..model.trading import (
-    LostGoods,
-    TradingModel,
-    Way,
-    earlier_columns,
-    peak_shortages,
-    series_of,
-    with_rises,
-)
+from ..model.days import Timeline
+from ..model.expressions import Variables
+from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
 from ..solvers.linear import is_whole
-from ..solvers.program import Entries, Program, sums, typical
+from ..solvers.program import Program, sums, typical
+from ..trading.model import LostGoods, TradingModel, Way, peak_shortages, series_of
 from .extraction import extract
 from .operations import Operations
 
@@ -41,7 +37,7 @@ def _shared(rate: float) -> float:
 
 
 class FirmModel(TradingModel):
-    """The variables are the firm's operations, then its trades, its lost goods and their rises.
+    """The variables are the firm's operations, then its trades, its lost goods and their moves.
 
     Args:
         firm: The firm's id.
@@ -57,7 +53,9 @@ class FirmModel(TradingModel):
         self.loads = operations.use if isinstance(operations.use, np.ndarray) else None
         """What each pool must hold, if that is fixed."""
 
-        party, ways, pool_of = Party(kind="firm", id=firm), list[Way](), list[int]()
+        party = Party(kind="firm", id=firm)
+        ways: list[Way] = []
+        pool_of: list[int] = []
         for index, pool in enumerate(self.pools):
             holder = Holder.of(party, pool.own)
             for trade in trades_of(pool, case.region, case.price_list):
@@ -74,56 +72,59 @@ class FirmModel(TradingModel):
         emergency = [row.tier1_price for c in self.commodities if (row := case.price_list.get(c))]
         quantity = min(typical([*program.b, *self.capacity]), LARGEST_UNIT)
         units = quantity, typical([*program.c, *emergency])
-        self.program = self._with_trades(replace(program, units=units))
-        self.losses: dict[int, tuple[int, float]] = {}
-        """For each pool that may give up goods, the variable for them and the cost of a unit."""
-        self._add_losses(operations.loss_costs)
+        model = Model(replace(program, units=units))
+        traded = model.variables("traded", len(ways), cost=np.array([way.rate for way in ways]))
+        self._limit_lending(model, traded)
+        lost = self._add_losses(model, operations.loss_costs)
+        self._fit_pools(model, traded, lost)
         owns = [pool.own for pool in self.pools]
-        self.lost_goods = [LostGoods(i, owns[n], cost) for n, (i, cost) in self.losses.items()]
         series = series_of(owns)
-        self._add_rises(series, case)
+        if self.losses or any(way.move_rate for way in ways):
+            self._add_moves(model, traded, lost, series, case)
+        self.program = model.program
+        self.capacity_rows = np.append(model.rows["capacity"], model.rows["lend"])
+        self.lost_goods = [LostGoods(i, owns[n], cost) for n, (i, cost) in self.losses.items()]
         if self.loads is not None:
             self.has_whole_figures = is_whole(np.append(self.capacity, self.loads))
             self.most_needed = peak_shortages(owns, series, self.loads - self.capacity)
 
-    def _with_trades(self, program: Program) -> Program:
-        (_, column, sign), pool = self.injection, self.pool_of_way
-        b = program.b.copy()
-        b[self.pool_rows] += self.capacity
-        draws = Entries(self.pool_rows[pool], np.arange(len(pool)), sign)
-        rates = np.array([way.rate for way in self.ways], dtype=float)
-        trading = replace(program, b=b).with_amounts(rates, np.full(len(pool), np.inf), draws)
-        self.capacity_rows = np.append(self.pool_rows, len(trading.b) + np.arange(len(self.pools)))
-        return trading.with_rows(Entries.of(pool[sign > 0], column[sign > 0], 1.0), self.capacity)
+    def _limit_lending(self, model: Model[Program], traded: Variables) -> None:
+        lends = self.injection.values > 0
+        lent = traded.where(lends).summed_by(self.pool_of_way, len(self.pools))
+        model.require(lent <= self.capacity, name="lend")
 
-    def _add_losses(self, costs: dict[int, float]) -> None:
-        if costs and self.loads is not None:
-            pools, first = list(costs), len(self.program.c)
-            self.losses = {pool: (first + n, costs[pool]) for n, pool in enumerate(pools)}
-            relief = Entries.of(self.pool_rows[pools], np.arange(len(pools)), -1.0)
-            self.program = self.program.with_amounts(
-                np.zeros(len(pools)), self.loads[pools], relief
-            )
+    def _add_losses(self, model: Model[Program], costs: dict[int, float]) -> Variables:
+        """A pool with a fixed load and a loss cost may give up as much as that load."""
+        loads = {} if self.loads is None else {pool: self.loads[pool] for pool in costs}
+        lost = model.variables("lost", len(loads), upper=np.array(list(loads.values())))
+        columns = zip(loads, lost.columns.tolist(), strict=True)
+        self.losses = {pool: (column, costs[pool]) for pool, column in columns}
+        """For each pool that may give up goods, the variable for them and the cost of a unit."""
+        return lost
 
-    def _add_rises(self, series: Sequence[Hashable], case: Case) -> None:
-        if not self.losses and not any(way.move_rate for way in self.ways):
-            return
-        trades = [
-            (
-                way.column,
-                (series[pool], way.commodity._replace(day=None), way.sign),
-                pool,
-                way.move_rate,
-            )
+    def _fit_pools(self, model: Model[Program], traded: Variables, lost: Variables) -> None:
+        """The pools' rows hold their use already."""
+        count = len(self.pools)
+        net_lent = (self.injection.values * traded).summed_by(self.pool_of_way, count)
+        given_up = lost.summed_by(np.array(list(self.losses), dtype=np.intp), count)
+        model.extend(self.pool_rows, net_lent - given_up <= self.capacity, name="capacity")
+
+    def _add_moves(
+        self,
+        model: Model[Program],
+        traded: Variables,
+        lost: Variables,
+        series: Sequence[Hashable],
+        case: Case,
+    ) -> None:
+        stays: list[tuple[Hashable, date]] = [
+            ((series[pool], way.commodity._replace(day=None), way.sign), way.commodity.day)
             for way, pool in zip(self.ways, self.pool_of_way.tolist(), strict=True)
         ]
-        lost = [(column, series[pool], pool, cost) for pool, (column, cost) in self.losses.items()]
-        columns, keys, pools, rates = zip(*trades, *lost, strict=True)
-        days = [self.pools[pool].own.day for pool in pools]
-        width = len(self.program.c)
-        earlier = earlier_columns(columns, keys, days, case.region)
-        self.program = with_rises(self.program, columns, earlier, rates)
-        self.links_days = len(self.program.c) > width
+        stays += [(series[pool], self.pools[pool].own.day) for pool in self.losses]
+        rates = [way.move_rate for way in self.ways] + [cost for _, cost in self.losses.values()]
+        held = Variables(np.append(traded.columns, lost.columns))
+        self.pay_for_moves(model, held, np.array(rates), Timeline(stays, case.region.day_before))
 
     @property
     def needs_nothing(self) -> bool:
@@ -136,7 +137,8 @@ class FirmModel(TradingModel):
 
     def lend_at_most(self, limits: Sequence[float]) -> None:
         """Caps what each pool lends. Call it before the model is first solved."""
-        rows, b = self.capacity_rows[len(self.pools) :], self.program.b.copy()
+        rows = self.capacity_rows[len(self.pools) :]
+        b = self.program.b.copy()
         b[rows] = np.minimum(b[rows], limits)
         self.program = replace(self.program, b=b)
         self.has_whole_figures &= is_whole(b[rows])
@@ -161,7 +163,9 @@ class FirmModel(TradingModel):
         """`x`, less any borrowing that it leaves unused."""
         if self.links_days:  # Goods may stay where they are, to save moving them twice.
             return x
-        (_, column, sign), pool, x = self.injection, self.pool_of_way, x.copy()
+        _, column, sign = self.injection
+        pool = self.pool_of_way
+        x = x.copy()
         borrowed = sums(pool, x[column] * (sign < 0), len(self.pools))
         needed = np.maximum(borrowed - np.maximum(self.spare(x), 0.0), 0.0)
         kept = np.divide(needed, borrowed, out=np.zeros_like(needed), where=borrowed > 0)

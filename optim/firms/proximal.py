@@ -13,8 +13,8 @@ import numpy as np
 
 from ...market.tolerances import FLOAT_ERROR
 from ..agent import Vector
-from ..model.trading import TradingModel
 from ..solvers.program import NONNEGATIVE, ZERO, Entries
+from ..trading.model import TradingModel
 
 Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 250

@@ -1,1 +1,1 @@
-"""The equations of trades and quotes."""
+"""Equations with named variables, and those of days and quotes. They know nothing of firms."""

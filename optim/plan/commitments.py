@@ -5,22 +5,16 @@ A booked quote is not here. It is part of that quote's terms.
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
-from copy import copy
 from dataclasses import replace
 from datetime import date
-from typing import Any, NamedTuple, TypeVar, cast
-
-import numpy as np
+from typing import NamedTuple
 
 from ...market.commodity import Commodity, Family
 from ...market.model import Frozen
 from ..agent import NO_DUTIES, Duties, Listing
-from ..model.trading import TradingModel
-from ..solvers.program import NONNEGATIVE, ZERO, Entries
 from .results import Party, Transfer
 from .transfers import Holder, Leg, Pair
 
-Model = TypeVar("Model", bound=TradingModel)
 PoolKey = tuple[Holder, Family, date]
 
 
@@ -98,18 +92,12 @@ class Commitments(Frozen):
             marked.append(transfer)
         return marked
 
-    def binding(self, model: Model) -> Model:
-        """A copy of a firm's or some quotes' model that has to honour these commitments."""
-        if not self.are_binding:
-            return model
-        return _bound(model, self.today, *self._amounts_and_limits())
-
     def duties(self, firm: str, listing: Listing) -> Duties:
         """What one agent is told: its own side, without the other parties or the prices."""
         if not self.are_binding:
             return NO_DUTIES
-        amounts, limits = self._amounts_and_limits()
-        pools = {key: n for n, key in enumerate(_pool_keys(firm, listing))}
+        amounts, limits = self.amounts_and_limits()
+        pools = {key: n for n, key in enumerate(pool_keys(firm, listing))}
         position = {commodity: k for k, commodity in enumerate(listing.commodities)}
         trades = (
             (pools[leg.pool], position[leg.commodity], leg.sign * amount)
@@ -119,7 +107,8 @@ class Commitments(Frozen):
         own_limits = ((pools[pool], amount) for pool, amount in limits.items() if pool in pools)
         return Duties(self.today, tuple(trades), tuple(own_limits))
 
-    def _amounts_and_limits(self) -> tuple[Mapping[Leg, float], Mapping[PoolKey, float]]:
+    def amounts_and_limits(self) -> tuple[Mapping[Leg, float], Mapping[PoolKey, float]]:
+        """What is agreed of each leg, and the most that each limited pool will still lend."""
         limits = {limit.pool: limit.amount for limit in self.limits if not self.is_past(limit.day)}
         return legs_of(self.agreed().values()), limits
 
@@ -146,46 +135,7 @@ def legs_of(promises: Iterable[Promise]) -> Mapping[Leg, float]:
     return dict(legs)
 
 
-def with_duties(model: Model, listing: Listing, duties: Duties) -> Model:
-    """A copy of a firm's model that has to honour what `Commitments.duties` has told it."""
-    pools = _pool_keys(model.id, listing)
-    amounts = {
-        Leg(pools[pool][0], listing.commodities[k], 1 if amount > 0 else -1): abs(amount)
-        for pool, k, amount in duties.trades
-    }
-    return _bound(model, duties.today, amounts, {pools[pool]: n for pool, n in duties.limits})
-
-
-def _pool_keys(firm: str, listing: Listing) -> list[PoolKey]:
+def pool_keys(firm: str, listing: Listing) -> list[PoolKey]:
+    """As `Leg.pool`, for each of an agent's pools."""
     party = Party(kind="firm", id=firm)
     return [(Holder.of(party, own), own.family, own.day) for own in listing.pools or ()]
-
-
-def _bound(
-    model: Model, today: date | None, amounts: Mapping[Leg, float], limits: Mapping[PoolKey, float]
-) -> Model:
-    today = today or date.min
-    program, bound = model.program, copy(model)
-    past = [way for way in model.ways if way.commodity.day < today]
-    booked = [w for w in model.ways if w.leg in amounts and w.commodity.day >= today]
-
-    # The past fitted the pools. What was left out of it as dust must not break it now.
-    is_past = np.isin(program.A.columns, [way.column for way in past])
-    rows = np.intersect1d(program.A.rows[is_past], model.capacity_rows)
-    has_free_variable = np.isin(rows, program.A.rows[~is_past])
-    b = program.b.copy()
-    b[rows] += program.units[0] * np.where(has_free_variable, 1e-7 * (not program.is_linear), 1)
-    program = replace(program, b=b)
-
-    limited = [way for way in model.ways if way.sign > 0 and way.leg.pool in limits]
-    for ways, keys, figures, sign, kind in (
-        (past, [way.leg for way in past], amounts, 1.0, ZERO),
-        (booked, [way.leg for way in booked], amounts, -1.0, NONNEGATIVE),
-        (limited, [way.leg.pool for way in limited], limits, 1.0, NONNEGATIVE),
-    ):
-        row = {key: number for number, key in enumerate(dict.fromkeys(keys))}
-        entries = Entries.of([row[key] for key in keys], [way.column for way in ways], sign)
-        b = sign * np.array([cast(Mapping[Any, float], figures).get(key, 0.0) for key in row])
-        program = program.with_rows(entries, b, kind)
-    bound.program = program
-    return bound

@@ -1,14 +1,15 @@
-"""What follows from a plan and public data: its transfers, and its bills for outside capacity."""
+"""What follows from a plan and public data: its transfers, its cost lines and its bills."""
 
 from collections.abc import Sequence
 from datetime import date
 from functools import cached_property
 
-from ...market.bid import Bid, Bill, bills_of
+from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.firms import DescribedFirm
 from ...market.pools import pools_of, trades_of
+from .costs import OPERATIONS, Bill, CostLine, quote_lines, shortage_costs
 from .results import EMERGENCY, Coordination, Party, Transfer
 from .transfers import Holder, Leg, paired, transfers_of
 
@@ -26,7 +27,9 @@ class PlanDetails:
     def __init__(
         self, case: Case, commodities: Sequence[Commodity], plan: Coordination, bids: Sequence[Bid]
     ) -> None:
-        self.case, self.commodities, self.plan = case, commodities, plan
+        self.case = case
+        self.commodities = commodities
+        self.plan = plan
         self.bids = {bid.id: bid for bid in bids}
 
     @cached_property
@@ -41,12 +44,31 @@ class PlanDetails:
         }
 
     @cached_property
-    def bills(self) -> dict[str, Bill]:
-        """What each quote costs in the plan."""
+    def cost_lines(self) -> list[CostLine]:
+        """They add up to the plan's cost, unless a firm withholds its own."""
+        plan = self.plan
         bids = self.bids.values()
         if not self.counts_terms:
             bids = [bid.model_copy(update={"terms": None}) for bid in bids]
-        return bills_of(bids, self.use, self.case.region)
+        lines = quote_lines(bids, self.use, self.case.region)
+        recourse = [self.case.price_list.closest(commodity)[0] for commodity in self.commodities]
+        lines += shortage_costs(plan, self.commodities, recourse)
+        costs = {firm: own.cost for firm, own in plan.positions.items() if own.cost is not None}
+        for loss in plan.losses:  # A firm's own cost includes these, which have their lines.
+            if loss.firm in costs:
+                costs[loss.firm] -= loss.cost
+        for firm, cost in costs.items():
+            lines.append(CostLine(OPERATIONS, Party(kind="firm", id=firm), None, cost))
+        return lines
+
+    @cached_property
+    def bills(self) -> dict[str, Bill]:
+        """What each quote costs in the plan."""
+        bills = {bid: Bill([]) for bid in self.bids}
+        for line in self.cost_lines:
+            if line.bid:
+                bills[line.bid].lines.append(line)
+        return bills
 
     @property
     def counts_terms(self) -> bool:

@@ -14,25 +14,26 @@ from typing import Literal
 
 from ...market.options import SettlementRule
 from ...market.tolerances import FLOAT_ERROR, ROUND_OFF
-from ..markets import Market
+from .costs import BOUGHT, by_commodity
 from .details import PlanDetails
 from .results import Account, Party, Payment, Settlement, Transfer
 from .transfers import largest_first
 
 MoneyByFirm = dict[str, float]
-"""By firm."""
+Claims = Sequence[tuple[str, int, float]]
+"""Each a firm, a commodity and a share."""
 LONGEST_RELAY = 20
 
 
 def settle(
-    details: PlanDetails, rule: SettlementRule, pool: Market, alone: Mapping[str, float | None]
+    details: PlanDetails, rule: SettlementRule, tier1: Claims, alone: Mapping[str, float | None]
 ) -> Settlement:
     """Settles a plan.
 
     Args:
         details: The plan.
         rule: The rule that was asked for. If a firm withholds its costs, `market` is used.
-        pool: All the firms, for their claims to the cheap emergency tier.
+        tier1: The firms' claims to the cheap emergency tier.
         alone: Each firm's cost without the pool.
     """
     costs = {firm: held.cost for firm, held in details.plan.positions.items()}
@@ -51,10 +52,8 @@ def settle(
     for transfer, charge in zip(details.transfers, _full_charges(details, rule), strict=True):
         if charge > 0 and not transfer.is_within_firm:
             invoices[transfer.taker, transfer.giver] += charge
-    for (
-        id,
-        bid,
-    ) in details.bids.items():  # A booking is paid for even if the plan has no use for it.
+    # A booking is paid for even if the plan has no use for it.
+    for id, bid in details.bids.items():
         for firm, share in () if id in details.use else bid.conditions.booked_for:
             if (amount := share * details.bills[id].total) and firm in costs:
                 invoices[firm, Party(kind="provider", id=bid.provider)] += amount
@@ -66,7 +65,7 @@ def settle(
         # A bystander gets no rebate, unless it would lose without its share of the cheap tier.
         entitled: set[str] = set()
         while True:
-            rebates = _evened(_rebates(details, pool, entitled), "rebate", payments)
+            rebates = _evened(_rebates(details, tier1, entitled), "rebate", payments)
             losers = {a.firm for a in accounts([*payments, *rebates]) if a.is_worse_off}
             if losers <= entitled:
                 break
@@ -94,17 +93,20 @@ def charges_of(details: PlanDetails, rule: SettlementRule) -> list[float]:
 
 
 def _full_charges(details: PlanDetails, rule: SettlementRule) -> list[float]:
-    plan, transfers, drawn = details.plan, details.transfers, defaultdict(float)
+    plan = details.plan
+    transfers = details.transfers
+    bought = by_commodity(details.cost_lines, BOUGHT)
+    billed = {bid: bill.total for bid, bill in details.bills.items()}
+    drawn: dict[str | None, float] = defaultdict(float)
     for transfer in transfers:
         drawn[transfer.bid] += transfer.quantity
 
     def charge(transfer: Transfer) -> float:
         k, quantity = transfer.commodity, transfer.quantity
         if transfer.bid:
-            return details.bills[transfer.bid].total * quantity / drawn[transfer.bid]
+            return billed[transfer.bid] * quantity / drawn[transfer.bid]
         if transfer.giver.kind == "emergency":
-            row = details.case.price_list.closest(details.commodities[k])[0]
-            return row.cost(plan.gaps[k]) * quantity / plan.gaps[k] if plan.gaps[k] else 0.0
+            return bought[k] * quantity / plan.gaps[k] if plan.gaps[k] else 0.0
         return transfer.worth(plan.prices[k]) if rule == "market" else transfer.giver_cost or 0.0
 
     direct = [charge(transfer) for transfer in transfers]
@@ -132,7 +134,7 @@ def _with_relays(details: PlanDetails, direct: list[float]) -> list[float]:
     return charges
 
 
-def _rebates(details: PlanDetails, pool: Market, entitled: set[str]) -> MoneyByFirm:
+def _rebates(details: PlanDetails, tier1: Claims, entitled: set[str]) -> MoneyByFirm:
     """What each firm must pay beyond its invoices, under `market`; negative if it is owed.
 
     A taker pays less than the price for outside capacity, and owes the difference. On a quote,
@@ -158,11 +160,9 @@ def _rebates(details: PlanDetails, pool: Market, entitled: set[str]) -> MoneyByF
             saved[t.commodity, t.bid is None] += below_price
 
     claims: dict[int, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
-    shares, places = pool.tier1_shares().tolist(), pool.places[pool.edges].tolist()
-    for firm, own in zip(pool.firms, pool.slices, strict=True):
-        for k, share in zip(places[own], shares[own], strict=True):
-            if share and (firm in entitled or firm in trading[family_and_day[k]]):
-                claims[k][firm] += share
+    for firm, k, share in tier1:
+        if firm in entitled or firm in trading[family_and_day[k]]:
+            claims[k][firm] += share
     for (k, is_emergency), amount in saved.items():
         among = (is_emergency and claims[k]) or borrowed[k]
         total = sum(among.values())

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeVar
 from ...market.commodity import Commodity, display_order
 from ...market.region import Region
 from ...market.tolerances import ROUND_OFF
+from ..model.days import Timeline
 from .results import Party, Transfer
 
 Giver = TypeVar("Giver")
@@ -48,6 +49,12 @@ class Leg(NamedTuple):
         """The holder's capacity on that day, whichever commodity it is traded as."""
         return self.holder, self.commodity.family, self.commodity.day
 
+    @property
+    def series(self) -> tuple[object, ...]:
+        """What stays the same when a leg goes on from day to day."""
+        family, location, _, quality = self.commodity
+        return self.holder, self.sign, family, location, quality
+
 
 class Pair(NamedTuple):
     """A transfer, without its amount."""
@@ -69,6 +76,9 @@ class Pair(NamedTuple):
     def on(self, day: date) -> "Pair":
         family, location, _, quality = self.commodity
         return Pair(self.giver, self.taker, Commodity(family, location, day, quality))
+
+
+Daily = TypeVar("Daily", Leg, Pair)
 
 
 def paired(
@@ -162,20 +172,18 @@ def transfers_of(
         position: Each commodity's number in a plan.
         region: The case's days.
     """
-    yesterday = {
-        pair: pair.on(region.day_before.get(pair.commodity.day, date.min)) for pair in pairs
-    }
-    rises = {pair: max(q - pairs.get(yesterday[pair], 0.0), 0.0) for pair, q in pairs.items()}
-    amounts, risen = _by_leg(pairs.items()), _by_leg(rises.items())
+    rises = _rises(pairs, region)
+    risen = _by_leg(rises.items())
+    leg_rises = _rises(_by_leg(pairs.items()), region)
 
     def cost(pair: Pair, side: int) -> float | None:
         """A leg's move cost falls on those of its transfers that rose."""
         leg = pair.legs[side]
         if leg not in rates:
             return None
-        rise = max(amounts[leg] - amounts.get(yesterday[pair].legs[side], 0.0), 0.0)
-        moved = rise * rises[pair] / risen[leg] if rises[pair] else 0.0
-        return rates[leg][0] * pairs[pair] + rates[leg][1] * moved
+        rate, move_rate = rates[leg]
+        moved = leg_rises[leg] * rises[pair] / risen[leg] if rises[pair] else 0.0
+        return rate * pairs[pair] + move_rate * moved
 
     borrowing = {p.legs[1].pool for p in pairs if p.giver != p.taker and p.taker.site}
     return [
@@ -194,6 +202,11 @@ def transfers_of(
         )
         for pair, quantity in sorted(pairs.items(), key=lambda item: position[item[0].commodity])
     ]
+
+
+def _rises(amounts: Mapping[Daily, float], region: Region) -> dict[Daily, float]:
+    timeline = Timeline(((each.series, each.commodity.day) for each in amounts), region.day_before)
+    return dict(zip(amounts, timeline.moves(amounts.values()).moved_in.tolist(), strict=True))
 
 
 def _by_leg(amounts: Iterable[tuple[Pair, float]]) -> dict[Leg, float]:

@@ -15,7 +15,7 @@ import numpy as np
 from ...market.tolerances import DUST, FLOAT_ERROR, LAST_DIGITS, ROUND_OFF
 from ..agent import Indices, Vector
 from .branching import branch_and_bound
-from .program import ZERO, Corner, Entries, InfeasibleError, Program, SolverError, sums
+from .program import NONNEGATIVE, ZERO, Corner, Entries, InfeasibleError, Program, SolverError, sums
 
 Highs: Any = highspy  # it ships no types
 NO_COLUMNS: Indices = np.zeros(0, dtype=np.intp)
@@ -68,11 +68,6 @@ class LinearProgram:
     corner: Corner | None = None
 
     @staticmethod
-    def empty(units: tuple[float, float] = (1.0, 1.0)) -> "LinearProgram":
-        none = np.zeros(0)
-        return LinearProgram(none, none, none, Entries.of(), none, none, units=units)
-
-    @staticmethod
     def of(program: Program) -> "LinearProgram":
         """The linear part of a convex program, with the same numbers for rows and columns.
 
@@ -99,37 +94,27 @@ class LinearProgram:
             program.corner,
         )
 
-    def with_columns(self, costs: Vector, lower: Any = 0.0, upper: Any = np.inf) -> "LinearProgram":
-        """Adds variables at the end. Each bound may be one number for all."""
+    @property
+    def height(self) -> int:
+        return len(self.row_upper)
+
+    def with_columns(self, costs: Vector, lower: Vector, upper: Vector) -> "LinearProgram":
+        """Adds variables at the end."""
         return replace(
             self,
             c=np.append(self.c, costs),
-            lower=np.append(self.lower, np.zeros(len(costs)) + lower),
-            upper=np.append(self.upper, np.zeros(len(costs)) + upper),
+            lower=np.append(self.lower, lower),
+            upper=np.append(self.upper, upper),
         )
 
-    def with_rows(
-        self, rows: Entries, count: int, lower: Any = -np.inf, upper: Any = 0.0
-    ) -> "LinearProgram":
-        """Adds `count` rows, numbered from 0 in `rows`. Each limit may be one number for all."""
+    def with_rows(self, rows: Entries, b: Vector, kind: str = NONNEGATIVE) -> "LinearProgram":
+        """Adds `rows @ x <= b`, or `== b` for the ZERO cone."""
         return replace(
             self,
-            A=Entries.join(self.A, rows.shifted(len(self.row_upper), 0)),
-            row_lower=np.append(self.row_lower, np.zeros(count) + lower),
-            row_upper=np.append(self.row_upper, np.zeros(count) + upper),
+            A=Entries.join(self.A, rows.shifted(self.height, 0)),
+            row_lower=np.append(self.row_lower, b if kind == ZERO else np.full(len(b), -np.inf)),
+            row_upper=np.append(self.row_upper, b),
         )
-
-    def with_changes(self, columns: Indices, others: Indices, costs: Any) -> "LinearProgram":
-        """Adds a charge on the distance between each of `columns` and its fellow in `others`."""
-        count = len(columns)
-        rows, up = np.tile(np.arange(count), 4), len(self.c) + np.arange(count)
-        entries = Entries.of(
-            rows,
-            np.concatenate([columns, others, up, up + count]),
-            np.repeat([1.0, -1.0, -1.0, 1.0], count),
-        )
-        wider = self.with_columns(np.tile(np.zeros(count) + costs, 2))
-        return wider.with_rows(entries, count, 0.0, 0.0)
 
     def fixing(self, columns: Indices, values: Any) -> "LinearProgram":
         """Holds these variables at these values."""
@@ -160,7 +145,7 @@ class LinearProgram:
 
     def levels(self, x: Vector) -> Vector:
         """Ax."""
-        return self.A.times(x, len(self.row_upper))
+        return self.A.times(x, self.height)
 
     def solve(
         self,
@@ -212,8 +197,8 @@ class LinearProgram:
         free = self.lower < self.upper
         x = np.where(free, 0.0, self.upper)
         kept = free[self.A.columns]
-        rows = np.flatnonzero(np.bincount(self.A.rows[kept], minlength=len(self.row_upper)))
-        row_duals, constant = np.zeros(len(self.row_upper)), self.constant + float(self.c @ x)
+        rows = np.flatnonzero(np.bincount(self.A.rows[kept], minlength=self.height))
+        row_duals, constant = np.zeros(self.height), self.constant + float(self.c @ x)
         if (self.lower - self.upper > ROUND_OFF * self.units[0]).any():
             raise InfeasibleError("its constraints cannot all be met")
         if not free.any():
@@ -254,7 +239,7 @@ class LinearProgram:
             *(matrix.indptr[:-1], matrix.indices, matrix.data, kinds[free] * (not is_large)),
         )
         if self.corner and len(self.corner.columns) == len(x) and width > LARGE:
-            further = np.ones(len(self.row_upper), bool)
+            further = np.ones(self.height, bool)
             _start_at(solver, self.corner.columns[free], np.append(self.corner.rows, further)[rows])
         if is_large:
             own = np.flatnonzero(kinds[free])
@@ -278,7 +263,7 @@ class LinearProgram:
 
     def _optimum(self, solver: Any, free: np.ndarray, rows: Indices) -> LinearSolution:
         """What the solver has found, which holds only these variables and rows."""
-        found, x, row_duals = solver.getSolution(), self.upper.copy(), np.zeros(len(self.row_upper))
+        found, x, row_duals = solver.getSolution(), self.upper.copy(), np.zeros(self.height)
         x[free] = found.col_value
         row_duals[rows] = np.array(found.row_dual) * -self.units[1]
         reduced = self.c + sums(self.A.columns, self.A.values * row_duals[self.A.rows], len(x))

@@ -114,7 +114,7 @@ def _with_rounded_rows(model: LinearProgram, integers: Indices) -> LinearProgram
     rounded &= np.bincount(row, is_integer, len(limit)) > 0
     scaled = np.where(is_integer, value, value / (1 - fraction[row]))
     cuts = Entries(np.cumsum(rounded)[row] - 1, column, scaled).where(rounded[row])
-    return model.with_rows(cuts, int(rounded.sum()), upper=np.floor(limit[rounded]))
+    return model.with_rows(cuts, np.floor(limit[rounded]))
 
 
 class _Tangents:
@@ -130,7 +130,8 @@ class _Tangents:
         labels = connected_components(program.P.compressed(width, width), directed=False)[1]
         groups, self._group = np.unique(labels[self._curved], return_inverse=True)
         self._count = len(groups)
-        self.model = LinearProgram.of(program).with_columns(np.ones(self._count))
+        ones = np.ones(self._count)
+        self.model = LinearProgram.of(program).with_columns(ones, 0 * ones, np.inf * ones)
 
     def point(self, x: Vector) -> Vector:
         """`x` as a point of the model."""
@@ -145,7 +146,7 @@ class _Tangents:
                 Entries.of(self._group, self._curved, slopes),
                 Entries.of(np.arange(count), len(x) + np.arange(count), -1.0),
             )
-            self.model = self.model.with_rows(rows, count, upper=heights)
+            self.model = self.model.with_rows(rows, heights)
         if duals is not None and (conic := program.conic_rows).any():
             count = len(program.cones)
             cone = np.repeat(np.arange(count), [each.rows for each in program.cones])
@@ -153,7 +154,7 @@ class _Tangents:
             z = duals * conic / np.where(size > 0, size, 1.0)[cone]
             row, column, value = program.A.where(conic[program.A.rows])
             rows = Entries(cone[row], column, value * z[row])
-            self.model = self.model.with_rows(rows, count, upper=sums(cone, z * program.b, count))
+            self.model = self.model.with_rows(rows, sums(cone, z * program.b, count))
 
     def _slopes_and_heights(self, x: Vector) -> tuple[Vector, Vector]:
         slopes = self._program.P.times(x, len(x))[self._curved]

@@ -74,6 +74,9 @@ class Entries(NamedTuple):
         return sparse.csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
 
 
+_NO_ENTRIES = Entries.of()
+
+
 class Cone(NamedTuple):
     """`kind` names a Clarabel cone, which is built from `arguments`."""
 
@@ -138,10 +141,12 @@ class Program:
         return typical([p.units[0] for p in programs]), typical([p.units[1] for p in programs])
 
     @staticmethod
-    def of_amounts(costs: Vector, limits: Vector | float) -> "Program":
-        """Variables between 0 and `limits`, with no other row."""
-        nothing = Program(Entries.of(), np.zeros(0), 0.0, Entries.of(), np.zeros(0), ())
-        return nothing.with_amounts(costs, np.zeros(len(costs)) + limits, Entries.of())
+    def empty(units: tuple[float, float] = (1.0, 1.0)) -> "Program":
+        return Program(_NO_ENTRIES, np.zeros(0), 0.0, _NO_ENTRIES, np.zeros(0), (), units)
+
+    @property
+    def height(self) -> int:
+        return len(self.b)
 
     def with_rows(self, rows: Entries, b: Vector, kind: str = NONNEGATIVE) -> "Program":
         """Adds `rows @ x <= b`, or `== b` for the ZERO cone."""
@@ -149,18 +154,20 @@ class Program:
         cones = (*self.cones, linear_cone(kind, len(b)))
         return replace(self, A=A, b=np.concatenate([self.b, b]), cones=cones)
 
-    def with_amounts(self, costs: Vector, limits: Vector, entries: Entries) -> "Program":
-        """Adds variables between 0 and `limits`, with `entries` in the rows that exist."""
-        first, count = len(self.c), len(costs)
-        limited = np.flatnonzero(np.isfinite(limits))
-        A = Entries.join(self.A, entries.shifted(0, first))
-        wider = replace(self, c=np.append(self.c, costs), A=A)
-        bounds = Entries.of(
-            np.arange(count + len(limited)),
-            first + np.append(np.arange(count), limited),
-            np.repeat([-1.0, 1.0], [count, len(limited)]),
-        )
-        return wider.with_rows(bounds, np.append(np.zeros(count), limits[limited]))
+    def with_columns(self, costs: Vector, lower: Vector, upper: Vector) -> "Program":
+        """Adds variables at the end, with a row for each bound that is finite."""
+        (floored,) = np.isfinite(lower).nonzero()
+        (limited,) = np.isfinite(upper).nonzero()
+        b = np.concatenate([0.0 - lower[floored], upper[limited]])
+        signs = np.ones(len(b))
+        signs[: len(floored)] = -1.0
+        bounds = Entries(np.arange(len(b)), len(self.c) + np.concatenate([floored, limited]), signs)
+        return replace(self, c=np.concatenate([self.c, costs])).with_rows(bounds, b)
+
+    def renumbered(self, columns: Indices, rows: Indices) -> "Program":
+        """Gives each variable and each row a new number. It must have only linear inequalities."""
+        A = Entries(rows[self.A.rows], columns[self.A.columns], self.A.values)
+        return replace(self, c=self.c[columns.argsort()], A=A, b=self.b[rows.argsort()])
 
     def rows_in(self, kind: str) -> np.ndarray:
         marks = np.array([cone.kind == kind for cone in self.cones], dtype=bool)

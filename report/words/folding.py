@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from ...market.commodity import Commodity
 from ...market.recourse import Recourse
 from ...market.text import number
+from ...optim.plan.costs import BOUGHT, LOST, by_commodity, shortage_costs
 from ...optim.plan.results import Coordination
 from ...tools.state.messages import Need
 from ...tools.state.result import Result
@@ -75,10 +76,9 @@ def fold_shortages(
 ) -> list[ShortageLine]:
     """As `shortage_lines`, without a run. The sequences follow the plan's order."""
     lost = [0.0] * len(commodities)
-    costs = [row.cost(gap) if gap else 0.0 for row, gap in zip(recourse, plan.gaps, strict=True)]
+    costs = by_commodity(shortage_costs(plan, commodities, recourse), BOUGHT, LOST)
     for loss in plan.losses:
         lost[loss.commodity] += loss.quantity
-        costs[loss.commodity] += loss.cost
 
     def figures(k: int) -> tuple[float, float]:
         return without_round_off(plan.gaps[k]), without_round_off(lost[k])

@@ -5,15 +5,17 @@ The text holds users' names, so show it as text, never as markup.
 
 from collections.abc import Iterable
 from datetime import date, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ...market.bid import Bill, Offer
+from ...market.bid import Offer
 from ...market.commodity import Commodity
+from ...market.fields import Kind
 from ...market.options import SettlementRule
 from ...market.region import day_name
-from ...market.terms import Terms
-from ...market.text import money, number
+from ...market.terms import EFFECTS, RENT, TERMS, Terms
+from ...market.text import counted, money, number
 from ...market.tolerances import HALF_A_CENT
+from ...optim.plan.costs import Bill
 from ...optim.plan.results import Party, Settlement
 from ...tools.state.result import Result
 
@@ -124,23 +126,40 @@ def quote_text(offer: Offer, result: Result) -> str:
 
 def terms_text(terms: Terms, currency: str) -> str:
     """'billed in blocks of 7 days; at least 120; a fixed fee of 4,000.00 USD', or blank."""
-    clauses = (
-        terms.block > 1 and f"billed in blocks of {terms.block} days",
-        terms.minimum and f"at least {number(terms.minimum)}",
-        terms.lot and f"in lots of {number(terms.lot)}",
-        terms.move_fee and f"{number(terms.move_fee)} {currency} a unit in and out",
-        terms.fixed_fee and f"a fixed fee of {money(terms.fixed_fee, currency)}",
-        terms.expires and f"valid until {day_name(terms.expires)}, {terms.expires:%H:%M %Z}",
+    stated = terms.in_force
+    if terms.block == 1:  # Billing by the day goes without saying.
+        del stated["block_days"]
+    return "; ".join(
+        field.phrase.format(_term_text(stated[term], field.kind, currency))
+        for term, field in TERMS.items()
+        if field.phrase and stated.get(term)
     )
-    return "; ".join(str(clause).rstrip() for clause in clauses if clause)
+
+
+def _term_text(value: Any, kind: Kind, currency: str) -> str:
+    match kind:
+        case "fee":
+            return money(value, currency)
+        case "price" | "unit fee":
+            return f"{number(value)} {currency}"
+        case "quantity":
+            return number(value)
+        case "day count":
+            return counted(value, "day")
+        case "deadline":
+            return f"{day_name(value)}, {value:%H:%M %Z}".rstrip()
+        case _:
+            return str(value)
 
 
 def bill_parts(bill: Bill) -> str:
     """'3,360 for use + 2,400 for moves + 4,000 fee'. Blank if it is all for use."""
-    parts = zip(bill, ("for use", "for moves", "fee"), strict=True)
-    if not (bill.moves or bill.fee):
+    words = {RENT: "for use"}
+    words |= {term: effect.on_bill or f"for {effect.noun}" for term, effect in EFFECTS.items()}
+    parts = bill.parts
+    if parts.keys() <= {RENT}:
         return ""
-    return " + ".join(f"{number(part)} {name}" for part, name in parts if part)
+    return " + ".join(f"{number(amount)} {words[kind]}" for kind, amount in parts.items())
 
 
 def settlement_text(settlement: Settlement, asked_for: SettlementRule) -> str:

@@ -203,8 +203,8 @@ def test_the_papers_prices_by_round_end_at_its_reported_prices():
 def test_a_plan_that_misses_a_limit_by_round_off_is_among_those_that_cost_the_same():
     # The row has a dual, so it is held where the plan has it. Only the plan itself fits then.
     rows = Entries.of([0, 0], [0, 1], [1.0, 1000.0])
-    program = LinearProgram.empty().with_columns(np.array([2.0, 1000.0]))
-    program = program.with_rows(rows, 1, 1e-3, np.inf)
+    costs, endless = np.array([2.0, 1000.0]), np.full(2, np.inf)
+    program = LinearProgram(costs, np.zeros(2), endless, rows, np.array([1e-3]), endless[:1])
     plan = np.array([1e-3 + 2e-5, -2e-8])
     plans = program.at_the_cost_of(plan, program.solve())
     assert (plans.lower <= plan).all()

@@ -3,18 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
-from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
 from ...market.commodity import Commodity, Family, display_order
-from ...market.region import Region
 from ..agent import Indices, Tariff, Vector
+from ..model.days import Timeline
+from ..model.expressions import Expression, Variables
+from ..model.model import Model
 from ..plan.transfers import Holder, Leg
 from ..solvers.linear import NO_COLUMNS
-from ..solvers.program import ZERO, Entries, Program
+from ..solvers.program import Entries, Program
 
 
 class Way(NamedTuple):
@@ -62,7 +62,9 @@ class TradingModel:
     def __init__(
         self, id: str, program: Program, ways: Sequence[Way], commodities: Sequence[Commodity] = ()
     ) -> None:
-        self.id, self.program, self.ways = id, program, ways
+        self.id = id
+        self.program = program
+        self.ways = ways
         self.commodities = tuple(
             commodities or sorted({way.commodity for way in ways}, key=display_order)
         )
@@ -85,12 +87,18 @@ class TradingModel:
         self.most_needed: Mapping[Family, float] | None = None
         """By family, the sum of its pools' highest shortages. None if its loads can change."""
 
+    @property
+    def injected(self) -> Expression:
+        """What it lends of each commodity, less what it borrows."""
+        return Expression(self.injection, len(self.commodities))
+
     def injections(self, x: Vector) -> Vector:
         return self.injection.times(x, len(self.commodities))
 
     def costs_less_income(self, prices: Vector) -> Vector:
         """The linear costs, when each injection earns its price."""
-        (commodity, column, sign), c = self.injection, self.program.c.copy()
+        commodity, column, sign = self.injection
+        c = self.program.c.copy()
         c[column] -= sign * prices[commodity]
         return c
 
@@ -100,19 +108,27 @@ class TradingModel:
         The commodities at the positions `whole` will be bought in whole units. The unit in which
         their cheap tier ends gets its blended price, so that the optimum seldom needs rounding.
         """
-        count, rows, cheap = len(self.commodities), len(self.program.b), tariff.tier1_capacity
-        part = np.isin(np.arange(count), whole) * (cheap % 1)
-        blended = part * tariff.tier1_price + (1 - part) * tariff.top_price
-        shortage = self.injection._replace(values=-self.injection.values)
-        return self.program.with_rows(shortage, np.zeros(count), ZERO).with_amounts(
-            np.concatenate([tariff.tier1_price, tariff.top_price, blended[part > 0]]),
-            np.concatenate([cheap - part, np.full(count, np.inf), np.ones((part > 0).sum())]),
-            Entries.of(
-                rows + np.append(np.tile(np.arange(count), 2), np.flatnonzero(part)),
-                np.arange(2 * count + (part > 0).sum()),
-                -1.0,
-            ),
+        count = len(self.commodities)
+        part = np.isin(np.arange(count), whole) * (tariff.tier1_capacity % 1)
+        (split,) = part.nonzero()
+        price = (part * tariff.tier1_price + (1 - part) * tariff.top_price)[split]
+        model = Model(self.program)
+        cheap = model.variables(
+            "cheap", count, cost=tariff.tier1_price, upper=tariff.tier1_capacity - part
         )
+        dear = model.variables("dear", count, cost=tariff.top_price)
+        blended = model.variables("blended", len(split), cost=price, upper=1.0)
+        bought = cheap + dear + blended.summed_by(split, count)
+        model.require((-self.injected - bought).equals(0.0), name="balance")
+        return model.program
+
+    def pay_for_moves(
+        self, model: Model[Program], held: Variables, rates: Vector, timeline: Timeline
+    ) -> None:
+        """Charges each rise in what is held, be it a trade or goods that are given up."""
+        moved_in = timeline.moved_in(model, held, where=rates != 0)
+        model.charge(rates * moved_in)
+        self.links_days = bool(len(model.rows["move in"]))
 
 
 def peak_shortages(
@@ -135,38 +151,3 @@ def series_of(pools: Iterable[Commodity]) -> list[Hashable]:
         seen[own] += 1
         series.append((own.family, own.location, own.quality, seen[own]))
     return series
-
-
-def earlier_columns(
-    columns: Sequence[int], series: Sequence[Hashable], days: Sequence[date], region: Region
-) -> list[int | None]:
-    """For each variable, the one of the same series on the case's day before, if there is one."""
-    by_day = dict(zip(zip(series, days, strict=True), columns, strict=True))
-    before = region.day_before
-    return [
-        by_day.get((key, before.get(day, date.min))) for key, day in zip(series, days, strict=True)
-    ]
-
-
-def with_rises(
-    program: Program, columns: Sequence[int], earlier: Sequence[int | None], rates: Sequence[float]
-) -> Program:
-    """Adds the cost of rate × max(x[column] − x[earlier], 0). With no earlier one, that is 0."""
-    c, linked = program.c.copy(), []
-    for column, before, rate in zip(columns, earlier, rates, strict=True):
-        if before is None:
-            c[column] += rate
-        elif rate:
-            linked.append((column, before, rate))
-    program = replace(program, c=c)
-    if not linked:
-        return program
-    today, yesterday, costs = map(np.array, zip(*linked, strict=True))
-    count = len(linked)
-    rows = Entries.of(
-        np.tile(np.arange(count), 3),
-        np.concatenate([today, yesterday, len(c) + np.arange(count)]),
-        np.repeat([1.0, -1.0, -1.0], count),
-    )
-    wider = program.with_amounts(costs, np.full(count, np.inf), Entries.of())
-    return wider.with_rows(rows, np.zeros(count))

@@ -1,0 +1,148 @@
+"""What the terms of quotes are written in. Every vector has an entry for each day of each quote."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from ...market.bid import Bid
+from ...market.region import Region
+from ..agent import Indices, Marks, Vector
+from ..solvers.program import Program
+from .days import Timeline
+from .expressions import ABSENT, Constraint, Expression, Figures, Variables
+from .model import Model
+
+
+class QuotedDays:
+    """Some quotes, day by day, and the model that their terms are added to.
+
+    A *span* is a set of entries that share a variable, such as a billing block. `days`, `blocks`,
+    `quotes` and `answers` each give the number of every entry's span.
+
+    Args:
+        bids: The quotes. Those that share a fee must be together.
+        days: The days of each, in order.
+        most: The most capacity that each will give on a day.
+        region: The case's days.
+
+    Attributes:
+        entries: The quote and the day of each entry.
+        given: The capacity that is given, which is units × yield.
+        billed: The units that are billed in the entry's block. The rent sets it.
+        is_open: Whether the entry's block is used at all, where a minimum needs to know.
+        choices: The variables that must be whole numbers.
+        charges: Each kind of cost, with its amounts.
+    """
+
+    def __init__(
+        self,
+        bids: Sequence[Bid],
+        days: Sequence[Sequence[date]],
+        most: Sequence[float],
+        region: Region,
+    ) -> None:
+        self.bids = bids
+        self._region = region
+        self.entries = [(bid, day) for bid, own in zip(bids, days, strict=True) for day in own]
+        self.days: Indices = np.arange(len(self.entries))
+        self.quotes: Indices = np.arange(len(bids)).repeat([len(own) for own in days])
+        self.most: Vector = np.array(most, dtype=float)[self.quotes]
+        self.unit_yield = self.of(lambda bid: bid.unit_yield)
+        self.model = Model(Program.empty())
+        self.given = self.model.variables("given", len(self.entries))
+        self.is_open = Variables(np.full(len(self.entries), ABSENT))
+        self.billed: Expression = self.is_open
+        self.choices: list[int] = []
+        self.charges: list[tuple[str, Expression]] = []
+        self._column_entries = [(self.given.columns, self.quotes.searchsorted(self.quotes))]
+        self._row_entries: list[tuple[Indices, Indices]] = []
+
+    @cached_property
+    def blocks(self) -> Indices:
+        return numbered((bid.id, bid.block_of(day)) for bid, day in self.entries)
+
+    @cached_property
+    def answers(self) -> Indices:
+        """The quotes of one answer pay its fee once between them."""
+        return numbered(bid.fee_group or bid.id for bid in self.bids)[self.quotes]
+
+    @cached_property
+    def booked(self) -> Vector:
+        """The units that a booking pays for in the entry's block, used or not."""
+        floors: dict[tuple[str, int], float] = {}
+        for bid in self.bids:
+            for day, units in bid.conditions.booked:
+                block = bid.id, bid.block_of(day)
+                floors[block] = max(bid.conditions.billed(units), floors.get(block, 0.0))
+        if not floors:
+            return np.zeros(len(self.entries))
+        return np.array([floors.get((bid.id, bid.block_of(day)), 0.0) for bid, day in self.entries])
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(((bid.id, day) for bid, day in self.entries), self._region.day_before)
+
+    def of(self, figure: Callable[[Bid], float | None]) -> Vector:
+        """A figure of each quote, on all its days. None counts as 0."""
+        return np.array([figure(bid) or 0.0 for bid in self.bids], dtype=float)[self.quotes]
+
+    def first_days(self, spans: Indices, where: Marks) -> Marks:
+        """Of the marked entries, the first in each span."""
+        first = np.zeros(len(spans), dtype=bool)
+        first[self.days[where][np.unique(spans[where], return_index=True)[1]]] = True
+        return first
+
+    def variables(
+        self, name: str, *, per: Indices, where: Marks, upper: Figures = np.inf
+    ) -> Variables:
+        """One variable for each span, which stands in all its marked entries."""
+        _, first, span = np.unique(per[where], return_index=True, return_inverse=True)
+        limits = (np.zeros(len(per)) + upper)[where][first]
+        columns = np.full(len(per), ABSENT)
+        own = self.model.variables(name, len(first), upper=limits).columns
+        columns[where] = own[span]
+        self._column_entries.append((own, self.days[where][first]))
+        return Variables(columns)
+
+    def switches(self, name: str, *, per: Indices, where: Marks) -> Variables:
+        """As `variables`, but each is 0 or 1."""
+        switches = self.variables(name, per=per, where=where, upper=1.0)
+        self.make_whole(switches[where])
+        return switches
+
+    def make_whole(self, variables: Variables) -> None:
+        self.choices += np.unique(variables.columns).tolist()
+
+    def require(self, constraint: Constraint, *, name: str, where: Marks) -> None:
+        """Adds an inequality for each marked entry."""
+        self.model.require(constraint, name=name, where=where)
+        self._row_entries.append((self.model.rows[name], self.days[where]))
+
+    def charge(self, kind: str, amounts: Expression) -> None:
+        """Adds to the cost of the plan, and so to the bill of each entry's quote on its day."""
+        self.model.charge(amounts)
+        self.charges.append((kind, amounts))
+
+    def places(self) -> tuple[Indices, Indices]:
+        """A new number for each column and each row, by which each block's stand together.
+
+        Which of several equal plans or prices a solver finds depends on this order.
+        """
+
+        def by_block(count: int, owners: list[tuple[Indices, Indices]]) -> Indices:
+            block = np.full(count, len(self.entries))
+            for numbers, entries in owners:
+                block[numbers] = self.blocks[entries]
+            return block.argsort(kind="stable").argsort()
+
+        program = self.model.program
+        columns = by_block(len(program.c), self._column_entries)
+        return columns, by_block(program.height, self._row_entries)
+
+
+def numbered(keys: Iterable[Hashable]) -> Indices:
+    """The same number for equal keys, from 0 in the order in which they first come up."""
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp)
