@@ -31,8 +31,8 @@ from .agent import (
 )
 from .exchange.admm import likely_sizes
 from .exchange.group import FirmGroup, Topic, talk_together, topic
+from .firms.agents import local_agent
 from .markets import Market, Trader, total_of, traded
-from .members import local_agent
 
 SIGNALS = 12
 TOLERANCE = 1e-4

@@ -18,8 +18,8 @@ from ..market.commodity import Commodity, display_order
 from ..market.recourse import PriceList, Recourse
 from .agent import Agent, Listing, Tariff, Vector
 from .plan.results import Loss, Position, Status, Transfer
-from .supply import Supply
 from .trading.outside import Outside
+from .trading.supply import Supply
 
 Item = TypeVar("Item")
 SMALL_POOL = 50

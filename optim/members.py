@@ -9,14 +9,12 @@ from ..market.case import Case
 from ..market.firms import RemoteFirm
 from ..runtime.config import Config
 from .agent import Agent, FirmAnswer, QuestionRound, ask_in_turn
-from .local_agents import local_agent, local_agents
+from .firms.agents import local_agents
 from .markets import Trader
 from .plan.firm_plan import FirmPlan
 
 if TYPE_CHECKING:
     from .remote.client import FirmClient
-
-__all__ = ["Members", "local_agent", "local_agents"]
 
 
 class Members:

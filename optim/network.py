@@ -182,9 +182,10 @@ class Network:
         whole = combined(self._everyone, markets, parts)
         idle = [bid for bid in bids if not self.trades(bid)]  # They cost only if they are booked.
         if fees := total(quote_lines(idle, {}, self._case.region)):
-            costs = total_of([whole.cost, fees]), total_of([whole.lower_bound, fees])
-            whole = replace(whole, cost=costs[0], lower_bound=costs[1])
-        adjusted, transfers = whole.adjusted_gaps, None
+            cost = total_of([whole.cost, fees])
+            whole = replace(whole, cost=cost, lower_bound=total_of([whole.lower_bound, fees]))
+        adjusted = whole.adjusted_gaps
+        transfers = None
         if whole.transfers is not None:
             transfers = tuple(commitments.marked(whole.transfers, self.commodities))
         return Coordination(

@@ -14,7 +14,7 @@ from ..tools.state.messages import Contact
 from ..tools.state.result import Result
 from .verdicts import use_text
 from .words.folding import grouped
-from .words.wording import in_units, kind_name, time_name
+from .words.wording import daily_amount, kind_name, time_name
 
 Advice = Literal["book", "decide", "wait", "booked"]
 _SOON = timedelta(days=1)
@@ -123,8 +123,8 @@ def _lent(transfers: Sequence[Transfer], result: Result) -> str:
     for same in grouped(transfers, lambda t: kind_name(commodities[t.commodity], result)):
         by_day = grouped(same, lambda t: commodities[t.commodity].day)
         daily = [sum(t.quantity for t in day) for day in by_day]
-        what, varies = commodities[same[0].commodity], min(daily) < max(daily) * (1 - ROUND_OFF)
-        amount = "up to " * varies + in_units(max(daily), result.case.unit(what.family))
+        what = commodities[same[0].commodity]
+        amount = daily_amount(daily, result.case.unit(what.family))
         days = days_name(commodities[t.commodity].day for t in same)
         parts.append(f"{amount} of {kind_name(what, result)} on {days}")
     return " and ".join(parts)

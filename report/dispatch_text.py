@@ -96,26 +96,28 @@ def _line(task: DispatchTask, result: Result) -> DispatchLine:
         return DispatchEnd(contact_details(site.party, result), ", ".join(place))
 
     sites = [site for site in (task.origin, task.destination) if site]
-    notes = (
-        task.status == "booked" and "Booked.",
-        task.action == "move_on" and f"The goods belong to {task.firm}.",
-        task.until and f"Stays until {day_name(task.until)} at the latest.",
-        task.day > region.days[-1] and "The plan ends; to stay on, ask the host.",
-        not is_on_a_lane
-        and not all(site.location for site in sites)
-        and f"It is traded in {region.place_name(location)}; ask which site.",
-        task.relay and "Relay: the lender borrows on that day too, so arrange both together.",
-    )
+    notes = []
+    if task.status == "booked":
+        notes.append("Booked.")
+    if task.action == "move_on":
+        notes.append(f"The goods belong to {task.firm}.")
+    if task.until:
+        notes.append(f"Stays until {day_name(task.until)} at the latest.")
+    if task.day > region.days[-1]:
+        notes.append("The plan ends; to stay on, ask the host.")
+    if not is_on_a_lane and not all(site.location for site in sites):
+        notes.append(f"It is traded in {region.place_name(location)}; ask which site.")
+    if task.relay:
+        notes.append("Relay: the lender borrows on that day too, so arrange both together.")
+    when = days_name(task.days) + (", each day" if task.last_day > task.day else "")
     return DispatchLine(
         task=task,
-        when="Done: " * (task.status == "done")
-        + days_name(task.days)
-        + (", each day" if task.last_day > task.day else ""),
+        when=f"Done: {when}" if task.status == "done" else when,
         verb=task.action.replace("_", " ").capitalize(),
         unit=result.case.unit(task.commodity.family),
         what=what,
         trucks=truckloads(task, result),
         origin=end(task.origin),
         destination=task.destination and end(task.destination),
-        note=" ".join(note for note in notes if isinstance(note, str)),
+        note=" ".join(notes),
     )

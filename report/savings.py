@@ -111,9 +111,10 @@ def assurance(result: Result) -> str:
         return ""
     if result.plan.certified_gap is None:
         return certificate(result)
-    beyond = " A quote that the search did not find might lower the cost further."
-    beyond *= bool(result.case.providers and result.transfers)
-    return f"{certificate(result)} That is a proof from the firms’ own figures.{beyond}"
+    text = f"{certificate(result)} That is a proof from the firms’ own figures."
+    if result.case.providers and result.transfers:
+        text += " A quote that the search did not find might lower the cost further."
+    return text
 
 
 def search_account(result: Result) -> str:
@@ -122,7 +123,9 @@ def search_account(result: Result) -> str:
         f"Of {counted(listed, 'listed provider')}, {result.contacts:,} "
         f"{'was' if result.contacts == 1 else 'were'} contacted, {result.quotes:,} quoted and "
         f"{len(result.admitted):,} had a quote accepted. "
-    ) * bool(listed)
+    )
+    if not listed:
+        text = ""
     if result.stop_cause:
         text += f"The search stopped because {stop_reason(result.stop_cause, result)}."
     return text.strip()

@@ -105,9 +105,10 @@ def _money(result: Result) -> str:
     if result.plan is None:
         return "No plan has been made yet."
     currency = result.case.currency
+    first = 1 if result.independent_cost is None else 0
     rows = [
         (label, money(cost, currency), "" if saved is None else money(saved, currency))
-        for label, _, cost, saved in stages(result)[result.independent_cost is None : 3]
+        for label, _, cost, saved in stages(result)[first:3]
     ]
     return f"{text_table(('', 'Cost', 'Saves'), rows, '<>>')}\n\n{_wrapped(certificate(result))}"
 
@@ -139,7 +140,9 @@ def _quotes_taken(result: Result) -> str:
             line += f" {verb} {taken}, for {money(bill.total, result.case.currency)} in all."
         lines.append(_item(line))
     shown = ["Quotes taken", *lines[:ROWS_SHOWN], *_rest(len(lines) - ROWS_SHOWN, "bids")]
-    return "\n".join(shown) if lines else "No outside quote is taken." * bool(result.plan)
+    if lines:
+        return "\n".join(shown)
+    return "No outside quote is taken." if result.plan else ""
 
 
 def _contacts(result: Result) -> str:

@@ -13,7 +13,7 @@ from ..optim.plan.costs import quote_lines, total
 from ..tools.desk.bookings import open_days
 from ..tools.state.events import Screened
 from ..tools.state.result import Result, difference
-from .words.wording import bill_parts, in_units, quote_text, unit_price
+from .words.wording import bill_parts, daily_amount, quote_text, unit_price
 
 
 class Verdict(NamedTuple):
@@ -74,12 +74,10 @@ def verdicts(before: Result, after: Result) -> list[Verdict]:
 def use_text(bid: Bid, result: Result) -> str:
     """What the plan takes of a quote: '120 pallets on 13–19 Sep'."""
     use = result.details.use.get(bid.id, {}) if result.details else {}
-    most, unit = max(use.values(), default=0.0), result.case.unit(bid.commodity.family)
-    varies = min(use.values(), default=0.0) < most * (1 - ROUND_OFF)
-    amount = in_units(most, unit if bid.unit_yield == 1 else "units")
-    if varies:
-        amount = f"up to {amount}"
-    return f"{amount} on {days_name(use)}" if use else "nothing"
+    if not use:
+        return "nothing"
+    unit = result.case.unit(bid.commodity.family) if bid.unit_yield == 1 else "units"
+    return f"{daily_amount(use.values(), unit)} on {days_name(use)}"
 
 
 def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:

@@ -24,9 +24,8 @@ from ...market.tolerances import DUST
 from ..agent import Indices, Vector
 from ..markets import SMALL_POOL
 from ..model.days import Timeline
-from ..model.expressions import Variables
+from ..model.expressions import Variables, numbered
 from ..model.model import Model
-from ..model.quoted_days import numbered
 from ..plan.commitments import legs_of
 from ..plan.transfers import Holder, Pair, paired
 from ..solvers.linear import LinearProgram, is_whole

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..agent import Vector
 from ..markets import Market
-from ..supply import Supply
+from ..trading.supply import Supply
 
 MEMORY = 12
 KEPT_AT_RETUNING = 6

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..agent import Indices, Vector
 from ..markets import Market
-from ..supply import Supply
+from ..trading.supply import Supply
 from .accelerator import AdmmAccelerator
 
 OPENING_PENALTY = 0.3

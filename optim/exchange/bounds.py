@@ -41,7 +41,8 @@ class BoundModel:
     """
 
     def __init__(self, known: MarketProblem) -> None:
-        market, count = known.market, len(known.market.commodities)
+        market = known.market
+        count = len(market.commodities)
         self._agent_group, self._commodity_group = _groups(market)
         self._count = int(self._agent_group.max()) + 1
         free = Model(Program.empty(known.program.units))

@@ -43,10 +43,8 @@ class FirmGroup:
     def ask(self, *topics: Topic) -> Talk[list[list[FirmAnswer]]]:
         """One round. For each topic, it gives each agent's answer."""
         self.rounds += 1
-        members, questions = (
-            list(zip(self.agents, self.market.slices, self._duties, strict=True)),
-            [],
-        )
+        members = list(zip(self.agents, self.market.slices, self._duties, strict=True))
+        questions = []
         for each, (agent, own, duties) in product(topics, members):
             question = each(own)
             if isinstance(question, PlanNear | PlanAt):

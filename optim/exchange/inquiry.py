@@ -14,7 +14,7 @@ from ..markets import Market, MarketResult, merged, total_of
 from ..plan.commitments import Commitments
 from ..plan.results import Position
 from ..solvers.program import typical
-from ..supply import daily_steps
+from ..trading.supply import daily_steps
 from .admm import OPENING_PENALTY, Admm, Start, family_top
 from .bounds import Cut
 from .group import FirmGroup, Talk, Topic, topic
@@ -102,7 +102,8 @@ class Inquiry:
             admm.hear(_joined(near))
         borrowed = -_joined(near)
         borrowed = borrowed[borrowed > MINOR_TRADE * borrowed.max(initial=0.0)]
-        quantity = max(typical(borrowed) * bool(len(borrowed)), typical(admm.sizes) / 1024)
+        smallest = typical(admm.sizes) / 1024
+        quantity = max(typical(borrowed), smallest) if len(borrowed) else smallest
         units = quantity, typical(self._market.tariff.tier1_price)
         self.round_off = SIMPLEX_ERROR * units[0] * units[1]
         self._known = [

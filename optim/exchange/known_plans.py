@@ -49,9 +49,13 @@ class KnownPlans:
         units: tuple[float, float],
         today: date | None,
     ) -> None:
-        self._firm, self._listing, self._region, self._units = firm, listing, region, units
+        self._firm = firm
+        self._listing = listing
+        self._region = region
+        self._units = units
         self._pools = listing.commodities if listing.pools is None else listing.pools
-        self._series, party = series_of(self._pools), Party(kind="firm", id=firm)
+        self._series = series_of(self._pools)
+        party = Party(kind="firm", id=firm)
         self._holders = [
             Holder(party) if listing.pools is None else Holder.of(party, own) for own in self._pools
         ]
@@ -85,7 +89,8 @@ class KnownPlans:
                 self._rates[key] = _per_unit(daily_cost, amount), _per_unit(first_cost, amount)
             net[pool] += amount
             lent[pool] += max(amount, 0.0)
-            lost[pool] -= amount * (commodity is None)
+            if commodity is None:
+                lost[pool] -= amount
         is_new = len(self._rates) > known
         if is_exact or not self._listing.has_fixed_loads:
             is_new |= self._add_plan(net, answer.cost)
@@ -105,7 +110,8 @@ class KnownPlans:
     def _add_plan(self, net: Vector, cost: float) -> bool:
         if not self._listing.has_fixed_loads:
             is_new = cost < self._plans.get(net.tobytes(), (net, math.inf))[1]
-            self._plans |= {net.tobytes(): (net, cost)} if is_new else {}
+            if is_new:
+                self._plans[net.tobytes()] = net, cost
             return is_new
         best, least = self._plans.get(b"", (np.full(len(net), -np.inf), cost))
         self._plans[b""] = np.maximum(best, net), min(cost, least)

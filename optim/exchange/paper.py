@@ -15,7 +15,7 @@ from ...market.tolerances import ROUND_OFF
 from ..agent import Propose, Tariff, Vector
 from ..markets import MarketResult
 from ..plan.results import Status
-from ..supply import daily_steps
+from ..trading.supply import daily_steps
 from .certificate import certify
 from .group import FirmGroup, Talk, topic
 

@@ -25,7 +25,7 @@ from ..agent import (
 from ..model.expressions import Variables
 from ..model.model import Model
 from ..solvers.mixed import best_whole, best_with
-from ..solvers.program import ZERO, SolverError
+from ..solvers.program import SolverError
 from ..trading.duties import with_duties
 from .model import FirmModel
 from .proximal import ProximalSolver
@@ -47,7 +47,8 @@ class LocalAgent:
 
     def __init__(self, model: FirmModel, is_free: bool = True) -> None:
         self.id = model.id
-        self.model, self._is_free = model, is_free
+        self.model = model
+        self._is_free = is_free
         self._with_duties: dict[Duties, LocalAgent] = {}
 
     @cached_property
@@ -108,12 +109,12 @@ class LocalAgent:
         bounded.require(Variables(paid) <= most, name="endless borrowing")
         best = best_with(bounded.program)
         bound = -np.inf if (best.x[paid] > most / 2).any() else best.bound
-        return self._itemised(
-            model.without_idle_borrowing(best.x) if self._is_free else best.x
-        )._replace(bound=bound)
+        x = model.without_idle_borrowing(best.x) if self._is_free else best.x
+        return self._itemised(x)._replace(bound=bound)
 
     def _itemised(self, x: Vector) -> FirmAnswer:
-        model, dust = self.model, DUST * self.model.program.units[0]
+        model = self.model
+        dust = DUST * model.program.units[0]
         commodity, column, _ = model.injection
         items = []
         for n in np.flatnonzero(x[column] > dust).tolist():
@@ -128,11 +129,14 @@ class LocalAgent:
 
     def _cost_of(self, injections: Vector) -> float:
         model = self.model
-        program = model.program.with_rows(model.injection, injections, ZERO)
+        held = Model(model.program)
+        held.require(model.injected.equals(injections), name="injections")
+        program = held.program
         limits = np.zeros(len(program.b))
         limits[model.capacity_rows] = max(model.program.units[0], abs(injections).max(initial=0.0))
         # An interior-point solver needs some room, and the simplex method does not.
-        for share in ROUNDING[not program.is_linear : -1]:
+        shares = ROUNDING[:-1] if program.is_linear else ROUNDING[1:-1]
+        for share in shares:
             with suppress(SolverError):
                 return best_with(replace(program, b=program.b + share * limits)).cost
         return best_with(replace(program, b=program.b + ROUNDING[-1] * limits)).cost

@@ -1,5 +1,6 @@
 """Vectors of linear expressions. Arithmetic works entry by entry, as in NumPy."""
 
+from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -86,3 +87,9 @@ class Constraint(NamedTuple):
     left: Expression
     right: Vector
     kind: str
+
+
+def numbered(keys: Iterable[Hashable]) -> Indices:
+    """The same number for equal keys, from 0 in the order in which they first come up."""
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp)

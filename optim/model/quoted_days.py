@@ -1,6 +1,6 @@
 """What the terms of quotes are written in. Every vector has an entry for each day of each quote."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from ...market.region import Region
 from ..agent import Indices, Marks, Vector
 from ..solvers.program import Program
 from .days import Timeline
-from .expressions import ABSENT, Constraint, Expression, Figures, Variables
+from .expressions import ABSENT, Constraint, Expression, Figures, Variables, numbered
 from .model import Model
 
 
@@ -140,9 +140,3 @@ class QuotedDays:
         program = self.model.program
         columns = by_block(len(program.c), self._column_entries)
         return columns, by_block(program.height, self._row_entries)
-
-
-def numbered(keys: Iterable[Hashable]) -> Indices:
-    """The same number for equal keys, from 0 in the order in which they first come up."""
-    numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp)

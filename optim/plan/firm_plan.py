@@ -54,14 +54,14 @@ def firm_plan(firm: str, details: PlanDetails, settlement: Settlement) -> FirmPl
         family, place, day, quality = details.commodities[transfer.commodity]
         if transfer.taker == firm:
             action = "use" if transfer.is_within_firm else "borrow"
-            own_site, other, other_site = (
-                transfer.taker_site,
-                transfer.giver.id,
-                transfer.giver_site,
-            )
+            own_site = transfer.taker_site
+            other = transfer.giver.id
+            other_site = transfer.giver_site
         elif transfer.giver.kind == "firm" and transfer.giver.id == firm:
             action = "lend"
-            own_site, other, other_site = transfer.giver_site, transfer.taker, transfer.taker_site
+            own_site = transfer.giver_site
+            other = transfer.taker
+            other_site = transfer.taker_site
         else:
             continue
         what = {"day": day, "quantity": transfer.quantity, "family": family, "quality": quality}

@@ -11,8 +11,8 @@ from ...market.errors import OpenpoolError
 from ...market.firms import DescribedFirm, PythonFirm
 from ...market.model import Frozen
 from ..agent import CostOf, FirmAnswer, Question
+from ..firms.agents import local_agents
 from ..firms.local import LocalAgent
-from ..local_agents import local_agents
 from ..markets import recourse_of
 from ..plan.firm_plan import FirmPlan
 from . import wire

@@ -10,9 +10,8 @@ import numpy as np
 
 from ...market.tolerances import DUST
 from ..agent import Duties, Listing, Vector
-from ..model.expressions import Expression, Variables
+from ..model.expressions import Expression, Variables, numbered
 from ..model.model import Model
-from ..model.quoted_days import numbered
 from ..plan.commitments import Commitments, PoolKey, pool_keys
 from ..plan.transfers import Leg
 from ..solvers.program import Program

@@ -92,7 +92,7 @@ def _dispatch_sheet(lines: Sequence[DispatchLine]) -> Sheet:
     rows = []
     for line in lines:
         repeats = [line.when] if line.task.last_day > line.task.day else []
-        done = "Done: " * (line.task.status == "done")
+        done = "Done: " if line.task.status == "done" else ""
         do = "\n".join((done + line.order, *wrap(line.what, _NARROW), *repeats))
         ends = end(line.origin), end(line.destination)
         rows.append((line.task.day, do, line.trucks, *ends, fill(line.note, _NARROW)))

@@ -134,8 +134,8 @@ def _engaged(event: events.Engaged, result: Result) -> str:
             return f"{name} cannot supply {asked if need else 'anything'}."
         case outcome:
             first = min(event.bids, key=lambda bid: need not in bid.commodities)
-            instead = "instead " * (outcome == "other_quote")
-            more = f", and {len(event.bids) - 1} more" * (len(event.bids) > 1)
+            instead = "instead " if outcome == "other_quote" else ""
+            more = f", and {len(event.bids) - 1} more" if len(event.bids) > 1 else ""
             return f"{name} {instead}quotes {quote_text(first, result)}{more}."
 
 
@@ -166,9 +166,9 @@ def _committed(event: events.Committed, result: Result) -> str:
         name, terms = result.provider_name(bid.provider), bid.conditions
         daily = dict(terms.booked if event.action == "book" else terms.delivered)
         if event.action != "cancel" and daily:
-            how = (
-                "only " if event.action == "fall_short" else "up to " * (len({*daily.values()}) > 1)
-            )
+            how = "up to " if len(set(daily.values())) > 1 else ""
+            if event.action == "fall_short":
+                how = "only "
             name += f", {how}{amount(max(daily.values()), bid.commodity, result, daily)}"
         names.append(name)
     verb = {"book": "Booked", "cancel": "Cancelled", "fall_short": "Falls short"}

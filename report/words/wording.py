@@ -3,7 +3,7 @@
 The text holds users' names, so show it as text, never as markup.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from ...market.options import SettlementRule
 from ...market.region import day_name
 from ...market.terms import EFFECTS, RENT, TERMS, Terms
 from ...market.text import counted, money, number
-from ...market.tolerances import HALF_A_CENT
+from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 from ...optim.plan.costs import Bill
 from ...optim.plan.results import Party, Settlement
 from ...tools.state.result import Result
@@ -83,6 +83,13 @@ def in_units(quantity: float, unit: str) -> str:
     if number(quantity) == "1" and not unit.endswith(("ss", "es", "us")):
         unit = unit.removesuffix("s")
     return f"{number(quantity)} {unit}"
+
+
+def daily_amount(quantities: Collection[float], unit: str) -> str:
+    """'40 pallets', or 'up to 40 pallets' if the days differ."""
+    most = max(quantities)
+    varies = min(quantities) < most * (1 - ROUND_OFF)
+    return f"up to {in_units(most, unit)}" if varies else in_units(most, unit)
 
 
 def amount(quantity: float, commodity: Commodity, result: Result, days: Iterable[date] = ()) -> str:

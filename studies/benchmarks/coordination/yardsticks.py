@@ -10,8 +10,8 @@ from ....market.bid import Bid
 from ....market.case import Case
 from ....market.firms import RemoteFirm
 from ....optim.clearing.problem import MarketProblem
+from ....optim.firms.agents import local_agents
 from ....optim.markets import Market, Trader, traded
-from ....optim.members import local_agents
 from ....optim.plan.results import Coordination
 from ....optim.solvers.linear import LinearProgram
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..market.bid import Bid
-from ..market.commodity import Commodity
-from .agent import Tariff, Vector
+from ...market.bid import Bid
+from ...market.commodity import Commodity
+from ..agent import Tariff, Vector
 
 TIER1, TOP = 0, 1
 

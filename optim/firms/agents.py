@@ -1,12 +1,12 @@
 """A firm whose figures are at hand, as agents: in the coordinator's process, or in its own."""
 
-from ..market.case import Case
-from ..market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm
-from .firms.described import operations_of
-from .firms.local import LocalAgent
-from .firms.model import FirmModel
-from .firms.own_model import own_model
-from .markets import connected
+from ...market.case import Case
+from ...market.firms import CapacityFirm, CapacityRow, DescribedFirm, PythonFirm
+from ..markets import connected
+from .described import operations_of
+from .local import LocalAgent
+from .model import FirmModel
+from .own_model import own_model
 
 
 def local_agent(firm: DescribedFirm | PythonFirm, case: Case, allow_python: bool) -> LocalAgent:
