@@ -244,7 +244,7 @@ class _Pairing:
         model = Model(others_fixed)
         is_made = model.variables("is made", len(own), cost=self._weights[own], upper=1.0)
         is_paired = model.variables("is paired", series.max() + 1, cost=1.0, upper=1.0)
-        model.require(1 / self._most[own] * self._transfers[own] <= is_made, name="made if used")
+        model.require(self._transfers[own] / self._most[own] <= is_made, name="made if used")
         model.require(is_made <= is_paired[series], name="paired if made")
         start = np.concatenate([point, used[own], np.bincount(series, used[own]) > 0], dtype=float)
         found = model.program.solve(

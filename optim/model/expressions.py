@@ -38,6 +38,10 @@ class Expression:
         factors = factors[rows] if isinstance(factors, np.ndarray) else factors
         return Expression(Entries(rows, columns, values * factors), self.size)
 
+    def __truediv__(self, divisors: Vector) -> "Expression":
+        rows, columns, values = self.entries
+        return Expression(Entries(rows, columns, values / divisors[rows]), self.size)
+
     def __le__(self, limit: "Expression | Figures") -> "Constraint":
         if isinstance(limit, Expression):
             return self - limit <= 0.0

@@ -20,7 +20,7 @@ def add_terms(quoted: QuotedDays) -> None:
     """Adds the rent, and each term that some quote states."""
     metered = quoted.of(_is_metered) > 0
     price = quoted.of(lambda bid: bid.daily_price)
-    quoted.charge(RENT, (price / quoted.unit_yield * metered) * quoted.given)
+    quoted.charge(RENT, (price * quoted.given / quoted.unit_yield).where(metered))
     if not metered.all():
         _rent_by_the_block(quoted, price, ~metered)
     for term, add in _EQUATIONS.items():
@@ -35,15 +35,20 @@ def _is_metered(bid: Bid) -> bool:
     return terms.block == 1 and not terms.booked and not terms.figures("quantity")
 
 
+def _step(bid: Bid) -> float:
+    """What billed units are counted in."""
+    return bid.conditions.lot or 1.0
+
+
 def _rent_by_the_block(quoted: QuotedDays, price: Vector, where: Marks) -> None:
     """A block is billed for its busiest day or its booking, in whole lots if there are lots."""
     require = quoted.require
     quantity = np.maximum(quoted.of(lambda bid: bid.quantity), quoted.booked)
-    lot = quoted.of(lambda bid: bid.conditions.lot)
-    step = np.where(lot > 0, lot, 1.0)
-    most_steps = np.where(lot > 0, np.floor(quantity / step + FLOAT_ERROR), quantity)
+    in_lots = quoted.of(lambda bid: bid.conditions.lot) > 0
+    step = quoted.of(_step)
+    most_steps = np.where(in_lots, np.floor(quantity / step + FLOAT_ERROR), quantity)
     steps = quoted.variables("billed", per=quoted.blocks, where=where, upper=most_steps)
-    quoted.make_whole(steps[lot > 0])
+    quoted.make_whole(steps[in_lots])
     quoted.billed = step * steps
     starts = quoted.first_days(quoted.blocks, where)
     require(quoted.given <= quoted.unit_yield * quoted.billed, name="busiest day", where=where)
@@ -59,7 +64,8 @@ def _minimum(quoted: QuotedDays, minimum: Vector) -> None:
     least = quoted.of(lambda bid: bid.conditions.billed(bid.conditions.minimum or 0.0))
     is_open = quoted.switches("open", per=quoted.blocks, where=where)
     starts = quoted.first_days(quoted.blocks, where)
-    require(least * is_open <= quoted.billed, name="minimum", where=starts)
+    step = quoted.of(_step)
+    require(least / step * is_open <= quoted.billed / step, name="minimum", where=starts)
     require(quoted.given <= quoted.most * is_open, name="open if used", where=where)
     quoted.is_open = is_open
 
@@ -67,7 +73,7 @@ def _minimum(quoted: QuotedDays, minimum: Vector) -> None:
 def _move_fee(quoted: QuotedDays, fee: Vector) -> None:
     """Paid on each unit that is moved in."""
     moved_in = quoted.timeline.moved_in(quoted.model, quoted.given, where=fee > 0)
-    quoted.charge("move_fee", fee / quoted.unit_yield * moved_in)
+    quoted.charge("move_fee", fee * moved_in / quoted.unit_yield)
 
 
 def _fixed_fee(quoted: QuotedDays, fee: Vector) -> None:
@@ -83,7 +89,7 @@ def _fixed_fee(quoted: QuotedDays, fee: Vector) -> None:
     require(taken >= 1.0, name="taken if booked", where=starts & (quoted.booked > 0))
     pays = quoted.first_days(quoted.quotes, where)
     payers = np.bincount(quoted.answers, pays)[quoted.answers]
-    quoted.charge("fixed_fee", (fee / np.maximum(payers, 1) * taken).where(pays))
+    quoted.charge("fixed_fee", (fee * taken / np.maximum(payers, 1)).where(pays))
 
 
 _EQUATIONS: dict[str, Callable[[QuotedDays, Vector], None]] = {
