@@ -50,7 +50,7 @@ _MEASURES: dict[str, Measure] = {
         ("capacity", "load", "free", "tier1_capacity", "scale", "quantity"), "quantity"
     ),
     **dict.fromkeys(("lend_cost", "tier1_price", "tier2_price"), "rent"),
-    **dict.fromkeys(("move_cost", "loss_cost", "in_fee", "out_fee"), "unit fee"),
+    **dict.fromkeys(("move_cost", "loss_cost"), "unit fee"),
     **dict.fromkeys(("reach_km", "km", "radius_km", "x_km", "y_km"), "km"),
     **dict.fromkeys(("yield", "utilisation"), "share"),
     "unit_price": "price",

@@ -8,11 +8,11 @@ from ..market.errors import InputError, OpenpoolError
 from ..market.provider import Provider
 from ..market.terms import Terms
 from ..runtime.config import load_config
-from ..tools.agent_tools import TOOLS
 from ..tools.policies.base import Choice, Policy, View
 from ..tools.state.messages import Answer
 from ..tools.state.result import Result
 from ..tools.state.settings import Settings
+from ..tools.steps.agent_tools import TOOLS
 from .machine import build_graph, result_of
 from .runs import Run, run
 

@@ -5,22 +5,28 @@ so any number of processes may read a run, and none can overwrite another's even
 """
 
 import json
+import re
 import sqlite3
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
+from datetime import UTC, datetime
+from functools import cached_property
+from itertools import count
 from pathlib import Path
 from threading import RLock
 from typing import Any, Self, TypeVar
 
 from filelock import FileLock, Timeout
+from platformdirs import user_data_path
 from pydantic import BaseModel
 
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..tools.state.event_json import EventJson
+from ..tools.state.inputs import Inputs
+from .migrations import RUN_FORMAT, migrate
+from .packing import packed, unpacked
 
-RUN_FORMAT = 2
-"""Format 1 has the same tables. Its events have no time or author, and none is compressed."""
 JOURNAL = "journal.sqlite"
 _LOCK = "run.lock"
 _SCHEMA = (
@@ -30,7 +36,6 @@ _SCHEMA = (
 )
 _COUNTS = """SELECT (SELECT coalesce(max(number) + 1, 0) FROM events),
                     (SELECT coalesce(max(rowid), 0) FROM undone)"""
-_COMPRESSED_ABOVE = 2000
 _SECONDS_TO_WAIT = 60
 
 Document = TypeVar("Document", bound=BaseModel)
@@ -44,6 +49,16 @@ def is_saved_run(folder: Path) -> bool:
     return (folder / JOURNAL).is_file()
 
 
+def new_folder(inputs: Inputs) -> Path:
+    """Where to save a run that was given no folder."""
+    root = Path("openpool-runs")
+    if inputs.contains(root):
+        root = user_data_path("openpool") / "runs"
+    stem = re.sub(r"\W+", "-", inputs.case.name.casefold())[:40].strip("-") or "run"
+    folders = (root / f"{stem}-{number}" for number in count(1))
+    return next(folder for folder in folders if not folder.exists())
+
+
 class Journal:
     """The documents and events of one saved run. Make one with `create` or `open`."""
 
@@ -53,10 +68,9 @@ class Journal:
         self._thread_lock = RLock()
         self._seen = 0, 0
         """How many events and undone events the journal had when it was last read."""
-        with self._reading():
-            self._db = sqlite3.connect(
-                folder / JOURNAL, _SECONDS_TO_WAIT, check_same_thread=False, isolation_level=None
-            )
+        with self._reporting_damage():
+            self._db = _connect(folder / JOURNAL)
+        self._last_written = datetime.fromtimestamp((folder / JOURNAL).stat().st_mtime, UTC)
 
     @classmethod
     def create(
@@ -87,6 +101,7 @@ class Journal:
                     copy = folder / "inputs" / name
                     copy.parent.mkdir(parents=True, exist_ok=True)
                     copy.write_bytes(content)
+                db.execute(f"PRAGMA user_version = {RUN_FORMAT}")
                 db.execute("DELETE FROM documents")
                 journal._store(documents, events)
             on_failure.pop_all()
@@ -98,9 +113,9 @@ class Journal:
         if not is_saved_run(folder):
             raise _refusal(folder, "is not a saved run. Name the folder that `run --out` wrote.")
         journal = cls(folder)
-        with ExitStack() as on_failure, journal._reading():
+        with ExitStack() as on_failure, journal._reporting_damage():
             on_failure.callback(journal.close)
-            (version,) = journal._db.execute("PRAGMA user_version").fetchone()
+            version = journal._format
             if version == 0:
                 raise _refusal(folder, "this run was stopped before it began. Run the case again.")
             if version > RUN_FORMAT:
@@ -123,9 +138,9 @@ class Journal:
         self._file_lock.release()
 
     def get(self, name: str, model: type[Document]) -> Document | None:
-        with self._reading():
-            row = self._db.execute("SELECT json FROM documents WHERE name = ?", (name,)).fetchone()
-            return model.model_validate_json(_text(row[0])) if row else None
+        with self._reading() as db:
+            row = db.execute("SELECT json FROM documents WHERE name = ?", (name,)).fetchone()
+            return model.model_validate_json(unpacked(row[0])) if row else None
 
     def put(self, name: str, document: BaseModel) -> None:
         with self._writing():
@@ -133,15 +148,15 @@ class Journal:
 
     def read(self, known: list[EventJson]) -> list[EventJson]:
         """All the events. `known` is what this object last read or wrote, and is not read again."""
-        with self._reading(), self._db:
-            self._db.execute("BEGIN")
-            counts = self._db.execute(_COUNTS).fetchone()
+        with self._reading() as db, db:
+            db.execute("BEGIN")
+            counts = db.execute(_COUNTS).fetchone()
             if counts == self._seen:
                 return known
             kept = known if counts[1] == self._seen[1] else []
-            query = "SELECT number, json FROM events WHERE number >= ? ORDER BY number"
-            rows = self._db.execute(query, (len(kept),))
-            events = kept + [{"number": n} | json.loads(_text(stored)) for n, stored in rows]
+            query = "SELECT json FROM events WHERE number >= ? ORDER BY number"
+            rows = db.execute(query, (len(kept),))
+            events = kept + [json.loads(unpacked(stored)) for (stored,) in rows]
             self._seen = counts
             return events
 
@@ -169,9 +184,9 @@ class Journal:
 
     def select(self, query: str, *values: object) -> list[Any]:
         """The rows of a query on further tables. A table that was never made has none."""
-        with self._reading():
+        with self._reading() as db:
             try:
-                return self._db.execute(query, values).fetchall()
+                return db.execute(query, values).fetchall()
             except sqlite3.OperationalError as error:
                 if "no such table" in str(error):
                     return []
@@ -192,11 +207,10 @@ class Journal:
         self.release()
 
     def _store(self, documents: Mapping[str, BaseModel], events: Sequence[EventJson]) -> None:
-        self._db.execute(f"PRAGMA user_version = {RUN_FORMAT}")
         for name, document in documents.items():
-            row = name, _packed(document.model_dump_json())
+            row = name, packed(document.model_dump_json())
             self._db.execute("INSERT OR REPLACE INTO documents VALUES (?, ?)", row)
-        rows = ((e["number"], _packed(json.dumps(e, separators=(",", ":")))) for e in events)
+        rows = ((e["number"], packed(json.dumps(e, separators=(",", ":")))) for e in events)
         self._db.executemany("INSERT INTO events VALUES (?, ?)", rows)
 
     @contextmanager
@@ -204,6 +218,8 @@ class Journal:
         try:
             with self._thread_lock, self._db:
                 self._db.execute("BEGIN IMMEDIATE")
+                if self._is_of_earlier_format:
+                    migrate(self._db, self._last_written)
                 yield self._db
         except sqlite3.Error as error:
             raise OpenpoolError(
@@ -212,22 +228,41 @@ class Journal:
             ) from error
 
     @contextmanager
-    def _reading(self) -> Iterator[None]:
+    def _reading(self) -> Iterator[sqlite3.Connection]:
+        with self._reporting_damage():
+            yield self._converted_copy if self._is_of_earlier_format else self._db
+
+    @cached_property
+    def _converted_copy(self) -> sqlite3.Connection:
+        """Reading changes no file, so the journal itself is converted only when it is written."""
+        copy = _connect(":memory:")
+        self._db.backup(copy)
+        migrate(copy, self._last_written)
+        return copy
+
+    @property
+    def _format(self) -> int:
+        return self._db.execute("PRAGMA user_version").fetchone()[0]
+
+    @property
+    def _is_of_earlier_format(self) -> bool:
+        return 0 < self._format < RUN_FORMAT
+
+    @contextmanager
+    def _reporting_damage(self) -> Iterator[None]:
         try:
             with self._thread_lock:
                 yield
         except sqlite3.Error as error:
             raise self.damaged(str(error)) from error
-        except (ValueError, TypeError, zlib.error) as error:
+        except (ValueError, TypeError, KeyError, zlib.error) as error:
             raise self.damaged("an entry is not valid") from error
 
 
-def _packed(text: str) -> str | bytes:
-    return zlib.compress(text.encode(), 1) if len(text) > _COMPRESSED_ABOVE else text
-
-
-def _text(stored: str | bytes) -> str:
-    return zlib.decompress(stored).decode() if isinstance(stored, bytes) else stored
+def _connect(file: Path | str) -> sqlite3.Connection:
+    return sqlite3.connect(
+        file, timeout=_SECONDS_TO_WAIT, check_same_thread=False, isolation_level=None
+    )
 
 
 def _refusal(place: Path, message: str) -> InputError:

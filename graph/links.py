@@ -7,12 +7,12 @@ import secrets
 import time
 from collections.abc import Iterable
 from hashlib import sha256
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ..market.case import Case
+from ..tools.desk.action import Role
 from .journal import Journal
 
-Role = Literal["coordinator", "firm", "provider"]
 LinkOwner = tuple[Role, str]
 """A role, and the id of the party that has it."""
 

@@ -1,38 +1,63 @@
-"""The ways to get a run: start it, open it again, fork it, or re-plan it."""
+"""`Run`: one run of the graph, and the journal in which it is saved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
 from datetime import date
+from functools import cache
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
+
+from langsmith import tracing_context
 
 from ..examples import EXAMPLE
 from ..index.record import Record
 from ..market.bid import Offer
 from ..market.case import Case
 from ..market.commodity import Commodity
-from ..market.errors import InputError
+from ..market.provider import Provider
 from ..optim.network import Network
 from ..runtime.config import Config
-from ..tools.desk import decisions, updates
-from ..tools.loaded_run import LoadedRun
+from ..tools.desk.action import Action
+from ..tools.desk.answers import Answers
+from ..tools.desk.listings import AddProvider
 from ..tools.policies.base import Policy
+from ..tools.providers.directory import Directory
+from ..tools.state.event_json import EventJson, shared_length
+from ..tools.state.events import COORDINATOR, Event
 from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
-from ..tools.state.result import Result
+from ..tools.state.messages import Answer
+from ..tools.state.result import Result, Settled
 from ..tools.state.settings import Settings
-from .desk_run import DeskRun
-from .journal import Journal
+from ..tools.workspace import Workspace
+from .acting import Receipt, carry_out, update_plan
+from .branches import forked, replanned
+from .journal import Journal, StaleRunError, new_folder
+from .links import LinkStore
+from .machine import GraphContext, build_graph
+
+_graph = cache(build_graph)
 
 
-class Run(DeskRun):
+class Run:
     """One run of the graph, saved in a folder if it has one.
 
     Make one with `start` or `open`, and close it, best with `with`. One thread at a time may
     change a run. `result()` without `settle` is safe from any.
 
     Attributes:
-        author: Who is recorded as making the answers and other changes that follow.
+        author: Who is recorded as doing the actions that follow.
     """
+
+    def __init__(self, workspace: Workspace, files: dict[str, bytes] | None = None) -> None:
+        self.author = COORDINATOR
+        self._workspace = workspace
+        self._files = files or {}
+        self._journal: Journal | None = None
+        self._saved: list[EventJson] = []
+        self._is_shared = False
+        self._is_changing = False
+        self._settled: Settled | None = None
 
     @classmethod
     def start(
@@ -69,12 +94,14 @@ class Run(DeskRun):
         settings = settings or config.table(Settings, "run")
         inputs, files = gather_inputs(EXAMPLE if case is None else case, offers, config, without)
         settings = settings.with_defaults(inputs.case.settings)
-        loaded = LoadedRun(inputs, settings, config, allow_python, on_reading, policy, network)
-        with cls(loaded, files)._closed_on_failure() as run:
-            loaded.check(trust_policy=True)
-            # Saved before the cards are read, so that a kill during a long reading can resume.
-            run._save(out)
+        workspace = Workspace(inputs, settings, config, allow_python, on_reading, policy, network)
+        with ExitStack() as on_failure:
+            run = on_failure.enter_context(cls(workspace, files))
+            workspace.check(trust_policy=True)
+            if out is not None:
+                run.save(out)  # Before the cards are read, so that a long reading can resume.
             run._read_cards(records)
+            on_failure.pop_all()
         return run
 
     @classmethod
@@ -98,20 +125,20 @@ class Run(DeskRun):
             shared: Neither keep others out nor be kept out. Each change is then made on top of
                 whatever the others have recorded.
         """
-        journal = Journal.open(Path(folder))
-        try:
-            inputs, settings = journal.get("inputs", Inputs), journal.get("settings", Settings)
+        with ExitStack() as on_failure:
+            journal = on_failure.enter_context(closing(Journal.open(Path(folder))))
+            inputs = journal.get("inputs", Inputs)
+            settings = journal.get("settings", Settings)
             if inputs is None or settings is None:
                 raise journal.damaged("it has no inputs or no settings")
-            run = cls(
-                LoadedRun(inputs, settings, config or Config(), allow_python, on_reading, policy)
-            )
-            run._journal, run._is_shared = journal, shared
-            run._loaded.catalogue = journal.get("catalogue", Catalogue)
+            config = config or Config()
+            workspace = Workspace(inputs, settings, config, allow_python, on_reading, policy)
+            workspace.catalogue = journal.get("catalogue", Catalogue)
+            run = cls(workspace)
+            run._journal = journal
+            run._is_shared = shared
             run.refresh()
-        except BaseException:
-            journal.close()
-            raise
+            on_failure.pop_all()
         return run
 
     def fork(
@@ -132,29 +159,8 @@ class Run(DeskRun):
             need: What to ask that provider for. By default, what its card fits best.
             changes: Other values for keys of `[run]`.
         """
-        old, now = self._loaded, self._loaded.progress.settings
-        settings = old.snapshot(at).settings.changed(**changes)
-        loaded = replace(
-            old,
-            network=None,
-            policy=old.policy if settings.policy == now.policy else None,
-            catalogue=old.catalogue if settings.reader == now.reader else None,
-        )
-        with type(self)(loaded, self._case_files())._closed_on_failure() as fork:
-            loaded.follow(kept := self._events[:at])
-            amendment = decisions.amendment(loaded.progress, settings, ())
-            fork._events = [*kept, loaded.add(amendment, self.author)]
-            loaded.check(trust_policy="policy" in changes)
-            fork._read_cards()
-            if provider is not None:
-                request = decisions.chosen_request(
-                    loaded.workspace, loaded.progress, provider, need
-                )
-                loaded.follow(kept)
-                amendment = decisions.amendment(loaded.progress, settings, (request,))
-                fork._events = [*kept, loaded.add(amendment, self.author)]
-            fork._save(out)
-        return fork
+        workspace = forked(self._workspace, at, provider, need, changes, self.author)
+        return self._branch(workspace, self._case_files(), out)
 
     def replan(
         self,
@@ -172,34 +178,266 @@ class Run(DeskRun):
             today: The days before this one stay as this run's latest plan has them.
             without: The ids of firms to leave out.
         """
-        old, result = self._loaded, self.result()
-        if today and not old.progress.coordinated:
-            raise InputError("The run has changed since its last plan. Resume it, then re-plan.")
-        commitments = updates.as_of(result, today)
-        given = old.inputs.offers if isinstance(case, Case) else None
-        inputs, files = gather_inputs(case, given, old.config, without)
-        continued = updates.with_towns_of(inputs.case, old)
-        continued = updates.continued(continued, old.case, commitments.today)
-        loaded = replace(
-            old,
-            inputs=inputs.model_copy(update={"case": continued}),
-            first_settings=old.progress.settings,
-            network=None,
-            catalogue=None,
+        old = self._workspace
+        offers = old.inputs.offers if isinstance(case, Case) else None
+        inputs, files = gather_inputs(case, offers, old.config, without)
+        return self._branch(replanned(old, inputs, today, self.author), files, out)
+
+    @property
+    def folder(self) -> Path | None:
+        """Where the run is saved, if it is."""
+        return self._journal.folder if self._journal else None
+
+    @property
+    def events(self) -> tuple[Event, ...]:
+        """What has happened, in order."""
+        return tuple(self._workspace.state.events)
+
+    @property
+    def directory(self) -> Directory:
+        """The read cards and confirmed keys, as the policy sees them."""
+        self._read_cards()
+        return self._workspace.directory
+
+    def link_of(self, provider: str) -> str | None:
+        """The provider's secret link, once the run has been served and while the link is open."""
+        return LinkStore(self._journal).url_of(provider) if self._journal else None
+
+    def result(self, at: int | None = None, *, settle: bool = False) -> Result:
+        """The run's figures and plan.
+
+        Args:
+            at: After this many events. By default, now.
+            settle: Whether to work out the payments, which asks every firm for its cost alone.
+        """
+        self._read_cards()
+        state = self._workspace.snapshot(at)
+        result = self._workspace.result(state)
+        settled = self._settled
+        if self._journal and not (settled and settled.is_for(result)):
+            settled = self._settled = self._journal.get("settlement", Settled)
+        if settled and settled.is_for(result):
+            return replace(result, settlement=settled.settlement)
+        if settle and result.plan:
+            result = replace(result, settlement=self._workspace.settle(state))
+            if len(result.rounds) == len(self._workspace.state.rounds):
+                self._settled = Settled.of(result)
+                if self._journal:
+                    self._journal.put("settlement", self._settled)
+        return result
+
+    def send_plan(self) -> list[str]:
+        """Gives each remote firm its part of the plan, if they are connected. It returns faults."""
+        network = self._workspace.connected
+        if not (network and network.has_remote_firms):
+            return []
+        result = self.result(settle=True)
+        if result.settlement is None:
+            return []
+        return network.send_plan(result.rounds[-1].plan, result.rounds[-1].bids, result.settlement)
+
+    def step(self) -> Event | None:
+        """Takes one step. None means that the run is done, or is waiting for an answer."""
+        with closing(self._steps()) as steps:
+            return next(steps, None)
+
+    def finish(
+        self, on_event: Callable[[Event], None] | None = None, *, settle: bool = True
+    ) -> Result:
+        """Takes steps until the run is done or waits for an answer.
+
+        Args:
+            on_event: Called with each step's event, once it is saved.
+            settle: As for `result`.
+        """
+        with closing(self._steps()) as steps:
+            for event in steps:
+                if on_event:
+                    on_event(event)
+        return self.result(settle=settle)
+
+    def update_plan(self) -> Result:
+        """The run, once its plan has seen every change."""
+        self.all_or_nothing(lambda: update_plan(self._workspace))
+        return self.result()
+
+    def apply(self, action: Action | Mapping[str, Any]) -> Receipt:
+        """Records what a person does, whole or not at all. A repeat changes nothing.
+
+        Args:
+            action: Its verb under "do", and its fields as the flags of `resume` name them.
+        """
+        receipts = []
+        self.all_or_nothing(
+            lambda: receipts.append(carry_out(action, self._workspace, self.author))
         )
-        with type(self)(loaded, files)._closed_on_failure() as run:
+        return receipts[-1]
+
+    def all_or_nothing(self, change: Callable[[], object]) -> None:
+        """Saves all that `change` records in one transaction, or none of it if it raises.
+
+        If another process writes first, `change` is called again.
+        """
+        while True:
+            self._catch_up()
+            with suppress(StaleRunError):
+                with self._saving():
+                    change()
+                return
+
+    def answer(
+        self, answer: Answer | Sequence[Answer], *, correct: bool = False, add: bool = False
+    ) -> None:
+        answers = (answer,) if isinstance(answer, Answer) else tuple(answer)
+        self.apply(Answers(answers=answers, correct=correct, add=add))
+
+    def answer_as_spoken(self, **said: object) -> None:
+        self.apply({**said, "do": "answer"})
+
+    def call(self, provider: str) -> None:
+        self.apply({"do": "call", "call": provider})
+
+    def book(self, name: str, quantity: float | None = None) -> None:
+        self.apply({"do": "book", "book": name, "quantity": quantity})
+
+    def withdraw(self, provider: str) -> None:
+        self.apply({"do": "cancel", "cancel": provider})
+
+    def fall_short(self, name: str, quantity: float, days: Collection[date] | None = None) -> None:
+        self.apply({"do": "short", "short": name, "quantity": quantity, "day": list(days or ())})
+
+    def set_today(self, today: date) -> None:
+        self.apply({"do": "today", "today": today})
+
+    def add_provider(self, provider: Provider, record: Record | None = None) -> None:
+        self.apply(AddProvider(provider=provider, record=record))
+
+    def add_town(self, town: str) -> None:
+        self.apply({"do": "add_town", "town": town})
+
+    def set_budget(self, budget: int | str | None) -> None:
+        self.apply({"do": "budget", "budget": str(budget)})
+
+    def undo(self) -> Event:
+        return self.apply({"do": "undo"}).undone[0]
+
+    def share(self) -> None:
+        """From here on, behaves as if it had been opened with `shared`."""
+        self._is_shared = True
+        if self._journal:
+            self._journal.release()
+
+    def refresh(self) -> bool:
+        """Takes in what other processes have recorded. True if there was anything."""
+        if self._journal is None or self._is_changing:
+            return False
+        known = self._saved
+        self._saved = self._journal.read(known)
+        try:
+            self._workspace.follow(self._saved)
+        except (ValueError, KeyError) as error:
+            raise self._journal.damaged("an event is not valid") from error
+        return self._saved is not known
+
+    def save(self, folder: str | Path) -> None:
+        """Moves the run on to a new folder, where every later step is saved too."""
+        workspace = self._workspace
+        workspace.inputs.refuse_inside(Path(folder))
+        documents = {"inputs": workspace.inputs, "settings": workspace.first_settings}
+        read = {"catalogue": workspace.catalogue} if workspace.catalogue else {}
+        journal = Journal.create(Path(folder), documents | read, self._case_files(), workspace.log)
+        if self._journal:
+            self._journal.close()
+        self._journal = journal
+        self._saved = workspace.log.copy()
+        if self._is_shared:
+            journal.release()
+
+    def save_if_needed(self, *, always: bool = False) -> None:
+        """Gives a folder to a run that will have to be resumed: a live or a distributed one."""
+        inputs = self._workspace.inputs
+        if not self.folder and (always or inputs.case.has_remote_firms or inputs.offers is None):
+            self.save(new_folder(inputs))
+
+    def free_firms(self) -> None:
+        """Frees the firms' models, which are most of a large run's memory, but keeps the folder."""
+        self._workspace.close()
+
+    def close(self) -> None:
+        """Frees the folder and the firms."""
+        self.free_firms()
+        if self._journal:
+            self._journal.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def _steps(self) -> Generator[Event, None, None]:
+        """Streams the graph from where the run stands, and saves each event before it is seen."""
+        workspace = self._workspace
+        while True:
+            self._catch_up()
+            if workspace.result().status != "running":
+                return
+            updates: Any = _graph().stream(
+                {}, context=GraphContext(workspace), stream_mode="updates"
+            )
+            with suppress(StaleRunError), closing(updates):
+                while workspace.result().status == "running":
+                    # A LANGSMITH_TRACING that is set for other work must not send a pool's data.
+                    with self._saving(), tracing_context(enabled=False):
+                        next(updates)
+                    event = workspace.state.events[-1]
+                    yield event
+                    if workspace.state.events[-1] is not event:
+                        break  # The listener has acted, so another step may be due.
+
+    @contextmanager
+    def _saving(self) -> Iterator[None]:
+        """Saves what the block records. Whatever cannot be saved is dropped from memory too."""
+        workspace = self._workspace
+        before = workspace.log.copy()
+        is_outermost = not self._is_changing
+        self._is_changing = True
+        try:
+            yield
+            first = shared_length(before, workspace.log)
+            if self._journal and is_outermost and first < max(len(before), len(workspace.log)):
+                self._journal.write(workspace.log[first:], first)
+                self._saved[first:] = workspace.log[first:]
+        except BaseException:
+            workspace.follow(before)
+            raise
+        finally:
+            self._is_changing = not is_outermost
+
+    def _catch_up(self) -> None:
+        if self._journal and not self._is_shared:
+            self._journal.claim()
+        self.refresh()
+        self._read_cards()
+
+    def _read_cards(self, records: Sequence[Record] | None = None) -> None:
+        if self._workspace.catalogue is None:
+            catalogue = self._workspace.read_cards(records)
+            if self._journal:
+                self._journal.put("catalogue", catalogue)
+
+    def _case_files(self) -> dict[str, bytes]:
+        return self._journal.files() if self._journal else self._files
+
+    def _branch(
+        self, workspace: Workspace, files: dict[str, bytes], out: str | Path | None
+    ) -> Self:
+        with ExitStack() as on_failure:
+            run = on_failure.enter_context(type(self)(workspace, files))
             run.author = self.author
-            run.step()  # The updated case without outside help is the new base for savings.
-            listed = old.progress.listed.values()
-            run._record(
-                lambda _: [e for e in listed if e.provider.id not in continued.provider_by_id]
-            )
-            run._record(
-                lambda _: [decisions.carried_over(old.progress, loaded.workspace, commitments)]
-            )
-            if today:
-                run._record(lambda loaded: decisions.request_dropped(loaded.progress))
-            run._save(out)
+            if out is not None:
+                run.save(out)
+            on_failure.pop_all()
         return run
 
 

@@ -30,10 +30,13 @@ _SNAPSHOT_EVERY = 5000
 
 
 def _joined(events: list[EventJson], writes: Sequence[list[EventJson]]) -> list[EventJson]:
-    """Each event goes to the place that its number gives, so writing it twice is harmless."""
+    """Each event goes to the place that its number gives, so writing it twice is harmless.
+
+    A bare number, with no event, ends the run there.
+    """
     events = list(events)
     for new in filter(None, writes):
-        events[new[0]["number"] :] = new
+        events[new[0]["number"] :] = [event for event in new if "kind" in event]
     return events
 
 
@@ -46,7 +49,8 @@ _RUN = {
     "inputs": Annotated[dict, DeltaChannel(_latest, snapshot_frequency=_SNAPSHOT_EVERY)],
     "events": Annotated[list, DeltaChannel(_joined, snapshot_frequency=_SNAPSHOT_EVERY)],
 }
-_INPUT = {"case": str, "config_file": str, "allow_python": bool, **SETTINGS, **_RUN}
+_OWN = {"case": str, "config_file": str, "allow_python": bool, "actions": list[dict]}
+_INPUT = {**_OWN, **SETTINGS, **_RUN}
 
 _typed_dict: Any = TypedDict  # The keys come from `Settings`, which a type checker cannot follow.
 RunInput = _typed_dict("RunInput", _INPUT, total=False)

@@ -2,9 +2,6 @@
 
 from collections.abc import Collection
 from functools import cached_property
-from typing import Any
-
-from pydantic import model_validator
 
 from .commodity import Family
 from .errors import InputError, suggest
@@ -42,16 +39,6 @@ class Case(Frozen):
     providers: tuple[Provider, ...] = ()
     members: tuple[Member, ...] = ()
     settings: CaseSettings = CaseSettings()
-
-    @model_validator(mode="before")
-    @classmethod
-    def _move_units_into_vocabulary(cls, given: Any) -> Any:
-        """Format 1, and the runs saved with it, list the families' units by themselves."""
-        if not isinstance(given, dict) or "units" not in given:
-            return given
-        fields, region = dict(given), Region.model_validate(given["region"])
-        vocabulary = region.vocabulary.with_units(fields.pop("units"))
-        return fields | {"region": region.replace(vocabulary=vocabulary)}
 
     @cached_property
     def price_list(self) -> PriceList:

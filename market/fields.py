@@ -8,6 +8,8 @@ from pydantic import BaseModel
 
 Kind = Literal[
     "text",
+    "names",
+    "file",
     "switch",
     "choice",
     "quantity",
@@ -49,6 +51,7 @@ class Field:
         help: One sentence that a coordinator and a provider both understand.
         kind: What it holds.
         name: Its name as a flag, a column or a key, if that is not the attribute's.
+        synonym: A second name for its flag.
         aliases: Other headings that a table may give it.
         choices: For a `choice`, each value with its label.
         phrase: How a sentence gives it, with `{}` for the value: "a fixed fee of {}".
@@ -58,6 +61,7 @@ class Field:
     help: str
     kind: Kind = "text"
     name: str = ""
+    synonym: str = ""
     aliases: tuple[str, ...] = ()
     choices: tuple[tuple[str, str], ...] = ()
     phrase: str = ""

@@ -135,7 +135,7 @@ def _write_events(result: Result, path: Path) -> None:
     with path.open("w", encoding="utf-8", newline="") as log:
         for number, event in enumerate(result.events):
             entry = {"event": number, "step": event.step, "says": narrate(event, result)}
-            entry["time"] = event.time and event.time.isoformat(timespec="seconds")
+            entry["time"] = event.time.isoformat(timespec="seconds")
             log.write(json.dumps(entry | event.model_dump(mode="json", exclude=left_out)) + "\n")
 
 

@@ -1,160 +1,255 @@
-"""What the six steps work with, apart from the progress of the run."""
+"""A run in memory: its events, and the firms, read cards and policy that its steps use."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import islice
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from threading import RLock
+from typing import Any, TypeVar
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ..market.bid import Bid
+from ..index.record import Record
 from ..market.case import Case
+from ..market.errors import InputError
 from ..optim.network import Network
-from ..optim.plan.results import Coordination
-from .outliner import Outliner, still_ahead
-from .policies.base import Policy, View
+from ..optim.plan.results import Settlement
+from ..runtime.config import Config
+from .policies.base import Policy
+from .policies.registry import load_policy
 from .providers.directory import Directory
-from .providers.draws import tie_order
+from .providers.registration import Registration, registrations
 from .providers.simulated import SimulatedDesk
-from .state.messages import Request
-from .state.state import Progress
+from .state.event_json import EventJson, event_of, json_of, shared_length
+from .state.events import Event, Updated
+from .state.inputs import Catalogue, Inputs, catalogue_of
+from .state.result import Result
+from .state.settings import Settings
+from .state.state import State
+from .viewer import Viewer
+
+Built = TypeVar("Built")
 
 
-@dataclass
-class _Tally:
-    """What the first `contacts` contacts of a run add up to."""
-
-    progress: Progress
-    uncontacted: NDArray[np.bool_]
-    asked: NDArray[np.int64]
-    contacts: int = 0
-
-
+@dataclass(eq=False)
 class Workspace:
-    """The large things that no step changes.
+    """What the steps and the actions work with. All of it follows from the inputs and the `log`.
 
-    Args:
-        case: The case.
-        network: Its firms.
-        directory: Its providers' read cards.
-        policy: Chooses the contacts.
-        desk: Answers them in a simulation; None if a person does.
-        seed: Orders needs that tie.
+    Whatever is None is built when it is first needed, so a saved run opens with no firm or model.
+
+    Attributes:
+        inputs: The case and its hidden offers.
+        first_settings: The settings before the first event.
+        config: The settings file, for readers, policies and remote firms.
+        allow_python: Whether to run the code of python firms, and of a saved run's policy.
+        on_reading: Told how many cards have been read, and how many there are.
+        given_policy: Stands in for the policy that the settings name.
+        given_network: Stands in for the case's firms. It is not closed with the run.
+        catalogue: What the firms trade and what the cards say.
     """
 
-    def __init__(
-        self,
-        case: Case,
-        network: Network,
-        directory: Directory,
-        policy: Policy,
-        desk: SimulatedDesk | None,
-        seed: int,
-    ) -> None:
-        self.case = case
-        self.network = network
-        self.directory = directory
-        self.policy = policy
-        self.desk = desk
-        keys = ["|".join(map(str, commodity)) for commodity in network.commodities]
-        self.need_order = tie_order(seed, "need", keys)
-        self.contactable = np.array([not p.do_not_contact for p in case.providers], dtype=bool)
-        self._counted: _Tally | None = None
+    inputs: Inputs
+    first_settings: Settings
+    config: Config = field(default_factory=Config)
+    allow_python: bool = False
+    on_reading: Callable[[int, int], None] | None = None
+    given_policy: Policy | None = None
+    given_network: Network | None = None
+    catalogue: Catalogue | None = None
 
-    def price_of(self, bid: Bid, progress: Progress) -> float:
-        """What a unit is worth to the pool, on the bid's best day."""
-        prices, position = progress.rounds[-1].plan.prices, self.network.position
-        return max((prices[position[c]] for c in bid.commodities if c in position), default=0.0)
+    def __post_init__(self) -> None:
+        self.log: list[EventJson] = []
+        """The events as they are stored. `state` is what they add up to."""
+        self.state = State(self.first_settings)
+        self._built: dict[str, tuple[object, Any]] = {}
+        self._opened = ExitStack()
+        self._lock = RLock()  # A screen reads the run while a worker thread takes steps.
 
-    def plan(
-        self, progress: Progress, held: Iterable[Bid], also: Iterable[Bid] = ()
-    ) -> Coordination:
-        """The best plan with the admitted bids, `also`, and the `held` that prices cannot judge."""
-        settings, admitted = progress.settings, progress.admitted
-        weighed = self.network.weighed_together([*admitted.values(), *held])
-        weighed += [bid for bid in also if bid not in weighed]
-        bids = [*admitted.values(), *(bid for bid in weighed if bid.id not in admitted)]
-        return self.network.coordinate(
-            bids,
-            settings.method,
-            progress.plan,
-            settings.time_limit,
-            settings.gap,
-            commitments=progress.commitments,
-        )
+    def add(self, event: Event) -> None:
+        with self._lock:
+            self.log.append(json_of(event, len(self.log), self.state.plan))
+            self.state.apply(event)
 
-    def plan_ahead(self, progress: Progress) -> Coordination:
-        """The latest plan, as far as a new quote could still change it."""
-        plan, today = progress.rounds[-1].plan, progress.commitments.today
-        return still_ahead(plan, self.network.commodities, today)
+    def follow(self, log: Sequence[EventJson]) -> None:
+        """Brings the run to just these events. Only those that are new to it are folded."""
+        with self._lock:
+            shared = shared_length(self.log, log)
+            if shared < len(self.log):
+                self.state = State(self.first_settings, self.state.events[:shared])
+                del self.log[shared:]
+            for stored in log[shared:]:
+                self.state.apply(event_of(stored, self.state.plan))
+                self.log.append(stored)
 
-    def available(self, progress: Progress) -> NDArray[np.bool_]:
-        """By directory row: may be contacted, and has not been."""
-        available, row = self._tally(progress).uncontacted.copy(), self.directory.row
-        available[[row[provider] for provider in progress.requests if provider in row]] = False
-        return available
+    def snapshot(self, at: int | None = None) -> State:
+        """Where the run stands after its first `at` events, or now. Later steps leave it alone."""
+        with self._lock:
+            now = self.state.copy()
+        return now if at is None else State(self.first_settings, now.events[:at])
 
-    def _tally(self, progress: Progress) -> "_Tally":
-        """Counts only the contacts that are new, so that a step does not slow as a run grows."""
-        if self._counted is None or self._counted.progress is not progress:
-            asked = np.zeros(len(self.network.position), dtype=np.int64)
-            self._counted = _Tally(progress, self.contactable.copy(), asked)
-        tally, new = self._counted, len(progress.contacts) - self._counted.contacts
-        for contact in islice(reversed(progress.contacts.values()), new):
-            # A re-planned run may have called providers that the updated case no longer lists.
-            if (row := self.directory.row.get(contact.request.provider)) is not None:
-                tally.uncontacted[row] = False
-            self._count_need(contact.request, tally.asked)
-        tally.contacts += new
-        return tally
+    def result(self, state: State | None = None) -> Result:
+        """The figures of a snapshot, without a settlement. With none, they change with the run."""
+        state = state or self.state
+        inputs, catalogue = self._as_changed(state, state.planned_update)
+        return Result(inputs, catalogue, state, self._registrations(state)[1])
 
-    def _count_need(self, request: Request, asked: NDArray[np.int64]) -> None:
-        if request.need and (k := self.network.position.get(request.need)) is not None:
-            asked[k] += 1
+    def settle(self, state: State) -> Settlement:
+        """The payments for that moment's plan. It asks every firm for its cost alone."""
+        latest = state.rounds[-1]
+        network = self._network_for(state.planned_update)
+        return network.settle(latest.plan, latest.bids, state.settings.settlement)
 
-    def view(self, progress: Progress, wave: list[Request]) -> View:
-        """What the policy sees when `wave` has been chosen so far."""
-        plan, bids = self.plan_ahead(progress), progress.rounds[-1].bids
-        settings = progress.settings
-        position, left = self.network.position, progress.contacts_left
-        contacts = tuple(progress.contacts.values())
-        available = self.available(progress)
-        available[[self.directory.row[request.provider] for request in wave]] = False
-        asked = self._tally(progress).asked.copy()
-        for request in wave:
-            self._count_need(request, asked)
-        return View(
-            region=self.case.region,
-            currency=self.case.currency,
-            commodities=self.network.commodities,
-            position=position,
-            recourse=self.network.recourse,
-            gaps=plan.search_gaps,
-            prices=plan.prices,
-            needs=progress.needs,
-            asked=asked,
-            need_order=self.need_order,
-            directory=self.directory,
-            available=available,
-            contacts=contacts,
-            open_requests=tuple(wave),
-            contacts_left=None if left is None else left - len(wave),
-            contact_cost=settings.contact_cost,
-            quote_cost=settings.quote_cost,
-            on_mismatch=settings.on_mismatch,
-            seed=settings.seed,
-            long_shots=settings.long_shots,
-            cost=plan.cost,
-            has_stays=self._has_stays,
-            make_outline=lambda: self._outliner.outline(plan, bids),
-        )
+    def check(self, *, trust_policy: bool) -> None:
+        """Refuses a policy, a case or a method that cannot work, before anything is saved."""
+        self._find_policy(trust_policy)
+        self._network_for(self.state.update).resolve(self.state.settings.method)
 
-    @cached_property
-    def _outliner(self) -> Outliner:
-        return Outliner(self.case, self.network.commodities)
+    def read_cards(self, records: Sequence[Record] | None = None) -> Catalogue:
+        """The catalogue. If there is none yet, `records` stand in for reading the cards."""
+        if self.catalogue is None:
+            self.catalogue = catalogue_of(
+                self.inputs.case,
+                self._network_for(None),
+                records,
+                self.state.settings.reader,
+                self.config,
+                self.on_reading,
+            )
+        return self.catalogue
 
-    @cached_property
-    def _has_stays(self) -> bool:
-        rows = (row for firm in self.case.firms if firm.kind == "capacity" for row in firm.rows)
-        return any(row.move_cost or row.move_cost_km or row.loss_cost is not None for row in rows)
+    @property
+    def case(self) -> Case:
+        """The case with every change so far, whether or not a plan has seen it."""
+        return self._as_changed(self.state, self.state.update)[0].case
+
+    @property
+    def network(self) -> Network:
+        """The firms of `case`."""
+        return self.viewer.network
+
+    @property
+    def connected(self) -> Network | None:
+        """The firms, if they have been set up."""
+        return self._built["network"][1] if "network" in self._built else None
+
+    @property
+    def policy(self) -> Policy:
+        return self._find_policy(trusted=False)
+
+    @property
+    def directory(self) -> Directory:
+        """The read cards and the confirmed keys, as the policy sees them."""
+        state = self.state
+        settings = state.settings
+
+        def built() -> Directory:
+            inputs, catalogue = self._as_changed(state, state.update)
+            keys = self._registrations(state)[0]
+            return Directory(catalogue.records, keys, inputs.case.region, settings.seed)
+
+        key = settings.seed, settings.registration, state.update, state.last_listed
+        return self._cached("directory", key, built)
+
+    @property
+    def viewer(self) -> Viewer:
+        state = self.state
+        directory = self.directory
+
+        def built() -> Viewer:
+            network = self._network_for(state.update)
+            is_planned = state.update is state.planned_update
+            if is_planned and network.commodities != self.result().catalogue.commodities:
+                raise InputError(
+                    "A firm now trades other commodities than when this run began. "
+                    "Continue as a re-plan: `openpool resume DIR --replan CASE --out NEW`."
+                )
+            return Viewer(self.case, network, directory, state.settings.seed)
+
+        return self._cached("viewer", directory, built)
+
+    @property
+    def desk(self) -> SimulatedDesk | None:
+        """Answers the contacts in a simulation. None if a person does."""
+        offers = self.inputs.offers
+        if offers is None:
+            return None
+        network = self.network
+        settings = self.state.settings
+
+        def built() -> SimulatedDesk:
+            # An offer for something that no firm trades can never answer a request.
+            return SimulatedDesk(filter(network.trades, offers), settings)
+
+        return self._cached("desk", (network, settings), built)
+
+    def close(self) -> None:
+        """Lets go of the firms' models and connections. A later step would set them up again."""
+        self._opened.close()
+        self._built.clear()
+
+    def _as_changed(self, state: State, update: Updated | None) -> tuple[Inputs, Catalogue]:
+        """The inputs and the catalogue, after `update` and the providers that have been listed."""
+        if not (update or state.listed):
+            return self.inputs, self.read_cards()
+
+        def changed() -> tuple[Inputs, Catalogue]:
+            catalogue = self.read_cards()
+            providers = dict(self.inputs.case.provider_by_id)
+            records = {record.id: record for record in catalogue.records}
+            for id, listed in state.listed.items():
+                providers[id] = listed.provider
+                records[id] = listed.record
+            case = _updated(self.inputs.case, update).replace(providers=list(providers.values()))
+            fields: dict[str, Any] = {"records": tuple(records.values())}
+            if revision := state.revision:
+                fields |= {"commodities": revision.commodities, "recourse": revision.recourse}
+            inputs = self.inputs.model_copy(update={"case": case})
+            return inputs, catalogue.model_copy(update=fields)
+
+        return self._cached("case", (update, state.revision, state.last_listed), changed)
+
+    def _network_for(self, update: Updated | None) -> Network:
+        def opened() -> Network:
+            self._opened.close()
+            for name in ("network", "viewer"):
+                self._built.pop(name, None)
+            if self.given_network and not update:
+                return self.given_network
+            case = _updated(self.inputs.case, update)
+            network = Network(case, allow_python=self.allow_python, config=self.config)
+            return self._opened.enter_context(network)
+
+        return self._cached("network", update, opened)
+
+    def _registrations(self, state: State) -> tuple[list[Registration], int]:
+        """Each provider's confirmed keys, and how many providers have any."""
+        level = state.settings.registration
+
+        def gathered() -> tuple[list[Registration], int]:
+            providers = self._as_changed(state, state.update)[0].case.providers
+            keys = registrations(providers, level, self.inputs.offers)
+            return keys, sum(own is not None for own in keys)
+
+        return self._cached("registrations", (level, state.last_listed), gathered)
+
+    def _find_policy(self, trusted: bool) -> Policy:
+        """A saved run may be a stranger's, so a path that it names is not run unasked."""
+        name = self.state.settings.policy
+        if self.given_policy is None:
+            if name.endswith(".py") and not (trusted or self.allow_python):
+                raise InputError(
+                    f"This run's policy is the code in {name}. If you trust it, "
+                    "add --allow-python (allow_python=True)."
+                )
+            self.given_policy = load_policy(name, self.config)
+        return self.given_policy
+
+    def _cached(self, name: str, key: object, build: Callable[[], Built]) -> Built:
+        kept = self._built.get(name)
+        if kept is None or (kept[0] is not key and kept[0] != key):
+            kept = self._built[name] = key, build()
+        return kept[1]
+
+
+def _updated(case: Case, update: Updated | None) -> Case:
+    if update is None:
+        return case
+    firms = {firm.id: firm for firm in (*case.firms, *update.firms)}
+    return case.replace(region=update.region, firms=list(firms.values()))

@@ -13,7 +13,6 @@ from textual.widgets import Input
 from ..market.errors import InputError, OpenpoolError
 from ..report.booking_advice import BookingAdvice
 from ..report.briefing import advice_text
-from ..tools.desk.answer_form import last_to_quote
 from ..tools.desk.call_sheet import call_sheet
 from . import wording
 from .background import Background
@@ -141,12 +140,10 @@ class MainScreen(Screen[None]):
 
     def _dialogs(self) -> dict[str, tuple[DialogMaker, OutcomeHandler | None]]:
         """For each command that opens a dialog, what makes it and what takes its outcome."""
-        session, path, snapshot, go_on = (
-            self.session,
-            self.session.current,
-            self.snapshot,
-            self._go_on,
-        )
+        session = self.session
+        path = session.current
+        snapshot = self.snapshot
+        go_on = self._go_on
         return {
             "history": (lambda: History(path.run.result(), snapshot.at), self._go_to),
             "fork": (lambda: run_forms.fork_dialog(session, snapshot), go_on),
@@ -174,7 +171,7 @@ class MainScreen(Screen[None]):
         """From the provider under the cursor if it has quoted, or else from the last to quote."""
         result, provider = self.snapshot.result, self.dashboard.front.provider
         if not (provider and result.live_bids(provider)):
-            provider = last_to_quote(result)
+            provider = result.last_to_quote
         if provider is None:
             raise InputError("Nobody has quoted yet. Press a to record the first quote.")
         return AnswerDialog(self.session.current, provider, is_further=True)

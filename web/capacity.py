@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from ..files.entry import Entry, one_per_day, refuse_repeats
 from ..files.findings import Findings
@@ -22,14 +21,12 @@ from ..market.firms import CapacityFirm, CapacityRow
 from ..market.region import days_name
 from ..market.text import counted, number
 from ..report.words.folding import grouped
+from ..tools.desk.revisions import Figures, row_key
 from ..tools.state.result import Result
 from .inbox import CheckedForm
 from .visit import Visit, csv_file
 
 FIGURES = ("capacity", "load")
-FigureChanges = dict[str, dict[str, float]]
-"""New values of `FIGURES`, by `_row_key`. Only they are stored, so two changes never collide."""
-
 _COLUMNS = tuple(c for c in TABLES["capacity"] if c.name != "firm")
 
 
@@ -86,14 +83,15 @@ def figures(visit: Visit) -> CheckedForm:
         raise InputError(problems or "Nothing is filled in. Give a capacity, a load or both.")
     said = " and ".join(f"{name} {number(value)}" for name, value in new.items())
     summary = f"New {said} for {pool_name(rows[0], result)}, {days_name(r.day for r in rows)}."
-    return CheckedForm("figures", summary, {"changes": {_row_key(dict(r)): new for r in rows}})
+    changes = {row_key(dict(row)): new for row in rows}
+    return CheckedForm("figures", summary, asks=Figures(firm=visit.link.party, changes=changes))
 
 
 def upload(visit: Visit) -> CheckedForm:
     """A capacity table. Its rows replace the figures of the same pools and days."""
     result, firm, findings = visit.result, visit.link.party, Findings()
-    known = {_row_key(dict(row)): row for row in rows_ahead(result, firm)}
-    changes: FigureChanges = {}
+    known = {row_key(dict(row)): row for row in rows_ahead(result, firm)}
+    changes = {}
     warnings: list[Problem] = []
     for entry in (entry for entry in _read_upload(visit, findings) if not entry.faults):
         values = entry.values
@@ -101,25 +99,20 @@ def upload(visit: Visit) -> CheckedForm:
             entry.fault("firm", f"is not {firm}. Send only your own rows.", findings)
         elif result.commitments.is_past(values["day"]):
             continue
-        elif (row := known.get(_row_key(values))) is None:
+        elif (row := known.get(row_key(values))) is None:
             message = "is not one of your pools on that day. Ask the coordinator to add it."
             entry.fault(None, message, findings)
         elif min(values[name] for name in FIGURES) < 0:
             entry.fault(None, "has a negative figure. Give 0 or more.", findings)
         elif any(values[name] != getattr(row, name) for name in FIGURES):
-            changes[_row_key(values)] = {name: values[name] for name in FIGURES}
+            changes[row_key(values)] = {name: values[name] for name in FIGURES}
     findings.conclude(warnings.append)
     if not changes:
         raise InputError("The file has no new capacity or load for today or later. Check it.")
     pools = counted(len({pool_key(known[key]) for key in changes}), "pool")
     summary = f"New figures from a file for {pools}, {days_name(known[k].day for k in changes)}."
     summary += "".join(f" Warning: {problem}" for problem in warnings[:3])
-    return CheckedForm("figures", summary, {"changes": changes})
-
-
-def with_changes(firm: CapacityFirm, changes: FigureChanges) -> CapacityFirm:
-    rows = (row.model_copy(update=changes.get(_row_key(dict(row)))) for row in firm.rows)
-    return CapacityFirm(id=firm.id, rows=tuple(rows))
+    return CheckedForm("figures", summary, asks=Figures(firm=firm, changes=changes))
 
 
 def _read_upload(visit: Visit, findings: Findings) -> list[Entry]:
@@ -142,7 +135,3 @@ def _read_upload(visit: Visit, findings: Findings) -> list[Entry]:
     entries = with_loads(daily, findings)
     refuse_repeats(entries, POOL, "family, location, day and quality", findings)
     return entries
-
-
-def _row_key(values: dict[str, Any]) -> str:
-    return "|".join(str(values[name]) for name in ("family", "location", "quality", "day"))

@@ -10,6 +10,7 @@ from ..market.provider import Provider
 from ..report.dispatch_text import dispatch_lines
 from ..report.meeting.pages import meeting_page
 from ..report.meeting.parts import firm_parts
+from ..tools.desk.bookings import Book
 from .inbox import CheckedForm, Submission
 from .loans import bookable, move_id, moves_done, planned_loans
 from .visit import Pages, Visit, csv_file, template
@@ -64,7 +65,8 @@ def book(visit: Visit) -> CheckedForm:
     version = visit.field("version")
     if (item := bookable(visit.result).get(version)) is None:
         raise InputError("The plan has changed since you loaded this page. Look at it again.")
-    return CheckedForm("book", f"Books {item.who}: {item.what}.", {"version": version})
+    summary = f"Books {item.who}: {item.what}."
+    return CheckedForm("book", summary, {"version": version}, asks=Book(names=(item.name,)))
 
 
 def providers_file(visit: Visit) -> bytes:

@@ -7,6 +7,7 @@ from ..report.changes import plan_changes
 from ..report.dispatch_text import DispatchLine
 from ..report.meeting.pages import extract_page
 from ..report.meeting.parts import FirmPart, firm_parts, page_header
+from ..tools.desk.bookings import Cancel
 from . import capacity
 from .inbox import CheckedForm
 from .loans import PlannedLoan, move_id, moves_done, planned_loans
@@ -67,10 +68,10 @@ def refuse(visit: Visit) -> CheckedForm:
     """A lender's word is enough, unless the loan is booked. Otherwise the coordinator decides."""
     loan = _loan(visit)
     is_enough = visit.link.party == loan.lender and not loan.is_bound
-    summary = f"Declines {_in_words(loan)}." + " It is booked." * loan.is_bound
-    return CheckedForm(
-        "refuse", summary, {"declines": loan.name}, "due" if is_enough else "waiting"
-    )
+    summary = f"Declines {_in_words(loan)}.{' It is booked.' if loan.is_bound else ''}"
+    state = "due" if is_enough else "waiting"
+    details = {"declines": loan.name}
+    return CheckedForm("refuse", summary, details, state, asks=Cancel(names=(loan.name,)))
 
 
 def mark(visit: Visit) -> CheckedForm:

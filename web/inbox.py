@@ -13,6 +13,8 @@ from typing import Any, Literal
 from ..graph.journal import Journal
 from ..graph.links import Link, Role
 from ..market.errors import InputError
+from ..tools.desk.action import Action
+from ..tools.desk.actions import ACTIONS
 
 SubmissionState = Literal["waiting", "due", "entered", "noted", "refused", "rejected", "replaced"]
 """`waiting` for the coordinator, who makes it `due` or `rejected`, unless its sender has `replaced`
@@ -35,9 +37,10 @@ class CheckedForm:
     Attributes:
         action: What it does, such as "quote".
         summary: The same in a sentence, for its sender and the coordinator.
-        details: What the worker needs, as plain JSON.
+        details: What the pages need to know of it later, as plain JSON.
         state: Where it starts.
         replaces: The actions whose waiting submissions from the same sender it takes back.
+        asks: What is to be done to the run.
     """
 
     action: str
@@ -45,6 +48,7 @@ class CheckedForm:
     details: dict[str, Any] = field(default_factory=dict)
     state: SubmissionState = "due"
     replaces: tuple[str, ...] = ()
+    asks: Action | None = None
 
 
 @dataclass(frozen=True)
@@ -62,9 +66,12 @@ class Submission:
     cause: str
 
     @property
-    def author(self) -> str:
-        """The author of its events. It is unique, so a restart can tell that it was entered."""
-        return f"{self.party}, by link (no. {self.number})"
+    def asks(self) -> Action:
+        """What is to be done to the run. Its key tells a restart whether it has been entered."""
+        stored = dict(self.details["action"])
+        stored["author"] = f"{self.party}, by link (no. {self.number})"
+        stored["key"] = f"submission {self.number}"
+        return ACTIONS[stored.pop("do")].model_validate(stored)
 
 
 class Inbox:
@@ -86,6 +93,11 @@ class Inbox:
 
         The coordinator's `verify` and `reject` take effect in the same transaction.
         """
+        details = dict(checked.details)
+        if asks := checked.asks:
+            if not asks.is_open_to(sender.role, sender.party):
+                raise InputError("That cannot be done through this link. Ask the coordinator.")
+            details["action"] = {"do": asks.verb} | asks.model_dump(mode="json", exclude_unset=True)
         with self._journal.transaction() as db:
             if (number := self.number_of(sender, form)) is not None:
                 return number
@@ -101,7 +113,7 @@ class Inbox:
                     numbers
                 ):
                     raise InputError("That has just been changed by its sender. Look at it again.")
-            what = checked.action, checked.summary, json.dumps(checked.details), checked.state
+            what = checked.action, checked.summary, json.dumps(details), checked.state
             added = db.execute(
                 "INSERT INTO inbox (role, party, time, action, summary, details, state, form) "
                 "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",

@@ -94,7 +94,7 @@ class Website:
         """The run as it stood at that time."""
         with self._reading:
             events = self._reader.events
-            return self._reader.result(sum(not e.time or e.time <= moment for e in events))
+            return self._reader.result(sum(e.time <= moment for e in events))
 
     async def _join(self, request: Request) -> Response:
         """`firm join` with the firm's link in place of a token."""

@@ -4,17 +4,10 @@ import threading
 import time
 from collections.abc import Callable
 
-from ..files.tables.corrections import corrected
 from ..graph.links import LinkStore, owners_in
 from ..graph.runs import Run
-from ..index.corrections import with_corrections
 from ..market.errors import InputError, OpenpoolError
-from ..market.firms import CapacityFirm
-from ..market.provider import OfferKey, Provider
 from ..report.outputs import write_outputs
-from ..tools.state.messages import Answer
-from ..tools.state.result import Result
-from .capacity import with_changes
 from .inbox import Inbox, Submission
 from .loans import bookable
 
@@ -136,64 +129,21 @@ def enter(submission: Submission, run: Run) -> None:
     Raises:
         InputError: If the run cannot take it.
     """
-    run.author, party, details = submission.author, submission.party, submission.details
-    if any(event.author == run.author for event in run.events):
-        return
-    if submission.action == "quote":
-        answer = Answer.model_validate(details["answer"])
-        run.answer(answer, correct=not details["adds"], add=details["adds"])
-    elif submission.action == "decline":
-        run.answer(Answer.model_validate(details["answer"]), correct=True)
-    elif submission.action == "withdraw":
-        if run.result().live_bids(party):
-            run.withdraw(party)
-    elif submission.action == "refuse":
-        run.withdraw(details["declines"])
-    elif submission.action == "book":
-        if (item := bookable(_planned(run)).get(details["version"])) is None:
+    action = submission.asks
+    if submission.action == "withdraw" and not run.result().live_bids(submission.party):
+        return  # Its quotes were still waiting, and have been taken out of the inbox.
+
+    def book_as_shown() -> None:
+        item = bookable(run.update_plan()).get(submission.details["version"])
+        if item:
+            run.apply(action.replace(names=(item.name,)))
+        elif all(event.key != action.key for event in run.events):
             raise InputError("The plan changed before this could be booked. Look at it again.")
-        run.book(item.name)
-    elif submission.action == "figures":
-        _planned(run)
-        run.all_or_nothing(lambda: _update_figures(submission, run))
+
+    if submission.action == "book":
+        run.all_or_nothing(book_as_shown)
     else:
-        result = run.result()
-        provider = _changed_entry(submission, result)
-        (record,) = with_corrections([result.record_by_id[party]], [provider], result.case.region)
-        run.add_provider(provider, record)
-
-
-def _changed_entry(submission: Submission, result: Result) -> Provider:
-    provider, details = result.case.provider_by_id[submission.party], submission.details
-    if submission.action == "correct":
-        words = details["words"] | {"note": "the provider, through its link"}
-        return corrected(provider, words, result.case.region)
-    if submission.action == "register":
-        added = map(OfferKey.model_validate, details["keys"])
-        keys = tuple(dict.fromkeys((*(provider.registration or ()), *added)))
-    else:
-        keys = () if details["has_nothing"] else None
-    return provider.model_copy(update={"registration": keys})
-
-
-def _planned(run: Run) -> Result:
-    """The run, once its plan has seen every change."""
-    while run.result().next_step in ("coordinate", "reprice", "admit"):
-        run.step()
-    return run.result()
-
-
-def _update_figures(submission: Submission, run: Run) -> None:
-    """It plans too, since figures for which there is no plan must not stop the run for others."""
-    firms = (firm for firm in _planned(run).case.firms if isinstance(firm, CapacityFirm))
-    own = next(firm for firm in firms if firm.id == submission.party)
-    run.update_firm(with_changes(own, submission.details["changes"]))
-    try:
-        _planned(run)
-    except OpenpoolError as error:
-        if run.result().case.has_remote_firms:  # It may only be that a firm is away.
-            raise
-        raise InputError(f"No plan could be made with these figures. {error}") from None
+        run.apply(action)
 
 
 def _cause(error: Exception) -> str:

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 @allow_python_option
 @config_option
 def command(**options: Any) -> None:
-    """Step through a run on screen: the bundled example, a case, or a saved run.
+    """Step through a run on screen, and record answers in forms.
 
     Space takes a step and ? lists the keys. If the case has no offers table, you make the
     contacts and record the answers. Such a run is saved as it goes, so you can quit at any time.

@@ -4,8 +4,6 @@ from datetime import date
 
 import pytest
 from data import DATA
-from internal.runtime import Config
-from internal.tools import AnswerForm, read_answer, read_answers
 
 from openpool.graph import InputError, Run, Settings, Terms
 
@@ -18,17 +16,25 @@ def waiting(tmp_path_factory):
     """A live run that has asked P1 for Monday, and two others."""
     settings = Settings(wave=3, method="exact", policy="paper")
     with Run.start(FILES / "case", settings, out=tmp_path_factory.mktemp("run") / "run") as run:
-        return run.finish()
+        run.finish()
+        yield run
 
 
 def quote(waiting, **typed):
-    return read_answer(
-        AnswerForm(**{"provider": "P1", "price": "9", "quantity": "100"} | typed), waiting
-    )
+    with waiting.fork() as run:
+        run.finish(settle=False)
+        said = {"do": "answer", "provider": "P1", "price": "9", "quantity": "100"} | typed
+        return run.apply(said).recorded[0].answer
+
+
+def from_file(file, waiting):
+    with waiting.fork() as run:
+        run.finish(settle=False)
+        return run.apply({"do": "answers", "answers": file})
 
 
 def answers(file, waiting):
-    return read_answers(file, waiting, Config(), correct=False)
+    return [event.answer for event in from_file(file, waiting).recorded]
 
 
 @pytest.mark.parametrize(
@@ -138,6 +144,4 @@ def test_an_answer_is_counted_in_the_unit_that_was_asked_for(waiting, tmp_path, 
 
 def test_a_period_in_a_note_gets_a_warning(waiting, tmp_path):
     (file := tmp_path / "a.csv").write_text("provider,price,quantity,note\nP1,9,100,billed weekly")
-    warnings = []
-    read_answers(file, waiting, Config(), correct=False, warn=warnings.append)
-    assert [problem.column for problem in warnings] == ["note"]
+    assert [problem.column for problem in from_file(file, waiting).warnings] == ["note"]

@@ -128,7 +128,7 @@ def test_a_new_provider_in_a_new_town_may_ring_in_with_two_quotes(tmp_path):
         result = live.finish()
         with pytest.raises(InputError, match="beyond every firm's reach"):
             live.add_town("Denver, CO")
-    assert (result.contacts, result.admitted, result.progress.bids_from["N1"]) == (1, ["N1"], 2)
+    assert (result.contacts, result.admitted, len(result.live_bids("N1"))) == (1, ["N1"], 2)
     assert result.final_cost < result.fixed_cost <= fixed
     with Run.open(tmp_path) as saved:
         assert summary(saved.result()) == summary(result)
@@ -165,8 +165,8 @@ def act(rng, run, offers):
             rng.choice(result.case.firms),
             {rng.choice(["load", "capacity"]): rng.randint(0, 50)},
         )
-        rows = tuple(row.model_copy(update=changes) for row in firm.rows)
-        run.update_firm(firm.model_copy(update={"rows": rows}))
+        keys = (f"{row.family}|{row.location}|{row.quality}|{row.day}" for row in firm.rows)
+        run.apply({"do": "figures", "firm": firm.id, "changes": dict.fromkeys(keys, changes)})
     else:
         run.undo()
     if rng.random() < 0.6:

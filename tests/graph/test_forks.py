@@ -1,6 +1,5 @@
 import pytest
 from data import CASES
-from internal.tools import AnswerForm, read_answer
 from loops import copy_case, simulate, trajectory
 from small_cases import small_case
 
@@ -74,7 +73,8 @@ def test_a_replan_keeps_contacts_quotes_and_admissions(tmp_path):
     case = copy_case("two-firms", tmp_path / "case", live=True)
     with Run.start(case, PAPER) as run:
         for price, quantity in (("8", "20"), ("35", "10")):
-            run.answer(read_answer(AnswerForm(price=price, quantity=quantity), run.finish()))
+            run.finish()
+            run.answer_as_spoken(price=price, quantity=quantity)
         before = run.finish()
         assert (before.admitted, len(before.held_bids)) == (["P1"], 1)
         for file, old, new in (("capacity.csv", "160", "200"), ("recourse.csv", "30", "50")):

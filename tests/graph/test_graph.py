@@ -103,13 +103,14 @@ def test_each_tool_gives_the_loops_event_from_json_alone():
     with Run.start(case, Settings(policy="exhaustive")) as whole:
         whole.finish()
         for number, event in enumerate(whole.events):
-            progress, tool = whole.result(number).progress, tools[event.step]
+            then, tool = whole.result(number), tools[event.step]
             known = {
                 "case": case,
                 "settings": {"policy": "exhaustive"},
                 "request": getattr(event, "request", None),
-                **{key: [*getattr(progress, key).values()] for key in ("admitted", "held")},
-                "contacts": [*progress.contacts.values()],
+                "admitted": [*then.admitted_bids.values()],
+                "held": [*then.held_bids.values()],
+                "contacts": [*then.contacted.values()],
             }
             schema = tool.tool_call_schema.model_json_schema()["properties"]
             text = json.dumps({k: known[k] for k in schema if k in known}, default=as_json)

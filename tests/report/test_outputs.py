@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from data import CASES, ROOT
-from internal.tools import LoadedRun
+from internal.tools import Workspace
 from openpyxl import load_workbook
 from report_cases import EXACT, finished, named, words
 
@@ -38,7 +38,7 @@ def test_a_run_writes_the_report_and_report_writes_it_again_with_no_firm_or_read
     saving = words(Path("monday/report.html").read_text("utf-8"), "saving")
     for file in written:
         file.unlink()
-    monkeypatch.delattr(LoadedRun, "connect")
+    monkeypatch.delattr(Workspace, "_network_for")
     shown = json.loads(cli("report", "monday", "--json").stdout)
     assert all(file.exists() for file in written)
     assert words(Path(shown["page"]).read_text("utf-8"), "saving") == saving

@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 from data import ROOT
 from internal.report import narrate, summary_json
-from internal.tools import Progress
+from internal.tools import State
 from report_cases import DAY, EXACT, case_of, finished, firm, in_a_row, page_of, with_plans, words
 
 from openpool.graph import Answer, Commodity, Offer, Provider, Run, Terms
@@ -66,7 +66,7 @@ def test_the_rule_its_fallback_and_a_firm_that_is_worse_off_are_named():
     result = replace(
         result,
         settlement=result.settlement.model_copy(update={"accounts": accounts}),
-        progress=Progress(result.settings.changed(settlement="cost"), result.events),
+        _state=State(result.settings.changed(settlement="cost"), result.events),
     )
     for text in (text_of(result), words(page_of(result))):
         assert "The cost rule was asked for, but it needs every firm's costs" in text

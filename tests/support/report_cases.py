@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 from data import CASES
 from internal.market import CapacityFirm, CapacityRow, Cell, Recourse, Region
 from internal.report import firm_parts, meeting_page
-from internal.tools import Coordinated, Progress
+from internal.tools import Coordinated, State
 from openpyxl import load_workbook
 
 from openpool.graph import Answer, Case, Commodity, Offer, Provider, Run, Settings, Terms
@@ -40,7 +40,7 @@ def with_plans(result, change):
         else event
         for event in result.events
     ]
-    return replace(result, progress=Progress(result.settings, events))
+    return replace(result, _state=State(result.settings, events))
 
 
 def firm(name, *pools, **shared):
@@ -53,13 +53,14 @@ def firm(name, *pools, **shared):
     return CapacityFirm(id=name, rows=rows)
 
 
-def case_of(cells, firms, days=1, **more):
+def case_of(cells, firms, days=1, units=None, **more):
     """Emergency capacity costs 10 a unit."""
+    units = units or {"storage": "pallets", "handling": "hours", "lane": "truck hours"}
+    region = Region(cells=cells, days=[DAY + timedelta(n) for n in range(days)])
     fields = {
         "name": "Test",
         "currency": "USD",
-        "region": Region(cells=cells, days=[DAY + timedelta(n) for n in range(days)]),
-        "units": {"storage": "pallets", "handling": "hours", "lane": "truck hours"},
+        "region": region.replace(vocabulary=region.vocabulary.with_units(units)),
         "recourse": [Recourse(family=f, tier1_price=10) for f in ("storage", "handling", "lane")],
         "firms": firms,
     }

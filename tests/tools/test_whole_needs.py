@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 from internal.index import Claim, Record
 from internal.report import summary_json
-from internal.tools import AnswerForm, ValuePolicy, call_sheet, choice_for, read_answer, reason_for
+from internal.tools import ValuePolicy, call_sheet, choice_for, reason_for
 from one_firm import capacity_case, record, run_on
 
 from openpool.graph import Answer, Case, Commodity, Offer, Provider, Run, Settings, Terms
@@ -71,7 +71,7 @@ def test_a_live_case_asks_for_the_whole_need_and_a_quote_without_days_covers_it(
         assert asked["ask"] == "80 units of chilled storage near Lc, 13–26 Sep"
         span = asked["quantity"], asked["first_day"], asked["last_day"]
         assert span == (80, "2027-09-13", "2027-09-26")
-        run.answer(read_answer(AnswerForm(price="10", quantity="80"), waiting))
+        run.answer_as_spoken(price="10", quantity="80")
         assert run.finish().saving == pytest.approx(80 * 14 * (40 - 10))
 
 
@@ -92,8 +92,7 @@ def test_the_price_to_stay_below_counts_the_moves_and_the_term(margin, is_taken)
         waiting = run.finish()
         limit = call_sheet(waiting.requests[0], waiting).highest_total
         assert limit == pytest.approx(2400 - 6 - 0.5 * 50)
-        form = AnswerForm(price=f"{limit + margin}/month", quantity="80")
-        run.answer(read_answer(form, waiting))
+        run.answer_as_spoken(price=f"{limit + margin}/month", quantity="80")
         assert bool(run.finish().admitted) == is_taken
 
 

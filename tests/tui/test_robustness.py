@@ -85,7 +85,8 @@ async def test_awkward_names_and_cards_show_as_text(live, tmp_path, monkeypatch)
         *rest,
     )
     firms = [firm.model_copy(update={"id": name + firm.id}) for firm in CASE.firms]
-    case = CASE.replace(name=name, providers=providers, firms=firms, units={"storage": "[i"})
+    region = CASE.region.replace(vocabulary=CASE.region.vocabulary.with_units({"storage": "[i"}))
+    case = CASE.replace(name=name, providers=providers, firms=firms, region=region)
     async with using(size=(130, 30), opener=opener(case, offers=None if live else OFFERS)) as user:
         if live:
             await user.press("a")

@@ -95,7 +95,7 @@ def test_a_provider_sees_no_firm_no_other_quote_and_no_limit(web):
 
 
 def test_registrations_and_corrections_count_at_once_and_carry_over(web, tmp_path):
-    typed = {"offer_location": "ashby", "offer_quality": "frozen", "offer_day": "14 Sep"}
+    typed = {"location": "ashby", "quality": "frozen", "day": "14 Sep"}
     result = web.send("P3", "register", **typed)
     key = OfferKey(family="storage", location="ashby", day=date(2027, 9, 14), quality="frozen")
     assert result.case.provider_by_id["P3"].registration == (key,)

@@ -67,7 +67,7 @@ def test_gulf_from_the_first_quote_to_a_changed_plan(page, tmp_path, no_files):
         visit("P3", PHONE)
         look(page, "provider")
         form = page.locator("form", has_text="Send quote")
-        form.get_by_label("Place or route").select_option("Jennings")
+        form.get_by_label("Place").select_option("Jennings")
         form.get_by_label("Class").select_option("frozen")
         form.get_by_label("That price is for").select_option("a week")
         typed = {"Quantity": "90", "Days": "all", "Price": "ten", "Minimum": "26", "Lot": "26"}
@@ -83,8 +83,8 @@ def test_gulf_from_the_first_quote_to_a_changed_plan(page, tmp_path, no_files):
         look(page, "provider-quoted")
 
         visit("P9", PHONE)
-        page.select_option("[name=offer_location]", "Lake Charles")
-        page.select_option("[name=offer_quality]", "frozen")
+        page.select_option("#register-location", "Lake Charles")
+        page.select_option("#register-quality", "frozen")
         press(page, "Register")
         result = web.settled()
         assert result.case.provider_by_id["P9"].registration[0].location == "lake-charles"

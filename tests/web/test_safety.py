@@ -69,7 +69,7 @@ def test_a_form_acts_for_the_link_s_party_whatever_it_names(tmp_path, no_files):
         assert {web.post("Cedar", form).status_code for form in theirs} == {422}
         web.post("P2", web.form("P1", "quote") | COLD | {"provider": "P1", "party": "P1"})
         (quote,) = web.site.inbox.latest(9)
-        assert quote.party == quote.details["answer"]["provider"] == "P2"
+        assert quote.party == quote.asks.answers[0].provider == "P2"
 
 
 def test_get_changes_nothing(web):

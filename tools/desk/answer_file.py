@@ -1,102 +1,102 @@
 """A table of providers' answers, one quote a row, with the columns of `resume`'s flags."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
 from ...files.entry import Entry, as_quotes
-from ...files.findings import Findings, Warn, refusal
+from ...files.findings import Findings, refusal
 from ...files.layouts.homes import TABLE_FILES
 from ...files.layouts.source import Source
-from ...files.schema import TERMS, Column
+from ...files.schema import Column, column_of
 from ...files.values.parsing import Conventions, Parsing
 from ...market.commodity import Family
 from ...market.errors import InputError, Problem
-from ...runtime.config import Config
+from ...market.fields import Field
 from ..state.messages import Answer
 from ..state.result import Result
-from .answer_form import AnswerForm, asked_provider, check_answer, joined, read_answer
+from ..workspace import Workspace
+from .action import Action, Decision
+from .answers import Answers, asked_provider, check_answer, joined
+from .reply import Reply
 
-_COLUMNS = (
-    Column("provider", "name"),
-    *(Column(name, "number", False, is_usual=True) for name in ("unit_price", "quantity")),
-    Column("yield", "number", False),
-    Column("family", "family", False),
-    Column("day", "day text", False),
-    *(
-        Column(name, "text", False)
-        for name in (
-            "outcome",
-            "location",
-            "quality",
-            "expires",
-            "note",
-            "ring_back",
-            "phone",
-            "email",
-        )
-    ),
-    *(Column(name, "number", False) for name in ("in_fee", "out_fee")),
-    *TERMS,
+_PRICE = "unit_price"
+"""The price is headed as in the offers table, so that the same headings and units are read."""
+_MAIN_COLUMNS = {
+    "provider": Column("provider", "name"),
+    "price": Column(_PRICE, "number", required=False, is_usual=True),
+    "quantity": Column("quantity", "number", required=False, is_usual=True),
+}
+_COLUMNS = tuple(
+    _MAIN_COLUMNS.get(name) or column_of(name, field)
+    for name, field in Reply.form().items()
+    if field.kind != "switch"
 )
-_FIELD_OF = {"unit_price": "price", "yield": "unit_yield"}
-_COLUMN_OF = {field: column for column, field in _FIELD_OF.items()}
 
 
-def read_answers(
-    file: Path,
-    result: Result,
-    config: Config,
-    *,
-    correct: bool,
-    warn: Warn | None = None,
-    prepare: Callable[[AnswerForm], Result] | None = None,
-) -> list[Answer]:
-    """One answer for each provider in the file. Every row is checked before any is used.
+class AnswerFile(Action):
+    """Record a table of answers. Every row is checked before any is used."""
 
-    Args:
-        file: A table in any form that a case's tables may have.
-        result: The run as it stands, with its open requests.
-        config: Supplies the `[files]` settings.
-        correct: Whether the answers may replace earlier ones.
-        warn: Is called with each warning.
-        prepare: Adds a row's new provider or town to the run, and returns the run as it then is.
-    """
-    findings = Findings()
-    if not file.is_file():
-        raise refusal("does not exist. Check the path.", str(file))
-    if file.suffix.lower() not in TABLE_FILES:
-        raise refusal("is not a table. Save the answers as .csv or .xlsx.", str(file))
-    source = Source(file, config, findings, only_table="answers")
-    conventions = Conventions(source.settings.decimal_mark, source.settings.date_order)
-    family_of = partial(_family_of, result=result)
-    parsing = Parsing(result.case.region, result.case.currency, findings, conventions, family_of)
-    entries = as_quotes(source.table("answers", parsing, columns=_COLUMNS), findings)
-    by_provider: dict[str, Answer] = {}
-    for entry in (entry for entry in entries if not entry.faults):
-        if "unit_price" in entry.values and "per" not in entry.values:
-            for unit in parsing.units.mentioned_in(entry.values.get("note", ""))[:1]:
-                message = f"says {unit!r}, which changes no figure. Write it beside the figure."
+    verb = "answers"
+    who = ()  # It names a file of this machine.
+
+    file: Annotated[
+        Path, Field("Answers", "A table of answers, one quote a row.", "file", name="answers")
+    ]
+    add: Annotated[bool, Reply.form()["add"]] = False
+    correct: Annotated[bool, Reply.form()["correct"]] = False
+
+    def decide(self, workspace: Workspace) -> Iterator[Decision]:
+        findings = Findings()
+        by_provider: dict[str, Answer] = {}
+        for entry in self._entries(workspace, findings):
+            said = {"price" if name == _PRICE else name: v for name, v in entry.values.items()}
+            try:
+                reply = Reply.read(said, workspace.result())
+                yield from reply.newcomers(workspace)
+                answer = reply.answer(workspace.result())
+                check_answer(answer, workspace.result(), correct=self.correct or self.add)
+                earlier = by_provider.get(answer.provider)
+                by_provider[answer.provider] = joined([earlier, answer]) if earlier else answer
+            except InputError as error:
+                for problem in error.problems:
+                    findings.error(_in_row(problem, entry))
+        warnings: list[Problem] = []
+        findings.conclude(warnings.append)
+        yield from warnings
+        answers = Answers(answers=tuple(by_provider.values()), correct=self.correct, add=self.add)
+        yield from answers.decide(workspace)
+
+    def _entries(self, workspace: Workspace, findings: Findings) -> list[Entry]:
+        """The rows that could be read."""
+        if not self.file.is_file():
+            raise refusal("does not exist. Check the path.", str(self.file))
+        if self.file.suffix.lower() not in TABLE_FILES:
+            raise refusal("is not a table. Save the answers as .csv or .xlsx.", str(self.file))
+        case = workspace.case
+        source = Source(self.file, workspace.config, findings, only_table="answers")
+        conventions = Conventions(source.settings.decimal_mark, source.settings.date_order)
+        family_of = partial(_family_of, result=workspace.result())
+        parsing = Parsing(case.region, case.currency, findings, conventions, family_of)
+        entries = as_quotes(source.table("answers", parsing, columns=_COLUMNS), findings)
+        if not entries and not findings.errors:
+            findings.error(Problem("holds no answers. Add a row for each.", str(self.file)))
+        sound = [entry for entry in entries if not entry.faults]
+        for entry in sound:
+            units = parsing.units.mentioned_in(entry.values.get("note", ""))
+            if units and _PRICE in entry.values and "per" not in entry.values:
+                message = f"says {units[0]!r}, which changes no figure. Write it beside the figure."
                 findings.warn(entry.problem("note", message))
-        try:
-            form = _form(entry)
-            result = prepare(form) if prepare else result
-            answer = read_answer(form, result)
-            check_answer(answer, result, correct=correct)
-            earlier = by_provider.get(answer.provider)
-            by_provider[answer.provider] = joined([earlier, answer]) if earlier else answer
-        except InputError as error:
-            for problem in error.problems:
-                column = entry.headings.get(
-                    _COLUMN_OF.get(problem.column or "", ""), problem.column
-                )
-                findings.error(replace(problem, file=entry.file, row=entry.row, column=column))
-    if not entries and not findings.errors:
-        findings.error(Problem("holds no answers. Add a row for each.", str(file)))
-    findings.conclude(warn)
-    return list(by_provider.values())
+        return sound
+
+
+def _in_row(problem: Problem, entry: Entry) -> Problem:
+    name = _PRICE if problem.column == "price" else problem.column or ""
+    column = entry.headings.get(name, problem.column)
+    return replace(problem, file=entry.file, row=entry.row, column=column)
 
 
 def _family_of(entry: Entry, result: Result) -> Family | None:
@@ -106,9 +106,3 @@ def _family_of(entry: Entry, result: Result) -> Family | None:
             need = asked_provider(entry.values.get("provider", ""), result).need
             return need.family if need else None
     return entry.values.get("family")
-
-
-def _form(entry: Entry) -> AnswerForm:
-    fields = {_FIELD_OF.get(column, column): str(value) for column, value in entry.values.items()}
-    day = fields.pop("day", "")
-    return AnswerForm(**fields, days=(day,) if day else ())

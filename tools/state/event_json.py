@@ -5,6 +5,7 @@ commodities that changed, and names the other commodities under `unchanged`.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
@@ -27,7 +28,9 @@ class _CommodityPlan(NamedTuple):
 
 def json_of(event: Event, number: int, before: Coordination | None) -> EventJson:
     """`before` is the run's latest plan before the event."""
-    stored: EventJson = {"number": number, "time": event.time and event.time.isoformat()}
+    stored: EventJson = {"number": number, "time": event.time.isoformat()}
+    if event.key:
+        stored["key"] = event.key
     if isinstance(event, Coordinated) and before:
         now, earlier = _by_commodity(event.plan), _by_commodity(before)
         if same := sorted(k for k in now if now[k] == earlier.get(k)):
@@ -44,6 +47,14 @@ def event_of(stored: EventJson, before: Coordination | None) -> Event:
         earlier = _by_commodity(before)
         return _with_only(event, _by_commodity(event.plan) | {k: earlier[k] for k in same})
     return event
+
+
+def shared_length(some: Sequence[EventJson], others: Sequence[EventJson]) -> int:
+    """How many events two histories of one run have in common. They part at most once."""
+    length = min(len(some), len(others))
+    while length and some[length - 1] != others[length - 1]:
+        length -= 1
+    return length
 
 
 def _by_commodity(plan: Coordination) -> dict[int, _CommodityPlan]:

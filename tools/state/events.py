@@ -1,6 +1,7 @@
 """What happened in a run. The list of events is the run: all else is derived from it."""
 
-from datetime import datetime
+from datetime import UTC, datetime
+from functools import partial
 from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
@@ -31,25 +32,35 @@ StopCause = Literal[
 ]
 
 
-_NO_TIME = {"time": None}
+LOOP = "openpool"
+"""The author of the steps."""
+COORDINATOR = "coordinator"
+"""The author of a person's actions, unless another is named."""
+UNKNOWN = "unknown"
+"""The author of an event that was saved without one."""
+_NOT_COMPARED = {"time": None, "key": None}
 
 
 class BaseEvent(Frozen):
-    """What every event has. Events of run format 1 have no time and no author.
+    """What every event has.
 
     Attributes:
         step: The step that it belongs to, or None for a change from outside the loop.
         time: When it was recorded.
         author: "openpool" for a step, or else the person who made the change.
+        key: That of the action which it came from, if that had one.
     """
 
     step: ClassVar[Step | None] = None
-    time: datetime | None = Field(default=None, exclude=True)
-    author: str | None = None
+    time: datetime = Field(default_factory=partial(datetime.now, UTC), exclude=True)
+    author: str = LOOP
+    key: str | None = Field(default=None, exclude=True)
 
     def __eq__(self, other: object) -> bool:
         """The same thing at another time is an equal event, so that two runs can be compared."""
-        return type(other) is type(self) and vars(self) | _NO_TIME == vars(other) | _NO_TIME
+        if type(other) is not type(self):
+            return False
+        return vars(self) | _NOT_COMPARED == vars(other) | _NOT_COMPARED
 
     def __hash__(self) -> int:
         return hash((type(self), self.author))
@@ -75,6 +86,8 @@ class Coordinated(BaseEvent):
     """The admitted bids with terms that it no longer uses, which are held from here on."""
     revision: Revision | None = None
     """Given with the first plan after the case was `Updated`."""
+    ignores_terms: bool = False
+    """Whether its cost leaves out the quotes' minimums and fees. Only a migration sets it."""
 
 
 class Repriced(BaseEvent):

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ...market import text
 from ...market.bid import Bid, Offer
 from ...market.commodity import Commodity, cells_of
+from ...market.errors import InputError
 from ...market.model import Frozen, Name
 from ...market.region import Region, days_name
 from ...market.terms import Terms
@@ -155,7 +156,15 @@ def bids_of(answer: Answer, first_number: int) -> tuple[Bid, ...]:
             "later_days": later_days,
             "terms": terms,
             "id": id,
-            "fee_group": fee_group if terms and terms.fixed_fee else None,
+            "fee_group": fee_group if terms and terms.figures("fee") else None,
         }
         bids.append(Bid.model_validate(dict(offer) | fields))
     return tuple(bids)
+
+
+def not_traded(offer: Offer) -> InputError:
+    return InputError(
+        f"No firm in this pool trades {' '.join(offer.commodity.columns().values())}, so a quote "
+        "for it cannot be used. Check its family, location, day and class, or record 'not "
+        "eligible' with a note."
+    )

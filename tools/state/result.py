@@ -2,23 +2,24 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property, wraps
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from ...index.record import Record
 from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
+from ...market.model import Frozen
 from ...optim.plan.commitments import Commitments
 from ...optim.plan.details import PlanDetails
 from ...optim.plan.results import Coordination, Loss, Settlement, Transfer
 from ...optim.plan.settlement import charges_of
-from .events import Event, Step, StopCause
+from .events import Committed, Engaged, Event, Listed, Step, StopCause, Updated, Withdrawn
 from .inputs import Catalogue, Inputs
 from .messages import Contact, Need, Request
 from .settings import Settings
-from .state import Progress, Round
+from .state import Round, State
 
 Derived = TypeVar("Derived")
 
@@ -32,7 +33,7 @@ class Shortage(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ledger:
+class SearchCosts:
     """What the search cost, by equation 24. None of it is part of an operating cost."""
 
     reading: float
@@ -52,14 +53,13 @@ class Result:
     Attributes:
         inputs: The case, and where it came from.
         catalogue: What the firms trade and what the cards say.
-        progress: The events up to that moment, folded.
         registered: How many providers have confirmed something in advance.
         settlement: The payments, once they have been worked out.
     """
 
     inputs: Inputs
     catalogue: Catalogue
-    progress: Progress
+    _state: State
     registered: int
     settlement: Settlement | None = None
 
@@ -75,7 +75,7 @@ class Result:
     @property
     def settings(self) -> Settings:
         """The settings at this moment."""
-        return self.progress.settings
+        return self._state.settings
 
     @property
     def live(self) -> bool:
@@ -85,7 +85,7 @@ class Result:
     @property
     def next_step(self) -> Step | None:
         """The step that is due, or None if the run is done."""
-        return self.progress.next_step
+        return self._state.next_step
 
     @property
     def status(self) -> Literal["running", "waiting", "done"]:
@@ -97,19 +97,19 @@ class Result:
     @property
     def stop_cause(self) -> StopCause | None:
         """Why the search has ended, if it has."""
-        return self.progress.stop_cause
+        return self._state.stop_cause
 
     @property
     def plan(self) -> Coordination | None:
         """The latest plan, if one has been made."""
-        return self.progress.plan
+        return self._state.plan
 
     @property
     def fixed_cost(self) -> float | None:
         """The operating cost when the firms pool but nobody outside is called."""
-        if self.progress.revision:
-            return self.progress.revision.fixed_cost
-        return self.progress.rounds[0].plan.cost if self.progress.rounds else None
+        if self._state.revision:
+            return self._state.revision.fixed_cost
+        return self._state.rounds[0].plan.cost if self._state.rounds else None
 
     @property
     def final_cost(self) -> float | None:
@@ -137,22 +137,22 @@ class Result:
     @property
     def contacts(self) -> int:
         """How many providers have been contacted."""
-        return len(self.progress.contacts)
+        return len(self._state.contacts)
 
     @property
     def quotes(self) -> int:
         """The contacts that reached a quotation."""
-        return self.progress.quotes
+        return self._state.quotes
 
     @property
     def admitted(self) -> list[str]:
         """Provider ids, in the order of their first admission."""
-        return list(dict.fromkeys(bid.provider for bid in self.progress.admitted.values()))
+        return list(dict.fromkeys(bid.provider for bid in self._state.admitted.values()))
 
     @property
     def today(self) -> date | None:
         """The first day that a plan may still change; None until a day has been set."""
-        return self.progress.commitments.today
+        return self._state.commitments.today
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -162,52 +162,52 @@ class Result:
     @property
     def requests(self) -> list[Request]:
         """The contacts that have been chosen and not yet answered."""
-        return list(self.progress.requests.values())
+        return list(self._state.requests.values())
 
     @property
     def events(self) -> Sequence[Event]:
         """What has happened up to this moment, in order."""
-        return self.progress.events
+        return self._state.events
 
     @property
     def rounds(self) -> Sequence[Round]:
         """Every plan so far, with the quotes that took part in it."""
-        return self.progress.rounds
+        return self._state.rounds
 
     @property
     def needs(self) -> tuple[Need, ...]:
         """What the latest brief found short, the most urgent first."""
-        return self.progress.needs
+        return self._state.needs
 
     @property
     def commitments(self) -> Commitments:
         """The past days and the booked loans."""
-        return self.progress.commitments
+        return self._state.commitments
 
     @property
     def open_requests(self) -> Mapping[str, Request]:
         """`requests`, by provider."""
-        return self.progress.requests
+        return self._state.requests
 
     @property
     def contacted(self) -> Mapping[str, Contact]:
         """Each contact with its answer, by provider."""
-        return self.progress.contacts
+        return self._state.contacts
 
     @property
     def admitted_bids(self) -> Mapping[str, Bid]:
         """The quotes in the plan, by id."""
-        return self.progress.admitted
+        return self._state.admitted
 
     @property
     def held_bids(self) -> Mapping[str, Bid]:
         """The quotes that are kept for later, by id."""
-        return self.progress.held
+        return self._state.held
 
     @property
     def lapsed_bids(self) -> Mapping[str, Bid]:
         """The quotes that were taken back, by id."""
-        return self.progress.lapsed
+        return self._state.lapsed
 
     @property
     def bids(self) -> list[Bid]:
@@ -217,22 +217,35 @@ class Result:
     @property
     def needs_are_current(self) -> bool:
         """Whether `needs` are those of the latest plan."""
-        return self.progress.briefed
+        return self._state.briefed
+
+    @property
+    def last_decision(self) -> int | None:
+        """The number of the latest event that an undo may take back."""
+        decisions = Engaged | Withdrawn | Committed | Listed | Updated
+        numbers = reversed(range(len(self.events)))
+        return next((n for n in numbers if isinstance(self.events[n], decisions)), None)
+
+    @property
+    def last_to_quote(self) -> str | None:
+        """The provider of the latest answer that held a quote."""
+        answers = (event.answer for event in reversed(self.events) if isinstance(event, Engaged))
+        return next((answer.provider for answer in answers if answer.offers), None)
 
     def live_bids(self, provider: str) -> tuple[Bid, ...]:
         """A provider's admitted and held quotes."""
-        return self.progress.live_bids(provider)
+        return self._state.live_bids(provider)
 
     def request_to(self, provider: str) -> Request | None:
         """The request, open or answered, that was made of a provider."""
-        return self.progress.request_to(provider)
+        return self._state.request_to(provider)
 
     @property
-    def ledger(self) -> Ledger:
+    def ledger(self) -> SearchCosts:
         """What the search has cost."""
         settings = self.settings
         read = len(self.catalogue.records) - len(self.catalogue.unread)
-        return Ledger(
+        return SearchCosts(
             reading=settings.reading_cost * read,
             registration=settings.registration_cost * self.registered,
             contacts=settings.contact_cost * self.contacts,
@@ -251,9 +264,9 @@ class Result:
     @cached_property
     def details(self) -> PlanDetails | None:
         """The latest plan's daily use of each quote, its bills and its transfers."""
-        if not self.progress.rounds:
+        if not self._state.rounds:
             return None
-        latest = self.progress.rounds[-1]
+        latest = self._state.rounds[-1]
         return PlanDetails(self.case, self.catalogue.commodities, latest.plan, latest.bids)
 
     @property
@@ -285,7 +298,7 @@ class Result:
 
     def price(self, commodity: Commodity) -> float:
         """What one more unit is worth to the pool in the latest plan."""
-        return self.progress.rounds[-1].plan.prices[self.position[commodity]]
+        return self._state.rounds[-1].plan.prices[self.position[commodity]]
 
     def uptake(self, bid: Bid) -> float:
         """The most units of a quote that the latest plan takes on any day."""
@@ -294,6 +307,27 @@ class Result:
     def provider_name(self, provider: str) -> str:
         listed = self.case.provider_by_id.get(provider)
         return listed.name if listed and listed.name else provider
+
+
+class Settled(Frozen):
+    """The settlement of a run's latest plan, kept so that a report needs no firm."""
+
+    rounds: int
+    planned: datetime
+    rule: str
+    settlement: Settlement
+
+    @classmethod
+    def of(cls, result: Result) -> Self:
+        return cls.model_validate(_plan_key(result) | {"settlement": result.settlement})
+
+    def is_for(self, result: Result) -> bool:
+        return bool(result.rounds) and _plan_key(result).items() <= vars(self).items()
+
+
+def _plan_key(result: Result) -> dict[str, object]:
+    rule = result.settings.settlement
+    return {"rounds": len(result.rounds), "planned": result.rounds[-1].time, "rule": rule}
 
 
 def difference(before: float | None, after: float | None) -> float | None:

@@ -10,6 +10,7 @@ from ...market.bid import Bid
 from ...optim.plan.commitments import NO_COMMITMENTS
 from ...optim.plan.results import Coordination
 from .events import (
+    UNKNOWN,
     Amended,
     Briefed,
     CarriedOver,
@@ -39,10 +40,11 @@ class Round:
     bids: tuple[Bid, ...]
     contacts: int
     quotes: int
-    time: datetime | None = None
+    time: datetime
+    ignores_terms: bool = False
 
 
-class Progress:
+class State:
     """The contacts, the quotes and the plans of a run, and which step is due.
 
     Args:
@@ -76,8 +78,12 @@ class Progress:
         self.planned_update: Updated | None = None
         self.revision: Revision | None = None
         self.stop_cause: StopCause | None = None
-        self.coordinated = self.repriced = self.briefed = False
-        """Whether that step has seen the current admitted set."""
+        self.keys: set[str] = set()
+        """Those of the actions that have been recorded."""
+        self.coordinated = False
+        """Whether that step has seen the current admitted set. Likewise the next two."""
+        self.repriced = False
+        self.briefed = False
         self.to_screen = False
         for event in events:
             self.apply(event)
@@ -102,12 +108,17 @@ class Progress:
         return "engage" if self.requests else "retrieve"
 
     @property
+    def has_current_plan(self) -> bool:
+        """Whether the plan and its needs have seen every answer and every other change."""
+        return self.next_step in ("retrieve", "engage", None)
+
+    @property
     def contacts_left(self) -> int | None:
         if self.settings.budget is None:
             return None
         return max(self.settings.budget - len(self.contacts) - len(self.requests), 0)
 
-    def copy(self) -> "Progress":
+    def copy(self) -> "State":
         """A copy that later events do not change."""
         copied = copy(self)
         for name, value in vars(self).items():
@@ -127,48 +138,73 @@ class Progress:
     def apply(self, event: Event) -> None:
         self.events.append(event)
         self.stop_cause = None
-        if event.time and self.plan and self.plan.use is None:
-            # The plan is from run format 1, which left terms out. The next one honours them.
-            self.coordinated &= all(bid.conditions.are_plain for bid in self.admitted.values())
-        if isinstance(event, Engaged):
-            self._engaged(event)
-        elif isinstance(event, Retrieved):
-            self.requests |= {request.provider: request for request in event.requests}
-            self.stop_cause = event.stop
-        elif isinstance(event, Coordinated):
-            self.planned_update, self.revision = self.update, event.revision or self.revision
-            self.weighed.update(event.plan.uptake)
-            self.admitted |= {id: self.held.pop(id) for id in event.taken}
-            self.held |= {id: self.admitted.pop(id) for id in event.displaced}
-            bids = tuple(self.admitted.values())
-            self.rounds.append(Round(event.plan, bids, len(self.contacts), self.quotes, event.time))
-            self.coordinated, self.repriced, self.briefed = True, False, False
-        elif isinstance(event, Repriced):
-            self.repriced, self.to_screen = True, bool(event.qualifying)
-        elif isinstance(event, Briefed):
-            self.needs, self.stop_cause, self.briefed = event.needs, event.stop, True
-        elif isinstance(event, Screened):
-            self.to_screen = False
-            self.weighed.update(self.held if event.is_trial else ())
-            if event.admitted:
-                self.admitted[event.bid.id] = self.held.pop(event.bid.id)
+        if event.key:
+            self.keys.add(event.key)
+        if self.rounds and self.rounds[-1].ignores_terms and event.author != UNKNOWN:
+            self.coordinated = False
+        match event:
+            case Coordinated():
+                self._coordinated(event)
+            case Repriced():
+                self.repriced = True
+                self.to_screen = bool(event.qualifying)
+            case Withdrawn():
+                self._drop(event.bids)
+                self.lapsed |= _by_id(event.bids)
+            case Briefed():
+                self.needs = event.needs
+                self.stop_cause = event.stop
+                self.briefed = True
+            case Retrieved():
+                self.requests |= _by_provider(event.requests)
+                self.stop_cause = event.stop
+            case Engaged():
+                self._engaged(event)
+            case Screened():
+                self._screened(event)
+            case Amended():
+                self.coordinated &= event.settings.method == self.settings.method
+                self.settings = event.settings
+                self.requests = _by_provider(event.requests)
+                self.briefed = False
+            case Committed():
+                self._committed(event)
+            case Listed():
+                self.listed[event.provider.id] = event
+                self.last_listed = event
+                self.briefed = False
+            case Updated():
+                self.update = event
+                self.commitments = event.commitments
                 self.coordinated = False
-        elif isinstance(event, Withdrawn):
-            self._drop(event.bids)
-            self.lapsed |= {bid.id: bid for bid in event.bids}
-        elif isinstance(event, Amended):
-            self.coordinated &= event.settings.method == self.settings.method
-            self.settings, self.briefed = event.settings, False
-            self.requests = {request.provider: request for request in event.requests}
-        elif isinstance(event, Committed):
-            self._committed(event)
-        elif isinstance(event, Listed):
-            self.listed[event.provider.id] = self.last_listed = event
-            self.briefed = False
-        elif isinstance(event, Updated):
-            self.update, self.commitments, self.coordinated = event, event.commitments, False
-        else:
-            self._carried_over(event)
+            case CarriedOver():
+                self._carried_over(event)
+
+    def _coordinated(self, event: Coordinated) -> None:
+        self.planned_update = self.update
+        self.revision = event.revision or self.revision
+        self.weighed.update(event.plan.uptake)
+        self.admitted |= {id: self.held.pop(id) for id in event.taken}
+        self.held |= {id: self.admitted.pop(id) for id in event.displaced}
+        bids = tuple(self.admitted.values())
+        ignores_terms = event.ignores_terms and not all(b.conditions.are_plain for b in bids)
+        if ignores_terms:
+            bids = tuple(bid.model_copy(update={"terms": None}) for bid in bids)
+        contacts = len(self.contacts)
+        self.rounds.append(
+            Round(event.plan, bids, contacts, self.quotes, event.time, ignores_terms)
+        )
+        self.coordinated = True
+        self.repriced = False
+        self.briefed = False
+
+    def _screened(self, event: Screened) -> None:
+        self.to_screen = False
+        if event.is_trial:
+            self.weighed.update(self.held)
+        if event.admitted:
+            self.admitted[event.bid.id] = self.held.pop(event.bid.id)
+            self.coordinated = False
 
     def _committed(self, event: Committed) -> None:
         for bid in event.bids:
@@ -176,8 +212,9 @@ class Progress:
                 self.held.pop(bid.id, None)
             (self.held if bid.id in self.held else self.admitted)[bid.id] = bid
         if event.requests is not None:
-            self.requests = {request.provider: request for request in event.requests}
-        self.commitments, self.coordinated = event.commitments, False
+            self.requests = _by_provider(event.requests)
+        self.commitments = event.commitments
+        self.coordinated = False
         self.to_screen &= bool(self.held)
 
     def _engaged(self, event: Engaged) -> None:
@@ -203,10 +240,10 @@ class Progress:
     def _carried_over(self, event: CarriedOver) -> None:
         self.contacts = {contact.request.provider: contact for contact in event.contacts}
         self.quotes = sum(bool(contact.answer.offers) for contact in event.contacts)
-        self.requests = {request.provider: request for request in event.requests}
+        self.requests = _by_provider(event.requests)
         self.held = _by_id(event.held)
         self.admitted = _by_id(event.admitted)
-        self.lapsed = {bid.id: bid for bid in event.lapsed}
+        self.lapsed = _by_id(event.lapsed)
         for bid in (*event.held, *event.admitted, *event.lapsed):
             digits = bid.id.rpartition("#")[2]
             number = int(digits) if digits.isdecimal() else 0
@@ -217,10 +254,8 @@ class Progress:
 
 
 def _by_id(bids: Iterable[Bid]) -> dict[str, Bid]:
-    """Run format 1 has no fee groups: all of a provider's bids came with one fee."""
-    return {
-        bid.id: bid.model_copy(update={"fee_group": bid.provider})
-        if bid.conditions.fixed_fee and bid.fee_group is None
-        else bid
-        for bid in bids
-    }
+    return {bid.id: bid for bid in bids}
+
+
+def _by_provider(requests: Iterable[Request]) -> dict[str, Request]:
+    return {request.provider: request for request in requests}

@@ -10,15 +10,18 @@ from textual.widgets import Static
 from ...market.errors import InputError
 from ...report.booking_advice import BookingAdvice, booking_advice
 from ...report.briefing import ADVICE_HEADINGS, advice_text
-from ...tools.desk import spoken
+from ...tools.desk.bookings import Book, Cancel, Short
+from ...tools.desk.calls import Call
+from ...tools.desk.days import Today
 from ...tools.state.result import Result
 from ..colours import GOOD, MUTED, WARM
 from ..session import RunPath
 from ..text import plain
 from ..widgets.rows import TableColumn
 from ..widgets.table import FilteredTable, LazyTable
+from .action_form import ActionForm, form_field
 from .dialog import Dialog
-from .form import Field, FieldValues, Form
+from .form import FieldValues, Form
 
 _COLOURS = {"book": GOOD, "decide": WARM, "wait": MUTED, "booked": ""}
 
@@ -64,56 +67,37 @@ class BookingList(Dialog[BookingAdvice]):
 
 def booking_dialog(path: RunPath, advice: BookingAdvice) -> Form:
     """Confirms the booking of a quote, or of the loans between two firms."""
-
-    def book(values: FieldValues) -> None:
-        path.run.book(advice.name, _quantity(values))
-
     intro = f"{advice_text(advice)}\n\nA booking is paid for whatever follows."
-    quantity = Field("quantity", "Quantity", hint="blank: what the plan takes")
-    return Form("Book this?", intro, [] if advice.is_loan else [quantity], "book", book)
+    fixed = {"book": advice.name} | ({"quantity": ""} if advice.is_loan else {})
+    return ActionForm(path.run, Book, "Book this?", intro, "book", fixed=fixed)
 
 
 def cancellation_dialog(path: RunPath, name: str, what: str) -> Form:
     """Records that the quote or loan of that `name` is cancelled, or falls short."""
-    run = path.run
 
     def record(values: FieldValues) -> None:
-        quantity = _quantity(values)
-        days = spoken.read_days([values["day"]] if values["day"] else [], run.result())
-        if quantity is None and not days:
-            run.withdraw(name)
+        if any(values.values()):
+            quantity = values["quantity"] or 0
+            path.run.apply({**values, "do": Short.verb, "short": name, "quantity": quantity})
         else:
-            run.fall_short(name, quantity or 0.0, days)
+            path.run.apply({"do": Cancel.verb, "cancel": name})
 
-    fields = [
-        Field("quantity", "Still brings", hint="units a day; blank: it is cancelled"),
-        Field("day", "Day or days", hint="blank: from today on"),
-    ]
-    return Form("Cancelled, or falls short?", what, fields, "record", record)
+    result = path.run.result()
+    asked = {key: field for key, field in Short.form().items() if key != Short.verb}
+    fields = [form_field(key, field, "", result) for key, field in asked.items()]
+    intro = f"{what}\n\nLeave both lines blank if it is cancelled."
+    return Form("Cancelled, or falls short?", intro, fields, "record", record)
 
 
 def call_dialog(path: RunPath) -> Form:
     """Asks whom to ring next."""
-    field = Field("provider", "Provider", hint="an id, or part of a name", required=True)
     intro = "This provider comes next, and you get its call sheet."
-    return Form(
-        "Ring next", intro, [field], "choose", lambda typed: path.run.call(typed["provider"])
-    )
+    return ActionForm(path.run, Call, "Ring next", intro, "choose", required=["call"])
 
 
 def new_day_dialog(path: RunPath) -> Form:
     """Asks for the day to move on to."""
-    run, result = path.run, path.run.result()
-
-    def move_on(values: FieldValues) -> None:
-        run.set_today(spoken.read_today(values["today"], result))
-
-    next_day = (result.today or result.case.region.days[0]) + timedelta(1)
-    field = Field("today", "Today is", next_day.isoformat(), "like 14 Sep", required=True)
+    result = path.run.result()
+    typed = {"today": str((result.today or result.case.region.days[0]) + timedelta(1))}
     intro = "The days before it are fixed as the plan has them. If loads have changed, re-plan (n)."
-    return Form("A new day", intro, [field], "move on", move_on)
-
-
-def _quantity(values: FieldValues) -> float | None:
-    typed = values.get("quantity")
-    return spoken.read_field("quantity", typed, spoken.not_negative) if typed else None
+    return ActionForm(path.run, Today, "A new day", intro, "move on", typed=typed, required=typed)

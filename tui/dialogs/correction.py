@@ -10,17 +10,10 @@ from ...index.corrections import FIELD_OF
 from ...index.record import Record
 from ...market.errors import InputError
 from ...report.words.text_table import shortened
+from ...tools.desk.listings import Correct
 from ..session import Session, Snapshot
-from .form import Field, FieldValues, Form
-
-_HINTS = {
-    "services": "such as storage; dock",
-    "places": "cells, towns or lanes, parted by ;",
-    "days": "days or ranges, or all",
-    "classes": "such as chilled; frozen",
-    "size": "small, medium or large",
-    "stance": "competitive, neutral or premium",
-}
+from .action_form import form_field
+from .form import FieldValues, Form
 
 
 def correction_dialog(session: Session, snapshot: Snapshot, provider_id: str | None) -> Form:
@@ -56,8 +49,10 @@ def correction_dialog(session: Session, snapshot: Snapshot, provider_id: str | N
         if file
         else "It holds for a new path only. To keep it, add it to your case's corrections table."
     )
-    fields = [Field(name, name.capitalize(), read[name], hint) for name, hint in _HINTS.items()]
-    fields.append(Field("note", "Note", hint="who said so, or why"))
+    fields = [
+        form_field(name, field, read.get(name, ""), snapshot.result)
+        for name, field in Correct.form().items()
+    ]
     title = f"Correct the record of {shortened(provider.name, 45)}"
     return Form(title, intro, fields, "correct", correct)
 

@@ -1,10 +1,9 @@
 """A form whose job runs in the background. If the job refuses, nothing typed is lost."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import ClassVar
+from typing import Any, ClassVar, cast
 
 from rich.text import Text
-from textual import getters
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal, VerticalScroll
@@ -14,7 +13,7 @@ from textual.widgets import Static
 
 from ...market.errors import InputError
 from ...report.words.text_table import shortened
-from ..app import OpenpoolApp
+from ..background import Background
 from ..colours import ACCENT, BACKGROUND, BAD, MUTED, PANEL, TEXT
 from ..keys import TextBox, in_order
 from ..text import cause_of, key_hints, one_line, plain
@@ -72,6 +71,7 @@ class Field(Horizontal):
         label: Its name on screen.
         value: What it starts with.
         hint: What an empty line shows.
+        help: What is said below the fields while this one has the cursor.
         options: The values to choose from, or their labels by value.
         required: Whether Enter stops here while it is blank.
     """
@@ -83,11 +83,15 @@ class Field(Horizontal):
         value: str = "",
         hint: str = "",
         *,
+        help: str = "",
         options: Mapping[str, str] | Sequence[str] = (),
         required: bool = False,
     ) -> None:
         super().__init__()
-        self.key, self.label, self.required = key, label, required
+        self.key = key
+        self.label = label
+        self.help = help
+        self.required = required
         labels = options if isinstance(options, Mapping) else {name: name for name in options}
         self.control = OptionRow(labels, value) if options else TextBox(value, hint)
 
@@ -114,7 +118,6 @@ class Form(Dialog[bool]):
         ("up,shift+tab", "move(-1)"),
     )
     AUTO_FOCUS = "OptionRow, TextBox"
-    app = getters.app(OpenpoolApp)
 
     def __init__(
         self, title: str, intro: str | Text, fields: Sequence[Field], verb: str, job: FormJob
@@ -122,10 +125,16 @@ class Form(Dialog[bool]):
         super().__init__(title)
         self.fields = {field.key: field for field in fields}
         self._intro = plain(intro) if isinstance(intro, str) else intro
-        self._verb, self._job = verb, job
+        self._verb = verb
+        self._job = job
+        self._is_refused = False
         self._working = False
         self._said = Text()
         self._outcome = Static(id="outcome")
+
+    @property
+    def _background(self) -> Background:
+        return cast(Any, self.app).background
 
     def body(self) -> ComposeResult:
         with VerticalScroll(can_focus=False):
@@ -135,11 +144,19 @@ class Form(Dialog[bool]):
 
     def on_mount(self) -> None:
         hints = [("enter", self._verb)]
-        hints += [("↑↓", "field")] * (len(self.fields) > 1)
-        hints += [("←→", "choose")] * bool(self.query(OptionRow))
+        if len(self.fields) > 1:
+            hints.append(("↑↓", "field"))
+        if self.query(OptionRow):
+            hints.append(("←→", "choose"))
         self.query_one("#dialog-keys", Static).update(key_hints(*hints, ("esc", "cancel")))
         self._say(Text())
         self.set_interval(0.2, self._say_working)
+
+    def on_descendant_focus(self) -> None:
+        """A refusal stays in sight while it is being put right."""
+        if not (self._working or self._is_refused):
+            focused = (field for field in self.fields.values() if field.control is self.focused)
+            self._say(plain(next((field.help for field in focused), ""), MUTED))
 
     def on_resize(self) -> None:
         """On a short screen the fields scroll, so that a refusal is never out of sight."""
@@ -169,7 +186,7 @@ class Form(Dialog[bool]):
 
     async def _submit(self, values: FieldValues) -> None:
         try:
-            await self.app.background.call(self._job, values)
+            await self._background.call(self._job, values)
         except Exception as error:
             self._working = False
             self._refuse(error)
@@ -177,7 +194,9 @@ class Form(Dialog[bool]):
             self.dismiss(True)
 
     def _refuse(self, error: Exception) -> None:
-        lines, faulty = [], list[Field]()
+        self._is_refused = True
+        lines = []
+        faulty: list[Field] = []
         for problem in error.problems if isinstance(error, InputError) else ():
             if problem.file is None and (field := self.fields.get(problem.column or "")):
                 faulty.append(field)
@@ -194,7 +213,7 @@ class Form(Dialog[bool]):
 
     def _say_working(self) -> None:
         if self._working:
-            self._say(plain(f"{self.app.background.activity('Working')}…", MUTED))
+            self._say(plain(f"{self._background.activity('Working')}…", MUTED))
 
     def _say(self, text: Text) -> None:
         self._said = text

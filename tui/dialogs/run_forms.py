@@ -8,11 +8,13 @@ from typing import get_args
 from ...market.commodity import Commodity
 from ...market.errors import InputError, Problem
 from ...market.options import Method, SettlementRule
-from ...tools.desk.spoken import read_today
+from ...tools.desk.calls import Budget
+from ...tools.desk.days import Today
 from ...tools.policies.registry import policy_names
 from ...tools.state.result import Result
 from ...tools.state.settings import Level, Mismatch
 from ..session import RunPath, Session, Snapshot
+from .action_form import ActionForm, form_field
 from .form import Field, FieldValues, Form
 
 _AS_LISTED = "as listed"
@@ -67,25 +69,24 @@ def fork_dialog(
 
 def replan_dialog(session: Session, snapshot: Snapshot) -> Form:
     def replan(values: FieldValues) -> None:
-        today = read_today(values["today"], snapshot.result) if values.get("today") else None
-        session.replan(typed_path(values["case"]), today)
+        case = typed_path(values.pop("case"))
+        session.replan(case, Today.read(values, snapshot.result).today if values["today"] else None)
 
     intro = (
         "Save the changed loads or capacities in the case first. A new path then goes on from "
         "it, and keeps the contacts made, the quotes and the bookings."
     )
     field = Field("case", "Updated case", snapshot.result.inputs.source or "", required=True)
-    today = Field("today", "Today is", hint="like 14 Sep, to fix the days before it")
+    today = form_field("today", Today.form()["today"], "", snapshot.result)
     return Form("Re-plan", intro, [field, today], "re-plan", replan)
 
 
 def budget_dialog(session: Session) -> Form:
     run = session.current.run
     result = run.result()
-    budget = result.settings.budget
     intro = f"Contacts used so far: {result.contacts:,}. This path goes on with the new budget."
-    field = Field("budget", "Budget", str(budget).lower(), "contacts, or none")
-    return Form("Budget", intro, [field], "change", lambda typed: run.set_budget(typed["budget"]))
+    typed = {"budget": str(result.settings.budget).lower()}
+    return ActionForm(run, Budget, "Budget", intro, "change", typed=typed)
 
 
 def typed_path(text: str) -> Path:

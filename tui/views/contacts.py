@@ -113,7 +113,7 @@ class ContactsView(RequestsView[Asked]):
         result, event = self.snapshot.result, self.snapshot.event
         self.head("Contacts", f"{contacts_used(result)} used, the latest first")
         rows = [Asked(id, None, request, None) for id, request in result.open_requests.items()]
-        rows += [Asked(id, **dict(contact)) for id, contact in reversed(result.contacted.items())]
+        rows += reversed([Asked(id, **dict(contact)) for id, contact in result.contacted.items()])
         columns: list[TableColumn[Asked]] = [
             TableColumn("#", lambda row: row.number, figures=True),
             provider_column(result),

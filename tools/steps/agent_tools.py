@@ -6,21 +6,19 @@ with plain JSON. Called with a tool call, it also gives the step's event as the 
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from functools import partial
 from typing import Annotated, Any
 
 from langchain_core.tools import BaseTool, InjectedToolArg, tool
 
-from ..market.bid import Bid
-from ..runtime.config import Config
-from . import steps
-from .desk.answer_form import not_traded
-from .loaded_run import LoadedRun
-from .state.events import CarriedOver, Coordinated, Event
-from .state.inputs import gather_inputs
-from .state.messages import Answer, Contact, Request
-from .state.settings import Settings
-from .state.state import Progress
-from .workspace import Workspace
+from ...market.bid import Bid
+from ...runtime.config import Config
+from ..state.events import CarriedOver, Coordinated, Event
+from ..state.inputs import gather_inputs
+from ..state.messages import Answer, Contact, Request, not_traded
+from ..state.settings import Settings
+from ..workspace import Workspace
+from . import pricing, search
 
 CasePath = Annotated[str, "The path of a case: its folder or its workbook."]
 Admitted = Annotated[Sequence[Bid], "The quotes that the pool has admitted so far."]
@@ -28,7 +26,7 @@ Held = Annotated[Sequence[Bid], "The quotes that have been received, and not adm
 Contacts = Annotated[Sequence[Contact], "The contacts that have been made, with their answers."]
 RunSettings = Annotated[Settings | None, "Any keys of [run], such as the method or the policy."]
 InMemory = Annotated[Any, InjectedToolArg]
-"""From the graph: a function that returns its `LoadedRun`, which knows all the other arguments.
+"""From the graph: a function that returns its `Workspace`, which knows all the other arguments.
 
 It is a function because langchain-core copies any data that a tool is given.
 """
@@ -46,7 +44,7 @@ def coordinate(
     run: InMemory = None,
 ) -> Reply:
     """Find the cheapest plan for the firms and the admitted quotes, and what is still short."""
-    return _take(steps.coordinate, run, case, settings, admitted, held)
+    return _take(pricing.coordinate, run, case, settings, admitted, held, needs_plan=False)
 
 
 @_step_tool
@@ -58,7 +56,7 @@ def reprice(
     run: InMemory = None,
 ) -> Reply:
     """Give each held quote's reduced cost at the plan's prices. A negative one would save money."""
-    return _take(steps.reprice, run, case, settings, admitted, held)
+    return _take(pricing.reprice, run, case, settings, admitted, held)
 
 
 @_step_tool
@@ -70,7 +68,7 @@ def brief(
     run: InMemory = None,
 ) -> Reply:
     """List what the pool still needs, the most urgent first, or say why the search should stop."""
-    return _take(steps.brief, run, case, settings, admitted, contacts=contacts)
+    return _take(search.brief, run, case, settings, admitted, contacts=contacts)
 
 
 @_step_tool
@@ -82,7 +80,7 @@ def retrieve(
     run: InMemory = None,
 ) -> Reply:
     """Choose which providers to contact next, for what and why."""
-    return _take(steps.retrieve, run, case, settings, admitted, contacts=contacts)
+    return _take(search.retrieve, run, case, settings, admitted, contacts=contacts)
 
 
 @_step_tool
@@ -94,7 +92,8 @@ def engage(
     run: InMemory = None,
 ) -> Reply:
     """Turn a provider's answer into quotes. Without one, the case's hidden offers answer."""
-    return _take(lambda w, p: steps.engage(w, p, request, answer), run, case, settings, plan=False)
+    step = partial(search.engage, request=request, answer=answer)
+    return _take(step, run, case, settings, needs_plan=False)
 
 
 @_step_tool
@@ -106,46 +105,58 @@ def admit(
     run: InMemory = None,
 ) -> Reply:
     """Say whether the best of the held quotes is worth taking, after all its fees."""
-    return _take(steps.admit, run, case, settings, admitted, held)
+    return _take(pricing.admit, run, case, settings, admitted, held)
 
 
 TOOLS: tuple[BaseTool, ...] = (coordinate, reprice, brief, retrieve, engage, admit)
+_BY_NAME = {tool.name: tool for tool in TOOLS}
+
+
+def take_due_step(workspace: Workspace) -> None:
+    """Calls the tool of the step that is due, and adds its event to the run."""
+    state = workspace.state
+    name = str(state.next_step)
+    arguments: dict[str, Any] = {"case": workspace.inputs.case.name, "run": lambda: workspace}
+    if name == "engage":
+        arguments["request"] = next(iter(state.requests.values()))
+    call = {"type": "tool_call", "id": str(len(state.events)), "name": name, "args": arguments}
+    workspace.add(_BY_NAME[name].invoke(call).artifact)
 
 
 def _take(
-    step: Callable[[Workspace, Progress], Event],
-    in_memory: Callable[[], LoadedRun] | None,
+    step: Callable[[Workspace], Event],
+    in_memory: Callable[[], Workspace] | None,
     case: str,
     settings: Settings | None,
     admitted: Sequence[Bid] = (),
     held: Sequence[Bid] = (),
     contacts: Sequence[Contact] = (),
-    plan: bool = True,
+    needs_plan: bool = True,
 ) -> Reply:
     """Takes one step. Without a run in memory, it first takes the steps that this one needs."""
     if in_memory:
-        run = in_memory()
-        event = step(run.workspace, run.progress)
-        return _readable(event, run.workspace), event
+        workspace = in_memory()
+        event = step(workspace)
+        return _readable(event, workspace), event
     inputs = gather_inputs(case, None, Config())[0]
     settings = (settings or Settings()).with_defaults(inputs.case.settings)
-    with closing(LoadedRun(inputs, settings)) as run:
-        workspace, progress = run.workspace, run.progress
+    with closing(Workspace(inputs, settings)) as workspace:
         for bid in (*admitted, *held):
             if not workspace.network.trades(bid):
                 raise not_traded(bid)
-        progress.apply(CarriedOver(contacts=tuple(contacts), admitted=tuple(admitted)))
-        if plan and step is not steps.coordinate:
-            progress.apply(steps.coordinate(workspace, progress))
-            progress.apply(steps.brief(workspace, progress))
-        progress.held |= {bid.id: bid for bid in held}
-        return _take(step, lambda: run, case, settings)
+        workspace.add(CarriedOver(contacts=tuple(contacts), admitted=tuple(admitted)))
+        if needs_plan:
+            workspace.add(pricing.coordinate(workspace))
+            workspace.add(search.brief(workspace))
+        workspace.state.held |= {bid.id: bid for bid in held}
+        return _take(step, lambda: workspace, case, settings)
 
 
 def _readable(event: Event, workspace: Workspace) -> dict[str, Any]:
     if not isinstance(event, Coordinated):
         return event.model_dump(mode="json", exclude={"author"})
-    plan, commodities = event.plan, workspace.network.commodities
+    plan = event.plan
+    commodities = workspace.network.commodities
     return {
         **event.model_dump(include={"kind", "taken", "displaced"}),
         **plan.model_dump(include={"method", "status", "cost", "lower_bound", "uptake"}),

@@ -1,0 +1,18 @@
+"""Converts a journal of an earlier run format. No other code knows that there were any."""
+
+import sqlite3
+from datetime import datetime
+
+from . import from_format_1, from_format_2
+from .stored import StoredRun
+
+RUN_FORMAT = 3
+
+
+def migrate(db: sqlite3.Connection, last_written: datetime) -> None:
+    """Brings the database to `RUN_FORMAT`, within the caller's transaction."""
+    run = StoredRun.read(db)
+    from_format_1.convert(run, last_written)  # Format 2 added to such journals as they were.
+    from_format_2.convert(run)
+    run.write(db)
+    db.execute(f"PRAGMA user_version = {RUN_FORMAT}")

@@ -1,0 +1,78 @@
+"""What a quote leaves unsaid, filled in from the request or the provider's card."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from ...files.values.typed import parse_location
+from ...market.commodity import Commodity
+from ...market.errors import InputError, Problem
+from ...market.terms import Period
+from ..state.messages import Request
+from ..state.result import Result
+
+_CARD_FIELDS = {"family": "families", "location": "locations", "quality": "quality"}
+_MOST_SHOWN = 8
+
+
+def what_is_quoted(
+    given: Mapping[str, str], request: Request, result: Result
+) -> tuple[Commodity, list[str]]:
+    """The family, place and class, on no day yet, and what had to be assumed for them."""
+    region = result.case.region
+    known = {name: value for name, value in given.items() if value}
+    assumed = []
+    if typed := known.get("location"):
+        try:
+            known["location"] = parse_location(typed, region)
+        except ValueError as error:
+            raise InputError([Problem(str(error), column="location")]) from None
+        cell = region.cell_by_id.get(known["location"])
+        if cell and typed.casefold() not in map(str.casefold, (cell.id, cell.name, *cell.aliases)):
+            assumed.append(f"{typed} counts as {cell.name}.")
+    need = request.need
+    # The place and class of a whole need say nothing about a quote for another family.
+    if need and (not request.days or known.get("family", need.family) == need.family):
+        known = {name: getattr(need, name) for name in _CARD_FIELDS} | known
+    elif filled := _from_card(known, request.provider, result):
+        shown = {"family": region.vocabulary.label, "location": region.place_name, "quality": str}
+        assumed.append(f"Assumed: {', '.join(shown[name](filled[name]) for name in filled)}.")
+        known |= filled
+    return Commodity(known["family"], known["location"], date.min, known["quality"]), assumed
+
+
+def unsaid_days(request: Request, what: Commodity, per: Period, result: Result) -> list[date]:
+    """The request's days. A quote for another need, or by the week for one day, runs to the end."""
+    need = request.need
+    days = result.case.region.days
+    if need and request.days and (need.family, need.quality) != (what.family, what.quality):
+        need = None
+    if need and (len(request.days) > 1 or per == "day"):
+        return [commodity.day for commodity in request.commodities]
+    first = need.day if need else min(result.today or days[0], days[-1])
+    return [day for day in days if day >= first]
+
+
+def _from_card(known: dict[str, str], provider: str, result: Result) -> dict[str, str]:
+    """Each missing field that has just one value which the pool trades and the card allows."""
+    record = result.record_by_id.get(provider)
+    filled: dict[str, str] = {}
+    problems = []
+    for name in (name for name in _CARD_FIELDS if name not in known):
+        settled = (known | filled).items()
+        fitting = (c for c in result.position if all(getattr(c, k) == v for k, v in settled))
+        traded = {getattr(commodity, name) for commodity in fitting}
+        stated = {claim.value for claim in record.claims(_CARD_FIELDS[name])} if record else set()
+        values = sorted(traded & stated or traded)
+        # A place is never guessed for a provider whose card puts it elsewhere.
+        is_cell = name == "location" and not any(">" in value for value in values)
+        is_elsewhere = is_cell and stated and not traded & stated
+        if len(values) == 1 and not is_elsewhere:
+            filled[name] = values[0]
+        else:
+            names = map(result.case.region.place_name, values) if name == "location" else values
+            choices = f" Give one of: {', '.join([*names][:_MOST_SHOWN])}." if values else ""
+            message = f"is missing, and the provider's card does not settle it.{choices}"
+            problems.append(Problem(message, column=name))
+    if problems:
+        raise InputError(problems)
+    return filled
