@@ -1,6 +1,7 @@
 """`gulf`, played through in Chromium. Set OPENPOOL_PICTURES to a folder to keep every page."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -67,11 +68,11 @@ def test_gulf_from_the_first_quote_to_a_changed_plan(page, tmp_path, no_files):
         visit("P3", PHONE)
         look(page, "provider")
         form = page.locator("form", has_text="Send quote")
-        form.get_by_label("Place").select_option("Jennings")
-        form.get_by_label("Class").select_option("frozen")
-        form.get_by_label("That price is for").select_option("a week")
-        typed = {"Quantity": "90", "Days": "all", "Price": "ten", "Minimum": "26", "Lot": "26"}
-        for label, text in (typed | {"Handling fee": "12"}).items():
+        form.get_by_label(re.compile("^Place")).select_option("Jennings")
+        form.get_by_label(re.compile("^Class")).select_option("frozen")
+        form.get_by_label("Price per").select_option("a week")
+        typed = {"Quantity": "90", "Days": "all", "Unit price": "ten", "Minimum": "26", "Lot": "26"}
+        for label, text in (typed | {"Fee in and out": "12"}).items():
             form.locator("div.field", has=page.locator(f"label:text-matches('^{label}')")).locator(
                 "input"
             ).fill(text)
