@@ -54,7 +54,7 @@ _RUNS_KEPT = 4
 class GraphContext:
     """`Run` hands the graph the run that it has in memory. Other callers give no context."""
 
-    workspace: Workspace | None = None
+    workspace: Workspace
 
 
 def build_graph(checkpointer: Checkpointer = None) -> CompiledStateGraph[Any, Any, Any, Any]:
@@ -64,7 +64,7 @@ def build_graph(checkpointer: Checkpointer = None) -> CompiledStateGraph[Any, An
         checkpointer: Any LangGraph checkpointer. A live case needs one to be answered, unless
             this graph is a subgraph of one that has it.
     """
-    graph = StateGraph(RunState, context_schema=GraphContext, input_schema=RunInput)
+    graph = StateGraph(RunState, input_schema=RunInput)
     graph.add_conditional_edges(START, _entry, ["load"])
     graph.add_node("load", _load, destinations=(STEPS[0],))
     for step, following in zip(STEPS, (*STEPS[1:], STEPS[0]), strict=True):
@@ -80,16 +80,23 @@ def result_of(state: GraphState) -> Result:
     Args:
         state: What `invoke` returned, or the `values` of a checkpoint.
     """
-    with _workspace_of(state, None) as workspace:
+    with _workspace_of(state) as workspace:
         now = workspace.snapshot()
         return replace(workspace.result(now), settlement=workspace.settle(now))
 
 
-def _entry(state: Any, runtime: Runtime[GraphContext]) -> str | Send:
+def _entry(state: Any, runtime: Runtime[Any]) -> str | Send:
     """A run that is in memory has nothing to load, and enters at the step that is due."""
-    if runtime.context and runtime.context.workspace:
-        return Send(str(runtime.context.workspace.state.next_step), {})
-    return "load"
+    return (
+        _due_step(runtime.context.workspace)
+        if isinstance(runtime.context, GraphContext)
+        else "load"
+    )
+
+
+def _due_step(workspace: Workspace) -> str | Send:
+    step = workspace.state.next_step
+    return Send(step, {}) if step else END
 
 
 def _load(state: Any) -> Command[Any]:
@@ -99,7 +106,7 @@ def _load(state: Any) -> Command[Any]:
     state = {**state, **first}
     if state["inputs"]["named"] != str(state.get("case")):
         raise InputError("This thread holds a run of another case. Use a new thread_id.")
-    with _workspace_of(state, None) as workspace:
+    with _workspace_of(state) as workspace:
         before = workspace.state.settings
         settings = before.changed(**given)
         if (settings.reader, settings.policy) != (before.reader, before.policy):
@@ -124,9 +131,14 @@ def _first_inputs(state: GraphState, given: Mapping[str, object]) -> dict[str, A
     return {"id": id, "named": str(state.get("case")), **stored}
 
 
-def _step(state: Any, runtime: Runtime[GraphContext]) -> Command[Any]:
-    with _workspace_of(state, runtime.context) as workspace:
-        if workspace.result().status == "waiting":
+def _step(state: Any, runtime: Runtime[Any]) -> Command[Any]:
+    if isinstance(
+        runtime.context, GraphContext
+    ):  # `Run` reads its own workspace, so no state is kept for it.
+        take_due_step(runtime.context.workspace)
+        return Command(goto=_due_step(runtime.context.workspace))
+    with _workspace_of(state) as workspace:
+        if workspace.status == "waiting":
             _ask_a_person(workspace)
             return _onward(state, workspace, _after_actions(state, workspace))
         take_due_step(workspace)
@@ -185,11 +197,8 @@ _in_memory: OrderedDict[str, Workspace] = OrderedDict()
 
 
 @contextmanager
-def _workspace_of(state: GraphState, context: object) -> Iterator[Workspace]:
+def _workspace_of(state: GraphState) -> Iterator[Workspace]:
     """The run that `state` describes, for one caller at a time."""
-    if isinstance(context, GraphContext) and context.workspace:
-        yield context.workspace
-        return
     stored = state["inputs"]
     workspace = _in_memory.pop(stored["id"], None) or Workspace(
         Inputs.model_validate(stored["inputs"]),

@@ -380,13 +380,13 @@ class Run:
         workspace = self._workspace
         while True:
             self._catch_up()
-            if workspace.result().status != "running":
+            if workspace.status != "running":
                 return
             updates: Any = _graph().stream(
                 {}, context=GraphContext(workspace), stream_mode="updates"
             )
             with suppress(StaleRunError), closing(updates):
-                while workspace.result().status == "running":
+                while workspace.status == "running":
                     # A LANGSMITH_TRACING that is set for other work must not send a pool's data.
                     with self._saving(), tracing_context(enabled=False):
                         next(updates)

@@ -22,7 +22,7 @@ from .state.events import Event, Updated
 from .state.inputs import Catalogue, Inputs, catalogue_of
 from .state.result import Result
 from .state.settings import Settings
-from .state.state import State
+from .state.state import State, Status
 from .viewer import Viewer
 
 Built = TypeVar("Built")
@@ -113,6 +113,10 @@ class Workspace:
                 self.on_reading,
             )
         return self.catalogue
+
+    @property
+    def status(self) -> Status:
+        return self.state.status(is_live=self.inputs.offers is None)
 
     @property
     def case(self) -> Case:

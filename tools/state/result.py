@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property, wraps
-from typing import Literal, NamedTuple, Self, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 from ...index.record import Record
 from ...market.bid import Bid
@@ -19,7 +19,7 @@ from .events import Committed, Engaged, Event, Listed, Step, StopCause, Updated,
 from .inputs import Catalogue, Inputs
 from .messages import Contact, Need, Request
 from .settings import Settings
-from .state import Round, State
+from .state import Round, State, Status
 
 Derived = TypeVar("Derived")
 
@@ -88,11 +88,9 @@ class Result:
         return self._state.next_step
 
     @property
-    def status(self) -> Literal["running", "waiting", "done"]:
+    def status(self) -> Status:
         """`waiting` means that a person must give an answer."""
-        if self.next_step is None:
-            return "done"
-        return "waiting" if self.live and self.next_step == "engage" else "running"
+        return self._state.status(is_live=self.live)
 
     @property
     def stop_cause(self) -> StopCause | None:

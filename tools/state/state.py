@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Literal
 
 from ...market.bid import Bid
 from ...optim.plan.commitments import NO_COMMITMENTS
@@ -30,6 +31,8 @@ from .events import (
 )
 from .messages import Contact, Need, Request
 from .settings import Settings
+
+Status = Literal["running", "waiting", "done"]
 
 
 @dataclass(frozen=True)
@@ -106,6 +109,11 @@ class State:
         if not self.briefed:
             return "brief"
         return "engage" if self.requests else "retrieve"
+
+    def status(self, *, is_live: bool) -> Status:
+        if self.next_step is None:
+            return "done"
+        return "waiting" if is_live and self.next_step == "engage" else "running"
 
     @property
     def has_current_plan(self) -> bool:

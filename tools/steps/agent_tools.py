@@ -4,12 +4,12 @@ Each takes the path of a case, and the quotes and contacts so far. It changes no
 with plain JSON. Called with a tool call, it also gives the step's event as the message's artifact.
 """
 
-from collections.abc import Callable, Sequence
-from contextlib import closing
-from functools import partial
-from typing import Annotated, Any
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import Annotated, Any, Literal
 
-from langchain_core.tools import BaseTool, InjectedToolArg, tool
+from langchain_core.tools import BaseTool, InjectedToolArg
+from pydantic import Field, create_model
 
 from ...market.bid import Bid
 from ...runtime.config import Config
@@ -20,95 +20,121 @@ from ..state.settings import Settings
 from ..workspace import Workspace
 from . import pricing, search
 
-CasePath = Annotated[str, "The path of a case: its folder or its workbook."]
-Admitted = Annotated[Sequence[Bid], "The quotes that the pool has admitted so far."]
-Held = Annotated[Sequence[Bid], "The quotes that have been received, and not admitted."]
-Contacts = Annotated[Sequence[Contact], "The contacts that have been made, with their answers."]
-RunSettings = Annotated[Settings | None, "Any keys of [run], such as the method or the policy."]
-InMemory = Annotated[Any, InjectedToolArg]
-"""From the graph: a function that returns its `Workspace`, which knows all the other arguments.
+_ARGUMENTS: dict[str, tuple[Any, Any]] = {
+    "case": (str, Field(description="The path of a case: its folder or its workbook.")),
+    "admitted": (
+        Sequence[Bid],
+        Field((), description="The quotes that have been admitted so far."),
+    ),
+    "held": (
+        Sequence[Bid],
+        Field((), description="The quotes that are received, and not admitted."),
+    ),
+    "contacts": (
+        Sequence[Contact],
+        Field((), description="The contacts so far, with their answers."),
+    ),
+    "request": (Request, Field(description="One of the requests that `retrieve` chose.")),
+    "answer": (Answer | None, Field(None, description="What was said. A simulation needs none.")),
+    "settings": (
+        Settings | None,
+        Field(None, description="Any keys of [run], such as the method."),
+    ),
+    "run": (Annotated[Any, InjectedToolArg], None),
+}
+"""The graph gives `run`: a function that returns its `Workspace`, which knows all the others.
 
 It is a function because langchain-core copies any data that a tool is given.
 """
 
-Reply = tuple[dict[str, Any], Event]
-_step_tool = tool(response_format="content_and_artifact")
+
+class StepTool(BaseTool):
+    """One step. With no run in memory, it first takes the steps that it needs."""
+
+    step: Callable[..., Event]
+    needs_plan: bool
+    response_format: Literal["content", "content_and_artifact"] = "content_and_artifact"
+
+    def _run(self, **arguments: Any) -> tuple[dict[str, Any], Event]:
+        own = {name: arguments.pop(name) for name in ("request", "answer") if name in arguments}
+        with self._workspace(**arguments) as workspace:
+            event = self.step(workspace, **own)
+            return _readable(event, workspace), event
+
+    @contextmanager
+    def _workspace(
+        self,
+        case: str,
+        settings: Settings | None = None,
+        run: Callable[[], Workspace] | None = None,
+        admitted: Sequence[Bid] = (),
+        held: Sequence[Bid] = (),
+        contacts: Sequence[Contact] = (),
+    ) -> Iterator[Workspace]:
+        if run:
+            yield run()
+            return
+        inputs = gather_inputs(case, None, Config())[0]
+        settings = (settings or Settings()).with_defaults(inputs.case.settings)
+        with closing(Workspace(inputs, settings)) as workspace:
+            for bid in (*admitted, *held):
+                if not workspace.network.trades(bid):
+                    raise not_traded(bid)
+            workspace.add(CarriedOver(contacts=tuple(contacts), admitted=tuple(admitted)))
+            if self.needs_plan:
+                workspace.add(pricing.coordinate(workspace))
+                workspace.add(search.brief(workspace))
+            workspace.state.held |= {bid.id: bid for bid in held}
+            yield workspace
 
 
-@_step_tool
-def coordinate(
-    case: CasePath,
-    admitted: Admitted = (),
-    held: Held = (),
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """Find the cheapest plan for the firms and the admitted quotes, and what is still short."""
-    return _take(pricing.coordinate, run, case, settings, admitted, held, needs_plan=False)
+def _tool(
+    step: Callable[..., Event], takes: Sequence[str], description: str, *, needs_plan: bool = True
+) -> BaseTool:
+    fields: Any = {name: _ARGUMENTS[name] for name in ("case", *takes, "settings", "run")}
+    return StepTool(
+        name=step.__name__,
+        description=description,
+        args_schema=create_model(step.__name__, **fields),
+        step=step,
+        needs_plan=needs_plan,
+    )
 
 
-@_step_tool
-def reprice(
-    case: CasePath,
-    admitted: Admitted = (),
-    held: Held = (),
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """Give each held quote's reduced cost at the plan's prices. A negative one would save money."""
-    return _take(pricing.reprice, run, case, settings, admitted, held)
-
-
-@_step_tool
-def brief(
-    case: CasePath,
-    admitted: Admitted = (),
-    contacts: Contacts = (),
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """List what the pool still needs, the most urgent first, or say why the search should stop."""
-    return _take(search.brief, run, case, settings, admitted, contacts=contacts)
-
-
-@_step_tool
-def retrieve(
-    case: CasePath,
-    admitted: Admitted = (),
-    contacts: Contacts = (),
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """Choose which providers to contact next, for what and why."""
-    return _take(search.retrieve, run, case, settings, admitted, contacts=contacts)
-
-
-@_step_tool
-def engage(
-    case: CasePath,
-    request: Annotated[Request, "One of the requests that `retrieve` chose."],
-    answer: Annotated[Answer | None, "What the provider said. A simulation needs none."] = None,
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """Turn a provider's answer into quotes. Without one, the case's hidden offers answer."""
-    step = partial(search.engage, request=request, answer=answer)
-    return _take(step, run, case, settings, needs_plan=False)
-
-
-@_step_tool
-def admit(
-    case: CasePath,
-    held: Held = (),
-    admitted: Admitted = (),
-    settings: RunSettings = None,
-    run: InMemory = None,
-) -> Reply:
-    """Say whether the best of the held quotes is worth taking, after all its fees."""
-    return _take(pricing.admit, run, case, settings, admitted, held)
-
-
-TOOLS: tuple[BaseTool, ...] = (coordinate, reprice, brief, retrieve, engage, admit)
+TOOLS = (
+    _tool(
+        pricing.coordinate,
+        ("admitted", "held"),
+        "Find the cheapest plan for the firms and the admitted quotes, and what is still short.",
+        needs_plan=False,
+    ),
+    _tool(
+        pricing.reprice,
+        ("admitted", "held"),
+        "Give each held quote's reduced cost at the plan's prices. A negative one saves money.",
+    ),
+    _tool(
+        search.brief,
+        ("admitted", "contacts"),
+        "List what the pool still needs, the most urgent first, or say why the search should stop.",
+    ),
+    _tool(
+        search.retrieve,
+        ("admitted", "contacts"),
+        "Choose which providers to contact next, for what and why.",
+    ),
+    _tool(
+        search.engage,
+        ("request", "answer"),
+        "Turn a provider's answer into quotes. Without one, the case's hidden offers answer.",
+        needs_plan=False,
+    ),
+    _tool(
+        pricing.admit,
+        ("held", "admitted"),
+        "Say whether the best of the held quotes is worth taking, after all its fees.",
+    ),
+)
 _BY_NAME = {tool.name: tool for tool in TOOLS}
 
 
@@ -121,35 +147,6 @@ def take_due_step(workspace: Workspace) -> None:
         arguments["request"] = next(iter(state.requests.values()))
     call = {"type": "tool_call", "id": str(len(state.events)), "name": name, "args": arguments}
     workspace.add(_BY_NAME[name].invoke(call).artifact)
-
-
-def _take(
-    step: Callable[[Workspace], Event],
-    in_memory: Callable[[], Workspace] | None,
-    case: str,
-    settings: Settings | None,
-    admitted: Sequence[Bid] = (),
-    held: Sequence[Bid] = (),
-    contacts: Sequence[Contact] = (),
-    needs_plan: bool = True,
-) -> Reply:
-    """Takes one step. Without a run in memory, it first takes the steps that this one needs."""
-    if in_memory:
-        workspace = in_memory()
-        event = step(workspace)
-        return _readable(event, workspace), event
-    inputs = gather_inputs(case, None, Config())[0]
-    settings = (settings or Settings()).with_defaults(inputs.case.settings)
-    with closing(Workspace(inputs, settings)) as workspace:
-        for bid in (*admitted, *held):
-            if not workspace.network.trades(bid):
-                raise not_traded(bid)
-        workspace.add(CarriedOver(contacts=tuple(contacts), admitted=tuple(admitted)))
-        if needs_plan:
-            workspace.add(pricing.coordinate(workspace))
-            workspace.add(search.brief(workspace))
-        workspace.state.held |= {bid.id: bid for bid in held}
-        return _take(step, lambda: workspace, case, settings)
 
 
 def _readable(event: Event, workspace: Workspace) -> dict[str, Any]:
