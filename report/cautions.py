@@ -2,10 +2,7 @@
 
 from collections.abc import Container
 from datetime import UTC, datetime
-from itertools import pairwise
 
-from ..market.bid import Bid
-from ..market.terms import Terms
 from ..market.text import counted, money, number
 from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Settlement
@@ -26,6 +23,11 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
             + ("." if gap is None else f", and no plan is more than {gap:.2%} cheaper.")
             + " A larger `time_limit` may find a better one."
         )
+    if result.rounds and result.rounds[-1].ignores_terms:
+        found.append(
+            "This plan was made without the quotes' minimums and fees, which the plan's cost "
+            "leaves out. The run's next plan will count them."
+        )
     found += _lost_goods(result)
     if result.settlement:
         members = result.case.member_by_id
@@ -44,8 +46,6 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
     ]
     for bids in grouped(used, lambda bid: (bid.provider, bid.terms)):
         terms, name = bids[0].conditions, result.provider_name(bids[0].provider)
-        if result.details and not result.details.counts_terms:
-            found += _terms_left_out(bids, terms, result)
         if terms.expires and terms.expires.astimezone() < (now or datetime.now(UTC)).astimezone():
             found.append(
                 f"The quote from {name} expired on {terms.expires:%d %b %Y at %H:%M}, "
@@ -85,33 +85,3 @@ def _lost_goods(result: Result) -> list[str]:
             f"for lack of {wanted(commodity, result, days)}."
         )
     return found
-
-
-def _terms_left_out(bids: list[Bid], terms: Terms, result: Result) -> list[str]:
-    """A plan of run format 1 was made without minimums and fees. The run's next plan has them."""
-    name, currency = result.provider_name(bids[0].provider), result.case.currency
-    found = [
-        f"{name} has a minimum of {number(terms.minimum)}, but the plan takes only "
-        f"{number(result.uptake(bid))} of {wanted(bid.commodity, result)}."
-        for bid in bids
-        if terms.minimum and result.uptake(bid) < terms.minimum * (1 - ROUND_OFF)
-    ]
-    if terms.fixed_fee:
-        found.append(
-            f"{name} charges a fixed fee of {money(terms.fixed_fee, currency)}, "
-            f"which the plan's cost leaves out.{_fee_verdict(bids, terms.fixed_fee, result)}"
-        )
-    return found
-
-
-def _fee_verdict(bids: list[Bid], fee: float, result: Result) -> str:
-    """Weighs the fee against the fall in cost in the rounds that admitted these bids."""
-    rounds, saved = result.rounds, 0.0
-    for before, after in pairwise(rounds):
-        added = {bid.id for bid in after.bids} - {bid.id for bid in before.bids}
-        if added & {bid.id for bid in bids}:
-            if before.plan.cost is None or after.plan.cost is None or len(added) > 1:
-                return ""
-            saved += before.plan.cost - after.plan.cost
-    relation = "That is more than" if fee > saved else "It comes out of"
-    return f" {relation} the {money(saved, result.case.currency)} that the quote saved when taken."

@@ -157,7 +157,7 @@ def _restored(market: Market, state: dict[str, Any], plan: Coordination) -> Mark
         np.array(plan.gaps)[market.places],
         np.array(plan.prices)[market.places],
         positions,
-        {bid: own(use) for bid, use in (plan.use or {}).items() if own(use)},
+        {bid: own(use) for bid, use in plan.use.items() if own(use)},
         adjusted_gaps=None if adjusted is None else np.array(adjusted)[market.places],
         transfers=None if transfers is None else [t for t in transfers if t.commodity in places],
         losses=[loss for loss in plan.losses if loss.commodity in places],

@@ -35,9 +35,6 @@ class PlanDetails:
     @cached_property
     def use(self) -> dict[str, dict[date, float]]:
         """For each quote that is used, the units taken on each day."""
-        if self.plan.use is None:
-            used = ((bid, self.plan.uptake.get(id)) for id, bid in self.bids.items())
-            return {bid.id: {bid.commodity.day: units} for bid, units in used if units}
         return {
             bid: {self.commodities[k].day: units for k, units in sorted(own.items())}
             for bid, own in self.plan.use.items()
@@ -47,10 +44,7 @@ class PlanDetails:
     def cost_lines(self) -> list[CostLine]:
         """They add up to the plan's cost, unless a firm withholds its own."""
         plan = self.plan
-        bids = self.bids.values()
-        if not self.counts_terms:
-            bids = [bid.model_copy(update={"terms": None}) for bid in bids]
-        lines = quote_lines(bids, self.use, self.case.region)
+        lines = quote_lines(self.bids.values(), self.use, self.case.region)
         recourse = [self.case.price_list.closest(commodity)[0] for commodity in self.commodities]
         lines += shortage_costs(plan, self.commodities, recourse)
         costs = {firm: own.cost for firm, own in plan.positions.items() if own.cost is not None}
@@ -69,11 +63,6 @@ class PlanDetails:
             if line.bid:
                 bills[line.bid].lines.append(line)
         return bills
-
-    @property
-    def counts_terms(self) -> bool:
-        """False for a plan of run format 1, whose cost leaves out minimums and fees."""
-        return self.plan.use is not None
 
     @cached_property
     def transfers(self) -> Sequence[Transfer]:

@@ -116,8 +116,8 @@ class Coordination(Frozen):
     positions: dict[str, Position]
     uptake: dict[str, float]
     """For every bid that was considered, the most units taken on any day."""
-    use: dict[str, dict[int, float]] | None = None
-    """For the bids that are used, the units taken of each commodity. None in run format 1."""
+    use: dict[str, dict[int, float]]
+    """For the bids that are used, the units taken of each commodity."""
     transfers: tuple[Transfer, ...] | None = None
     """None if only the net injections are known. `PlanDetails` then pairs those."""
     losses: tuple[Loss, ...] = ()

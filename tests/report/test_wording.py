@@ -93,5 +93,7 @@ def test_a_run_that_the_release_saved_gives_the_release_s_tables_and_warnings(tm
     then = json.loads((RELEASE / "run-with-terms-tables" / "run.json").read_text("utf-8"))
     now = json.loads((folder / "run.json").read_text("utf-8"))
     assert "which the plan's cost leaves out" in str(then["warnings"])
-    for key in ("warnings", "final_cost", "saving", "net_saving", "lower_bound"):
+    (warning,) = now["warnings"]
+    assert "minimums and fees, which the plan's cost leaves out" in warning
+    for key in ("final_cost", "saving", "net_saving", "lower_bound"):
         assert now[key] == then[key]
