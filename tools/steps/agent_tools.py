@@ -4,12 +4,14 @@ Each takes the path of a case, and the quotes and contacts so far. It changes no
 with plain JSON. Called with a tool call, it also gives the step's event as the message's artifact.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from typing import Annotated, Any, Literal
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from functools import cache
+from typing import Any, Literal, cast
 
-from langchain_core.tools import BaseTool, InjectedToolArg
-from pydantic import Field, create_model
+from langchain_core.runnables import RunnableConfig
+from langchain_core.tools import BaseTool
+from pydantic import BaseModel, Field, create_model
 
 from ...market.bid import Bid
 from ...runtime.config import Config
@@ -40,99 +42,93 @@ _ARGUMENTS: dict[str, tuple[Any, Any]] = {
         Settings | None,
         Field(None, description="Any keys of [run], such as the method."),
     ),
-    "run": (Annotated[Any, InjectedToolArg], None),
 }
-"""The graph gives `run`: a function that returns its `Workspace`, which knows all the others.
-
-It is a function because langchain-core copies any data that a tool is given.
-"""
 
 
 class StepTool(BaseTool):
-    """One step. With no run in memory, it first takes the steps that it needs."""
+    """One step. With no run in memory, it first takes the steps that it needs.
+
+    It has no `args_schema`, which langchain-core would inspect anew at every call.
+    """
 
     step: Callable[..., Event]
-    needs_plan: bool
+    takes: tuple[str, ...]
+    needs_plan: bool = True
     response_format: Literal["content", "content_and_artifact"] = "content_and_artifact"
 
-    def _run(self, **arguments: Any) -> tuple[dict[str, Any], Event]:
-        own = {name: arguments.pop(name) for name in ("request", "answer") if name in arguments}
-        with self._workspace(**arguments) as workspace:
-            event = self.step(workspace, **own)
-            return _readable(event, workspace), event
+    def get_input_schema(self, config: RunnableConfig | None = None) -> type[BaseModel]:
+        return _schema(self.name, self.takes)
 
-    @contextmanager
-    def _workspace(
-        self,
-        case: str,
-        settings: Settings | None = None,
-        run: Callable[[], Workspace] | None = None,
-        admitted: Sequence[Bid] = (),
-        held: Sequence[Bid] = (),
-        contacts: Sequence[Contact] = (),
-    ) -> Iterator[Workspace]:
-        if run:
-            yield run()
-            return
-        inputs = gather_inputs(case, None, Config())[0]
-        settings = (settings or Settings()).with_defaults(inputs.case.settings)
+    def _run(self, run: Any = None, **arguments: Any) -> Any:
+        """The graph gives `run`: a function that returns its workspace, which is not copied."""
+        if callable(run):
+            return self._reply(cast(Workspace, run()), arguments)
+        given = dict(self.get_input_schema().model_validate(arguments))
+        inputs = gather_inputs(given["case"], None, Config())[0]
+        settings = (given["settings"] or Settings()).with_defaults(inputs.case.settings)
+        admitted = given.get("admitted", ())
+        held = given.get("held", ())
         with closing(Workspace(inputs, settings)) as workspace:
             for bid in (*admitted, *held):
                 if not workspace.network.trades(bid):
                     raise not_traded(bid)
-            workspace.add(CarriedOver(contacts=tuple(contacts), admitted=tuple(admitted)))
+            workspace.add(CarriedOver(contacts=given.get("contacts", ()), admitted=admitted))
             if self.needs_plan:
                 workspace.add(pricing.coordinate(workspace))
                 workspace.add(search.brief(workspace))
             workspace.state.held |= {bid.id: bid for bid in held}
-            yield workspace
+            return self._reply(workspace, given)
+
+    def _reply(self, workspace: Workspace, given: dict[str, Any]) -> tuple[dict[str, Any], Event]:
+        own = {name: given[name] for name in ("request", "answer") if name in given}
+        event = self.step(workspace, **own)
+        return _readable(event, workspace), event
 
 
-def _tool(
-    step: Callable[..., Event], takes: Sequence[str], description: str, *, needs_plan: bool = True
-) -> BaseTool:
-    fields: Any = {name: _ARGUMENTS[name] for name in ("case", *takes, "settings", "run")}
-    return StepTool(
-        name=step.__name__,
-        description=description,
-        args_schema=create_model(step.__name__, **fields),
-        step=step,
-        needs_plan=needs_plan,
-    )
+@cache
+def _schema(name: str, takes: tuple[str, ...]) -> type[BaseModel]:
+    fields: Any = {each: _ARGUMENTS[each] for each in ("case", *takes, "settings")}
+    return create_model(name, **fields)
 
 
 TOOLS = (
-    _tool(
-        pricing.coordinate,
-        ("admitted", "held"),
-        "Find the cheapest plan for the firms and the admitted quotes, and what is still short.",
+    StepTool(
+        name="coordinate",
+        step=pricing.coordinate,
+        takes=("admitted", "held"),
+        description="Find the cheapest plan with the admitted quotes, and what is still short.",
         needs_plan=False,
     ),
-    _tool(
-        pricing.reprice,
-        ("admitted", "held"),
-        "Give each held quote's reduced cost at the plan's prices. A negative one saves money.",
+    StepTool(
+        name="reprice",
+        step=pricing.reprice,
+        takes=("admitted", "held"),
+        description="Give each held quote's reduced cost. A negative one would save money.",
     ),
-    _tool(
-        search.brief,
-        ("admitted", "contacts"),
-        "List what the pool still needs, the most urgent first, or say why the search should stop.",
+    StepTool(
+        name="brief",
+        step=search.brief,
+        takes=("admitted", "contacts"),
+        description="List what the pool still needs, the most urgent first, or say why to stop.",
     ),
-    _tool(
-        search.retrieve,
-        ("admitted", "contacts"),
-        "Choose which providers to contact next, for what and why.",
+    StepTool(
+        name="retrieve",
+        step=search.retrieve,
+        takes=("admitted", "contacts"),
+        description="Choose which providers to contact next, for what and why.",
     ),
-    _tool(
-        search.engage,
-        ("request", "answer"),
-        "Turn a provider's answer into quotes. Without one, the case's hidden offers answer.",
+    StepTool(
+        name="engage",
+        step=search.engage,
+        takes=("request", "answer"),
+        description="Turn a provider's answer into quotes. Without one, the hidden offers answer.",
         needs_plan=False,
     ),
-    _tool(
-        pricing.admit,
-        ("held", "admitted"),
-        "Say whether the best of the held quotes is worth taking, after all its fees.",
+    StepTool(
+        name="admit",
+        step=pricing.admit,
+        takes=("held", "admitted"),
+        description="Say whether the best of the held quotes is worth taking, after all its fees.",
     ),
 )
 _BY_NAME = {tool.name: tool for tool in TOOLS}
@@ -142,7 +138,7 @@ def take_due_step(workspace: Workspace) -> None:
     """Calls the tool of the step that is due, and adds its event to the run."""
     state = workspace.state
     name = str(state.next_step)
-    arguments: dict[str, Any] = {"case": workspace.inputs.case.name, "run": lambda: workspace}
+    arguments: dict[str, Any] = {"run": lambda: workspace}
     if name == "engage":
         arguments["request"] = next(iter(state.requests.values()))
     call = {"type": "tool_call", "id": str(len(state.events)), "name": name, "args": arguments}
