@@ -48,7 +48,7 @@ def retrieve(workspace: Workspace) -> Retrieved:
     return Retrieved(requests=tuple(wave))
 
 
-def engage(workspace: Workspace, request: Request, answer: Answer | None) -> Engaged:
+def engage(workspace: Workspace, request: Request, answer: Answer | None = None) -> Engaged:
     """Turn what a provider quotes into bids. In a simulation, the desk gives the answer."""
     if answer is None:
         if workspace.desk is None:
