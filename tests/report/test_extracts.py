@@ -75,11 +75,12 @@ def test_an_extract_does_not_depend_on_any_other_firm_s_costs(case):
 
 
 def test_a_firm_sees_the_terms_of_its_quotes_but_not_what_they_saved_the_pool():
-    result = with_plans(named("Acme"), lambda _: {"use": None})  # As run format 1 saved it.
+    result = named("Acme")
     buyer, _ = extract(result, "Acme short")
     assert "a fixed fee of 30.00" in buyer
-    assert "that the quote saved" in page_of(result)
-    assert "that the quote saved" not in buyer
+    saved = f"{result.saving:,.2f}"
+    assert saved in page_of(result)
+    assert saved not in buyer
     assert "a fixed fee of" not in extract(result, "Acme spare")[0]
 
 
