@@ -49,7 +49,7 @@ _MEASURES: dict[str, Measure] = {
     **dict.fromkeys(
         ("capacity", "load", "free", "tier1_capacity", "scale", "quantity"), "quantity"
     ),
-    **dict.fromkeys(("lend_cost", "tier1_price", "tier2_price"), "rent"),
+    **dict.fromkeys(("lend_cost", "wait_cost", "tier1_price", "tier2_price"), "rent"),
     **dict.fromkeys(("move_cost", "loss_cost"), "unit fee"),
     **dict.fromkeys(("reach_km", "km", "radius_km", "x_km", "y_km"), "km"),
     **dict.fromkeys(("yield", "utilisation"), "share"),

@@ -1,12 +1,14 @@
 """A case: everything that the coordinator may know. Hidden offers are not part of it."""
 
 from collections.abc import Collection
+from datetime import date
 from functools import cached_property
+from typing import Literal
 
 from .commodity import Family
 from .errors import InputError, suggest
 from .firms import Firm, Member
-from .model import Frozen
+from .model import Frozen, Positive
 from .options import CaseSettings
 from .provider import Provider
 from .recourse import PriceList, Recourse
@@ -22,13 +24,17 @@ class Case(Frozen):
 
     Attributes:
         name: The title of its reports.
-        currency: The one currency of all its prices.
+        currency: The currency in which all its prices are kept.
         region: Its cells, days, distances, families and classes.
         recourse: The emergency prices.
         firms: The firms that pool their capacity.
         providers: The directory of outside providers.
         members: How to reach each firm, and who is exempt from paying other firms.
         settings: Defaults for a run. The settings file and flags win over them.
+        sure_until: The earliest day on which the disruption may end, if the case says.
+        rates: What one unit of each other currency is worth, by its code in capitals.
+        decimal_mark: What 1.250 and 1,250 mean where people type them, if the case says.
+        date_order: Likewise for 3/9.
     """
 
     name: str
@@ -39,6 +45,10 @@ class Case(Frozen):
     providers: tuple[Provider, ...] = ()
     members: tuple[Member, ...] = ()
     settings: CaseSettings = CaseSettings()
+    sure_until: date | None = None
+    rates: dict[str, Positive] = {}  # noqa: RUF012 (pydantic copies defaults)
+    decimal_mark: Literal[".", ","] | None = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
 
     @cached_property
     def price_list(self) -> PriceList:

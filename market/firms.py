@@ -32,14 +32,25 @@ class CapacityRow(Frozen):
     move_cost_km: NonNegative = 0.0
     loss_cost: NonNegative | None = None
     """None: the firm may not give these goods up."""
+    wait_cost: NonNegative | None = None
+    """As the table gives it. `Pool.wait_cost` has the default filled in."""
+
+
+class DoorLimit(Frozen):
+    """The most units that can pass a site's doors on one day, in and out, over all classes."""
+
+    location: Name
+    day: date
+    move_limit: NonNegative
 
 
 class CapacityFirm(Frozen):
-    """One firm's rows of the capacity table."""
+    """One firm's rows of the capacity table, and its `doors` from the sites table."""
 
     id: Name
     kind: Literal["capacity"] = "capacity"
     rows: tuple[CapacityRow, ...]
+    doors: tuple[DoorLimit, ...] = ()
 
 
 class Member(Frozen):

@@ -5,7 +5,7 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from .commodity import BUILT_IN_CLASSES, BUILT_IN_FAMILIES, Family, Quality, built_in_first
-from .model import Frozen, Name, Positive
+from .model import Frozen, Name, NonNegative, Positive
 
 
 class FamilyRules(Frozen):
@@ -15,7 +15,10 @@ class FamilyRules(Frozen):
         unit: What its quantities count, such as "pallets".
         whole: Whether transfers must be whole numbers.
         on_lanes: Whether its places are lanes, written `origin>destination`.
-        per_truck: How many units fill a truck, for the dispatch list.
+        per_truck: How many units fill a truck.
+        truck_cost: What one truck costs for a trip one way.
+        truck_cost_km: What it costs besides, for each kilometre of the trip.
+        follows: The family whose goods its work is done on, and so only where they are kept.
         words: What people call it, beyond the words that openpool knows.
         own_class_only: Whether a pool trades its own class and no other.
         label: Its name in a sentence, if that is not its id.
@@ -25,9 +28,20 @@ class FamilyRules(Frozen):
     whole: bool = False
     on_lanes: bool = False
     per_truck: Positive | None = None
+    truck_cost: NonNegative = 0.0
+    truck_cost_km: NonNegative = 0.0
+    follows: Family | None = None
     words: tuple[Name, ...] = ()
     own_class_only: bool = False
     label: Name | None = None
+
+    @property
+    def has_truck_cost(self) -> bool:
+        return bool(self.truck_cost or self.truck_cost_km)
+
+    def trip_cost(self, km: float) -> float:
+        """What one truck costs for this distance, one way."""
+        return self.truck_cost + self.truck_cost_km * km
 
 
 class ClassRules(Frozen):

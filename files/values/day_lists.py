@@ -60,6 +60,11 @@ def has_range(text: str, days: Sequence[date]) -> bool:
     return any(len(ends) > 1 for ends in _items(text, days))
 
 
+def is_open_ended(text: str, days: Sequence[date] = ()) -> bool:
+    """Whether the text has no last day, as 'from 15 Nov' has none."""
+    return any(ends[0] and not ends[-1] for ends in _items(text, days))
+
+
 def days_text(days: Iterable[date]) -> str:
     """The shortest text that `parse_days` reads as these days."""
     ranges = day_ranges(days)

@@ -91,6 +91,7 @@ _COLUMNS = {
     "move_cost": "The cost of moving one unit in and out again. Goods that stay pay it once.",
     "move_cost_km": "The further cost of that move for each kilometre.",
     "loss_cost": "What one unit costs if the goods are given up. Blank: they may not be.",
+    "wait_cost": "What one unit costs for a day if it must stay where it is. Usually blank.",
     "transfer_cost": "The cost of using one unit one kilometre away.",
     "description": "What the provider says that it offers, where and when. Paste its own words.",
     "providers.family": "Its category in your directory, in any words.",
