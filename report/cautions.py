@@ -16,12 +16,14 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
     found = []
     if result.plan and result.plan.status == "iteration_cap":
         found.append("Coordination hit its round limit. The plan is feasible but may not be best.")
-    if result.plan and result.plan.status == "time_limit":
+    if result.plan and result.plan.status in ("time_limit", "node_cap"):
         gap = result.plan.certified_gap
+        is_timed = result.plan.status == "time_limit"
+        limit = "time limit" if is_timed else "limit of tries"
         found.append(
-            "The search for the best plan hit its time limit. The plan can be carried out"
+            f"The search for the best plan hit its {limit}. The plan can be carried out"
             + ("." if gap is None else f", and no plan is more than {gap:.2%} cheaper.")
-            + " A larger `time_limit` may find a better one."
+            + (" A larger `time_limit` may find a better one." if is_timed else "")
         )
     if result.rounds and result.rounds[-1].ignores_terms:
         found.append(

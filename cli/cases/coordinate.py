@@ -104,6 +104,7 @@ def _verdict(case: "Case", plan: "Coordination") -> str:
     how = {
         "optimal": "This is the exact optimum.",
         "tolerance_met": f"The firms agreed in {rounds}.",
+        "node_cap": "It is the best that was found within the limit of tries.",
         "time_limit": "It is the best that was found within the time limit.",
         "iteration_cap": f"It is feasible, but after {rounds} the firms had not quite agreed.",
     }[plan.status]

@@ -18,6 +18,7 @@ from ..plan.results import Loss
 from ..plan.transfers import Holder, transfers_of
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import GAP, Optimum, best_whole, best_with
+from ..solvers.sizes import ordinary_share
 from ..trading.model import TradingModel
 from .problem import MarketProblem
 from .tidy import fewest_transfers
@@ -48,7 +49,8 @@ def whole_optimum(
     same_choices.require(Variables(choices).equals(divisible.x[choices]), name="same choices")
     integers = np.append(choices, whole)
     best = best_whole(same_choices.program, integers, deadline - time.monotonic())
-    if is_open and best.cost - divisible.bound > GAP * abs(best.cost):
+    gap = GAP * ordinary_share(program.c, best.x)
+    if is_open and best.cost - divisible.bound > gap * abs(best.cost):
         if divisible.is_proved and (left := deadline - time.monotonic()) > 0:
             best = best_whole(program, integers, left, start=best)
         else:

@@ -10,6 +10,7 @@ from ..model.model import Model
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import Optimum
 from ..solvers.program import Entries, SolverError, sums
+from ..solvers.sizes import ordinary
 from .problem import MarketProblem
 
 EVENNESS = 0.01
@@ -23,8 +24,10 @@ def lowest_prices(problem: MarketProblem, optimum: Optimum) -> Vector:
     except SolverError:
         prices = optimum.duals[problem.balance]
     tariff = problem.market.tariff
+    # A prohibitive emergency price says nothing of how small a real price can be.
+    usual = np.minimum(tariff.tier1_price, ordinary(problem.program.c).max(initial=0.0))
     for tier in (tariff.top_price, tariff.tier1_price, np.zeros(len(prices))):
-        prices = np.where(abs(prices - tier) <= DUST * tariff.tier1_price, tier, prices)
+        prices = np.where(abs(prices - tier) <= DUST * usual, tier, prices)
     return np.clip(prices, 0.0, tariff.top_price)
 
 
@@ -37,7 +40,7 @@ def _lowest(problem: MarketProblem, optimum: Optimum) -> Vector:
     program = problem.program
     x, duals = optimum.x, optimum.duals
     linear = LinearProgram.of(program).fixing(problem.choices, x[problem.choices])
-    quantity, price = program.units
+    quantity, price = linear.units
     A = program.A
     width = len(x)
     is_bound = np.isinf(linear.row_upper) & ~program.conic_rows

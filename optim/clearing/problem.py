@@ -26,6 +26,7 @@ from ..plan.commitments import NO_COMMITMENTS, Commitments
 from ..plan.transfers import Leg
 from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
 from ..solvers.program import Corner, Entries, Program
+from ..solvers.sizes import price_unit
 from ..trading.duties import with_commitments
 from ..trading.model import TradingModel, Way
 
@@ -76,8 +77,9 @@ class MarketProblem:
         )
         """For each way to trade: its commodity, its variable and its sign."""
         curved = [firm.program for firm in firms if not firm.program.is_linear]
-        units = Program.typical_units(curved or [firm.program for firm in firms])
-        model = Model(replace(Program.side_by_side([m.program for m in self.models]), units=units))
+        quantity, price = Program.typical_units(curved or [firm.program for firm in firms])
+        together = Program.side_by_side([m.program for m in self.models])
+        model = Model(replace(together, units=(quantity, price_unit(price, together.c))))
         shortage = -Expression(self.trades, len(market.commodities))
         model.require(shortage.equals(0.0), name="balance")
         self.balance = model.rows["balance"]

@@ -1,5 +1,6 @@
 """One market's best plan, from all of its firms' models at once."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cached_property
@@ -105,7 +106,9 @@ class MarketMaster:
     def _outcome(
         self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments
     ) -> MarketResult:
+        deadline = time.monotonic() + seconds
         problem, optimum, whole = decision = self._decision(bids, seconds, commitments)
+        limit = "time_limit" if time.monotonic() >= deadline else "node_cap"
         choices = problem.choices
         priced = best_with(problem.program, choices, optimum.x[choices]) if len(whole) else optimum
         # HiGHS lets other threads run, so the prices are found while the plan is tidied.
@@ -114,7 +117,7 @@ class MarketMaster:
             outcome = described(problem, *_least_moved(decision), whole, self._clean)
         return replace(
             outcome,
-            status="optimal" if optimum.is_proved else "time_limit",
+            status="optimal" if optimum.is_proved else limit,
             lower_bound=min(optimum.bound, outcome.cost or 0.0),
             prices=early.result() if early else lowest_prices(problem, priced),
         )

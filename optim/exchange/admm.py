@@ -10,6 +10,7 @@ import numpy as np
 
 from ..agent import Indices, Vector
 from ..markets import Market
+from ..solvers.sizes import ordinary
 from ..trading.supply import Supply
 from .accelerator import AdmmAccelerator
 
@@ -73,11 +74,12 @@ class Admm:
 def likely_sizes(market: Market) -> Vector:
     """The size of a trade in each commodity's family, before any firm has answered."""
     capacities, tiers = market.weights(), market.tariff.tier1_capacity
+    largest = ordinary([1.0, *capacities, *tiers]).max()
     sizes = np.ones(len(market.commodities))
     for family in np.unique(market.family):
         own = market.family == family
         for hints in (capacities[own[market.edges]] / 10, tiers[own]):
-            if len(known := np.sort(hints[hints > 0])):
+            if len(known := np.sort(hints[(hints > 0) & (hints <= largest)])):
                 known = known[known <= PLENTY * known[0]]
                 sizes[own] = known[(len(known) - 1) // 2]
                 break

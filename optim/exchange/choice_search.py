@@ -17,6 +17,7 @@ from ..clearing.problem import MarketProblem
 from ..plan.results import Status
 from ..solvers.linear import LinearProgram
 from ..solvers.program import InfeasibleError
+from ..solvers.sizes import ordinary_share
 from .bounds import BoundModel, Cut
 from .group import Talk
 from .inquiry import Inquiry
@@ -26,6 +27,8 @@ MOST_TRIES = 120
 SEARCH_NODES = 2000
 OPENING = 1e-4
 """Every quote is opened by this share, so that a cut shows what taking it would really save."""
+USUAL_REACH = 100
+"""If a quote gives more than this many typical quantities, all are opened by less."""
 
 
 class Choices(NamedTuple):
@@ -50,6 +53,7 @@ class ChoiceSearch:
         self, firms: Inquiry, gap: float, seconds: float, note: Callable[[float, float], None]
     ) -> None:
         self._firms, self._gap, self._seconds_left, self._note = firms, gap, seconds, note
+        self._asked_gap = gap
         self._chosen, self._cost, self._bound, self._tries = np.zeros(0), np.inf, -np.inf, 0
 
     def run(self, most_rounds: int) -> Talk[Choices]:
@@ -96,20 +100,26 @@ class ChoiceSearch:
 
     def _cut_at(self, problem: MarketProblem, known: LinearProgram, chosen: Vector) -> Cut:
         choices = problem.choices
-        opened = chosen + OPENING * (known.upper[choices] / 2 - chosen)
+        # A share of "plenty" would be far from these choices.
+        entries = known.A.where(np.isin(known.A.columns, choices))
+        reach = (abs(entries.values) * known.upper[entries.columns]).max(initial=0.0)
+        share = OPENING / max(reach / (USUAL_REACH * known.units[0]), 1.0)
+        opened = chosen + share * (known.upper[choices] / 2 - chosen)
         try:
             plan = known.fixing(choices, opened).solve()
         except InfeasibleError:  # A quote whose minimum is more than its quantity cannot open.
             plan = known.fixing(choices, chosen).solve()
-        if plan.bound < self._cost * (1 + 10 * OPENING):
+        at_least = plan.bound + plan.reduced_costs[choices] @ (chosen - plan.x[choices])
+        if at_least < self._cost:
             self._try(problem, known, chosen)
         prices = plan.row_duals[problem.balance]
         return Cut(prices, self._firms.values(problem, plan.x, prices))
 
     def _try(self, problem: MarketProblem, known: LinearProgram, chosen: Vector) -> None:
-        cost = known.fixing(problem.choices, chosen).solve().bound
-        if cost < self._cost:
-            self._chosen, self._cost = chosen, cost
+        plan = known.fixing(problem.choices, chosen).solve()
+        if plan.bound < self._cost:
+            self._chosen, self._cost = chosen, plan.bound
+            self._gap = self._asked_gap * ordinary_share(known.c, plan.x)
 
     def _is_closed(self, bound: float) -> bool:
         allowed = self._gap * abs(self._cost) + self._firms.round_off

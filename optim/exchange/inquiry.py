@@ -13,7 +13,7 @@ from ..clearing.problem import MarketProblem
 from ..markets import Market, MarketResult, merged, total_of
 from ..plan.commitments import Commitments
 from ..plan.results import Position
-from ..solvers.program import typical
+from ..solvers.sizes import price_unit, typical
 from ..trading.supply import daily_steps
 from .admm import OPENING_PENALTY, Admm, Start, family_top
 from .bounds import Cut
@@ -105,12 +105,13 @@ class Inquiry:
         smallest = typical(admm.sizes) / 1024
         quantity = max(typical(borrowed), smallest) if len(borrowed) else smallest
         units = quantity, typical(self._market.tariff.tier1_price)
-        self.round_off = SIMPLEX_ERROR * units[0] * units[1]
         self._known = [
             KnownPlans(agent.id, listing, self._region, units, self._commitments.today)
             for agent, listing in zip(group.agents, self._market.listings, strict=True)
         ]
         self._record([near], at, prices)
+        price = price_unit(units[1], self.problem().program.c)
+        self.round_off = SIMPLEX_ERROR * quantity * price
 
     def ask(
         self, prices: Sequence[Vector], plan: Start | None = None, ties: bool = False

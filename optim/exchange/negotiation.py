@@ -25,6 +25,7 @@ from ..markets import Market, MarketResult
 from ..plan.commitments import Commitments
 from ..solvers.linear import NO_COLUMNS, LinearProgram, LinearSolution
 from ..solvers.mixed import Optimum
+from ..solvers.sizes import ordinary_share
 from .admm import Start
 from .bounds import BoundModel
 from .choice_search import ChoiceSearch
@@ -104,7 +105,8 @@ class Negotiation:
             agreed = yield from self._agree(chosen)
 
         problem, divisible, optimum = self._in_whole_numbers(chosen)
-        is_rounded_up = optimum.cost - divisible > goal.gap * abs(optimum.cost)
+        gap = goal.gap * ordinary_share(problem.program.c, optimum.x)
+        is_rounded_up = optimum.cost - divisible > gap * abs(optimum.cost)
         if is_rounded_up:
             yield from firms.ask([agreed.prices * times for times in DEARER])
         if is_rounded_up or status != "tolerance_met":
@@ -145,7 +147,8 @@ class Negotiation:
             plan, bounds = _holding(problem, chosen).solve(), BoundModel(problem)
             proof = _holding(bounds.problem, chosen, bounds.program(firms.cuts)).solve()
             cost, best_prices = plan.bound, proof.row_duals[bounds.problem.balance]
-            allowed = gap * abs(cost) + firms.round_off
+            share = ordinary_share(problem.program.c, plan.x)
+            allowed = gap * share * abs(cost) + firms.round_off
             is_certified = cost - proof.bound <= allowed
             if chosen is None:
                 self._note(cost, proof.bound)

@@ -21,7 +21,8 @@ from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
 from ..solvers.linear import is_whole
-from ..solvers.program import Program, sums, typical
+from ..solvers.program import Program, sums
+from ..solvers.sizes import typical
 from ..trading.model import LostGoods, TradingModel, Way, peak_shortages, series_of
 from .extraction import extract
 from .operations import Operations

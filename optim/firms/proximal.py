@@ -14,10 +14,12 @@ import numpy as np
 from ...market.tolerances import FLOAT_ERROR
 from ..agent import Vector
 from ..solvers.program import NONNEGATIVE, ZERO, Entries
+from ..solvers.sizes import ordinary
 from ..trading.model import TradingModel
 
 Daqp: Any = daqp  # it ships no types
 LARGEST_DENSE = 250
+FAR_ABOVE = 1e4
 EQUALITY, UNBOUNDED = 5, 1e30
 SETTINGS = {"primal_tol": 1e-10, "eps_prox": -1e-4, "eta_prox": 1e-10, "iter_limit": 1000}
 
@@ -46,6 +48,7 @@ class ProximalSolver:
         linear = (program.rows_in(ZERO) | program.rows_in(NONNEGATIVE)).all()
         self._dense = _ActiveSet(model) if linear and 0 < len(program.c) <= LARGEST_DENSE else None
         self._penalty = b""
+        self._dearest = ordinary([program.units[1], *program.c]).max()
 
     def _reset(self) -> None:
         self._penalty = b""
@@ -65,6 +68,9 @@ class ProximalSolver:
             if (x := self._dense.solve(c)) is not None:
                 return x
             self._reset()
+        # Clarabel fails on a prohibitive cost, and one far above all prices has the same effect.
+        ceiling = FAR_ABOVE * max(abs(penalty * target).max(initial=0.0), self._dearest)
+        c = np.where(program.c > self._dearest, np.minimum(c, ceiling), c)
         return replace(program, P=self._hessian(penalty), c=c).solve(sharp=True).x
 
     def _hessian(self, penalty: Vector) -> Entries:

@@ -7,8 +7,8 @@ from ...market.model import Frozen
 from ...market.options import Method, SettlementRule
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 
-Status = Literal["optimal", "tolerance_met", "time_limit", "iteration_cap"]
-"""From the best to the worst. After the last two, the plan is feasible but may not be optimal."""
+Status = Literal["optimal", "tolerance_met", "node_cap", "time_limit", "iteration_cap"]
+"""From the best to the worst. After the last three, the plan is feasible but may not be optimal."""
 
 
 class Party(Frozen):

@@ -7,13 +7,15 @@ dive all but closes the gap, and a fixed number of nodes keeps the result repeat
 
 import heapq
 import time
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...market.tolerances import FLOAT_ERROR
 from ..agent import Indices, Vector
-from .program import InfeasibleError
+from .highs import run
+from .program import InfeasibleError, SolverError
 
 NODES = 60
 FEW = 2000
@@ -45,7 +47,8 @@ def branch_and_bound(
     if len(integers) <= FEW and np.isfinite(upper).all():
         # With the choices held, the first solve is several times faster. The root starts from it.
         solver.changeColsBounds(len(integers), integers.astype(np.int32), upper, upper)
-        solver.run()
+        with suppress(SolverError):
+            run(solver)
     best, cost, closed = None, np.inf, np.inf
     waiting = [(-np.inf, 0, lower, upper)]
     while waiting and (best is None or (nodes < NODES and time.monotonic() < deadline)):
@@ -53,13 +56,18 @@ def branch_and_bound(
         while best is None or bound < cost - gap * abs(cost):
             nodes += 1
             solver.changeColsBounds(len(integers), integers.astype(np.int32), low, high)
-            solver.run()
-            if solver.getModelStatus().name != "kOptimal":
+            try:
+                run(solver)
+            except InfeasibleError:
                 bound = np.inf
                 break
+            except SolverError:
+                if best is None and not waiting:
+                    raise
+                break  # Nothing is known of this node but its parent's bound.
             bound, x = solver.getInfo().objective_function_value, solver.getSolution().col_value
             values = np.array(x)[integers]
-            off = abs(values - np.round(values))
+            off = abs(values - np.round(values)) * (low < high)
             if off.max() <= FLOAT_ERROR:
                 best, cost = (np.array(x), bound) if bound < cost else (best, cost)
                 break
@@ -73,4 +81,4 @@ def branch_and_bound(
     if best is None:
         raise InfeasibleError("its constraints cannot all be met")
     bound = min([closed, cost, *(node[0] for node in waiting)])
-    return Searched(best, bound, not waiting or cost - bound <= gap * abs(cost))
+    return Searched(best, bound, bound >= cost - gap * abs(cost))

@@ -6,21 +6,25 @@ Duals have the sign that they have in `Program`: what one more unit of the row's
 """
 
 import hashlib
+import time
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-import highspy
 import numpy as np
 
 from ...market.tolerances import DUST, FLOAT_ERROR, LAST_DIGITS, ROUND_OFF
 from ..agent import Indices, Vector
 from .branching import branch_and_bound
-from .program import NONNEGATIVE, ZERO, Corner, Entries, InfeasibleError, Program, SolverError, sums
+from .highs import Highs, run
+from .program import NONNEGATIVE, ZERO, Corner, Entries, InfeasibleError, Program, sums
+from .sizes import price_unit
 
-Highs: Any = highspy  # it ships no types
 NO_COLUMNS: Indices = np.zeros(0, dtype=np.intp)
 DUAL_TOLERANCE = 1e-9
 """As a share of a typical unit cost."""
+LEAK = 1e-3
+"""Rounding may move a row by this share of a typical quantity."""
 LEAST_SECONDS = 1e-3
 LARGE = 12_000
 """With more variables than this, whole numbers are left to `branching`."""
@@ -90,7 +94,7 @@ class LinearProgram:
             np.where(general & equal, b, -np.inf),
             np.where(general, b, np.inf),
             program.constant,
-            program.units,
+            (program.units[0], price_unit(program.units[1], program.c)),
             program.corner,
         )
 
@@ -165,7 +169,9 @@ class LinearProgram:
             nodes: The same, after this many nodes. Unlike time, this is repeatable.
             start: A feasible point to improve on.
         """
-        if len(integers) or len(self.c) < REMEMBERED_FROM:
+        if len(integers):
+            return self._truly_whole(integers, gap, time.monotonic() + seconds, nodes, start)
+        if len(self.c) < REMEMBERED_FROM:
             return self._solved(integers, gap, seconds, nodes, start)
         # A plan's choices, whole numbers, prices and transfers all start from the same program.
         key = self._fingerprint()
@@ -173,6 +179,49 @@ class LinearProgram:
             solution = self._solved(integers, gap, seconds, nodes, start)
             _remember(key, solution)
         return solution._replace(x=solution.x.copy(), row_duals=_padded(solution.row_duals, self))
+
+    def _truly_whole(
+        self,
+        integers: Indices,
+        gap: float,
+        deadline: float,
+        nodes: int | None,
+        start: Vector | None = None,
+        to_beat: float = np.inf,
+    ) -> LinearSolution:
+        """HiGHS takes a millionth for 0, but a millionth of "plenty" is enough for any plan.
+
+        So where rounding a variable would matter, each side of it is solved apart.
+        """
+        found = self._solved(integers, gap, deadline - time.monotonic(), nodes, start)
+        x = found.x.copy()
+        x[integers] = np.round(x[integers])
+        leaks = abs(self.A.values * (found.x - x)[self.A.columns])
+        is_leaking = leaks.max(initial=0.0) > LEAK * self.units[0]
+        if not is_leaking or found.bound >= to_beat:
+            return found._replace(x=x)
+        column = self.A.columns[leaks.argmax()]
+        below = np.floor(np.clip(found.x[column], self.lower[column], self.upper[column] - 1))
+        raised = self.lower.copy()
+        raised[column] = below + 1
+        lowered = self.upper.copy()
+        lowered[column] = below
+        sides: list[LinearSolution] = []
+        best = None
+        for side in (replace(self, lower=raised), replace(self, upper=lowered)):
+            with suppress(InfeasibleError):
+                own = side._truly_whole(integers, gap, deadline, nodes, None, to_beat)
+                sides.append(own)
+                cost = float(self.c @ own.x) + self.constant
+                if best is None or (own.bound < to_beat and cost < to_beat):
+                    best = own
+                to_beat = min(to_beat, max(cost, own.bound))
+            if best is not None and time.monotonic() > deadline:
+                return best._replace(bound=found.bound, is_proved=False)
+        if best is None:
+            raise InfeasibleError("its constraints cannot all be met")
+        is_proved = all(side.is_proved for side in sides)
+        return best._replace(bound=min(side.bound for side in sides), is_proved=is_proved)
 
     def _fingerprint(self) -> bytes:
         """The same for two programs that differ only in rows without limits at the end."""
@@ -245,20 +294,20 @@ class LinearProgram:
             own = np.flatnonzero(kinds[free])
             limits = self.lower[free][own], self.upper[free][own]
             x[free], bound, is_proved = branch_and_bound(solver, own, *limits, gap, seconds)
-            x[integers] = np.round(x[integers])
+            whole = np.round(x[free][own])
             # The program with these numbers held is solved next, and the solver is all but there.
-            solver.changeColsBounds(len(own), own.astype(np.int32), x[free][own], x[free][own])
-            _run(solver)
-            held = self.fixing(integers, x[integers])
-            _remember(held._fingerprint(), held._optimum(solver, free, rows))
+            solver.changeColsBounds(len(own), own.astype(np.int32), whole, whole)
+            held = self.fixing(integers, np.round(x[integers]))
+            with suppress(InfeasibleError):
+                run(solver)
+                _remember(held._fingerprint(), held._optimum(solver, free, rows))
             return LinearSolution(x, bound * price, x[:0], x[:0], is_proved)
         if is_mixed and start is not None:
             solver.setSolution(width, np.arange(width), start[free])
-        is_proved = _run(solver)
+        is_proved = run(solver)
         if not is_mixed:
             return self._optimum(solver, free, rows)
         x[free] = solver.getSolution().col_value
-        x[integers] = np.round(x[integers])
         return LinearSolution(x, solver.getInfo().mip_dual_bound * price, x[:0], x[:0], is_proved)
 
     def _optimum(self, solver: Any, free: np.ndarray, rows: Indices) -> LinearSolution:
@@ -303,30 +352,3 @@ def _padded(duals: Vector, program: LinearProgram) -> Vector:
 def is_whole(values: Vector) -> bool:
     """Whether these are whole numbers, but for round-off."""
     return bool((abs(values - np.round(values)) <= DUST).all())
-
-
-def _run(solver: Any, is_retry: bool = False) -> bool:
-    """Whether the solution is proved. A search that a limit cut short goes on to its first one."""
-    solver.run()
-    status = solver.getModelStatus().name
-    if status in ("kTimeLimit", "kSolutionLimit"):
-        if solver.getInfo().primal_solution_status == Highs.kSolutionStatusFeasible:
-            return False
-        solver.setOptionValue("time_limit", np.inf)
-        solver.setOptionValue("mip_max_nodes", Highs.kHighsIInf)
-        solver.setOptionValue("mip_max_improving_sols", 1)
-        return _run(solver, is_retry)
-    if status in ("kUnknown", "kNotset", "kSolveError") and not is_retry:
-        # The tolerances are tight, and a badly scaled program may just miss them.
-        solver.clearSolver()
-        solver.setOptionValue("presolve", "on")
-        solver.setOptionValue("primal_feasibility_tolerance", ROUND_OFF)
-        solver.setOptionValue("dual_feasibility_tolerance", DUST)
-        return _run(solver, is_retry=True)
-    if status == "kInfeasible":
-        raise InfeasibleError("its constraints cannot all be met")
-    if "Unbounded" in status:
-        raise SolverError("its cost can fall without limit")
-    if status != "kOptimal":
-        raise SolverError(f"the solver stopped with {status[1:]}; look for extreme numbers")
-    return True

@@ -6,6 +6,7 @@ the rest with those numbers fixed, which gives a plan and more tangents.
 """
 
 import time
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +16,14 @@ from ..agent import Indices, Vector
 from .branching import FEW
 from .linear import LARGE, NO_COLUMNS, LinearProgram, is_whole
 from .program import Entries, InfeasibleError, Program, sums
+from .sizes import ordinary_share
 
 GAP = 1e-6
 """A plan within this share of its lower bound counts as optimal."""
 
 
 class Optimum(NamedTuple):
-    """The best point that was found. `is_proved` is False if time ran out first."""
+    """The best point that was found. `is_proved` is False if a limit ended the search first."""
 
     x: Vector
     cost: float
@@ -61,14 +63,23 @@ def best_whole(
     """
     deadline = time.monotonic() + seconds
     if program.is_linear and 0 < len(integers) <= FEW and len(program.c) > LARGE:
-        chosen = LinearProgram.of(program).solve(integers, gap=gap / 2, seconds=seconds)
+        linear = LinearProgram.of(program)
+        chosen = linear.solve(integers, gap=gap / 2, seconds=seconds)
+        if (share := ordinary_share(program.c, chosen.x)) < 1 / 2:
+            gap *= share
+            chosen = linear.solve(integers, gap=gap / 2, seconds=deadline - time.monotonic())
         best = best_with(program, integers, chosen.x[integers] + 0.0)
-        return best._replace(bound=min(chosen.bound, best.cost), is_proved=chosen.is_proved)
+        is_proved = _is_closed(best.cost, chosen.bound, gap)
+        return best._replace(bound=min(chosen.bound, best.cost), is_proved=is_proved)
     relaxed = best_with(program)
+    gap *= ordinary_share(program.c, relaxed.x)
     if (relaxed.x[integers] % 1 == 0).all():
         return relaxed
     if program.is_linear and is_whole(relaxed.x[integers]):
-        return best_with(program, integers, np.round(relaxed.x[integers]))
+        with suppress(InfeasibleError):
+            rounded = best_with(program, integers, np.round(relaxed.x[integers]))
+            if _is_closed(rounded.cost, relaxed.bound, gap):
+                return rounded
     tangents = _Tangents(program)
     tangents.model = _with_rounded_rows(tangents.model, integers)
     tangents.add(relaxed.x, relaxed.duals)
@@ -92,12 +103,16 @@ def best_whole(
                 raise
             tangents.add(None, error.proof)
         if best is not None:
-            is_closed = best.cost - bound <= gap * abs(best.cost)
+            is_closed = _is_closed(best.cost, bound, gap)
             # The same numbers again, or a model that is exact, leave nothing to learn.
             is_settled = chosen.is_proved and (is_repeat or program.is_linear)
             if is_closed or is_settled or program.is_linear or time.monotonic() >= deadline:
                 return best._replace(bound=min(bound, best.cost), is_proved=is_closed or is_settled)
         tangents.add(chosen.x[: len(program.c)], None)
+
+
+def _is_closed(cost: float, bound: float, gap: float) -> bool:
+    return cost - bound <= gap * abs(cost)
 
 
 def _with_rounded_rows(model: LinearProgram, integers: Indices) -> LinearProgram:

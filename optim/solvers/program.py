@@ -5,7 +5,6 @@
 A row's dual is what one more unit of its b would save, so a balance row's dual is a price.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,14 +17,13 @@ from scipy import sparse
 from ...market.errors import OpenpoolError
 from ...market.tolerances import ROUND_OFF
 from ..agent import Indices, Vector
+from .sizes import typical
 
 Clarabel: Any = clarabel  # it ships no types
 ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
 ATTEMPTS = ((1e-10, False, 0.99), (1e-10, True, 0.99), (1e-8, True, 0.8), (1e-6, True, 0.5))
 """Tolerance, whether each step is refined (half of the work), and how boldly to step."""
 SHARP = 1e-13, False, 0.99
-NEGLIGIBLE = 1e-12
-"""A size below this share of the largest has no say in what is typical."""
 
 
 class SolverError(OpenpoolError):
@@ -244,16 +242,6 @@ class Program:
 
 def sums(groups: Indices, values: Vector, count: int) -> Vector:
     return np.bincount(groups, values, count).astype(float, copy=False)
-
-
-def typical(values: Any) -> float:
-    """The power of two at the lower quartile of the sizes: scaling by it is exact.
-
-    Neither rounding dust nor a few numbers that stand for "plenty" can move it far.
-    """
-    sizes = np.sort(np.abs(values))
-    sizes = sizes[sizes > NEGLIGIBLE * sizes.max(initial=0.0)]
-    return 2.0 ** round(math.log2(sizes[len(sizes) // 4])) if len(sizes) else 1.0
 
 
 def _settings(tolerance: float, refined: bool, step: float) -> Any:

@@ -15,7 +15,8 @@ from ..model.quoted_days import QuotedDays
 from ..model.terms import add_terms
 from ..plan.results import EMERGENCY, Party
 from ..plan.transfers import Holder
-from ..solvers.program import Program, typical
+from ..solvers.program import Program
+from ..solvers.sizes import typical
 from .model import TradingModel, Way
 
 

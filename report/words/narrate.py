@@ -29,6 +29,7 @@ OUTCOMES: dict[Outcome, str] = {
 
 _CUT_SHORT = {
     "iteration_cap": "; it hit its round limit, so the plan is rough",
+    "node_cap": "; it hit its limit of tries, so a cheaper plan may exist",
     "time_limit": "; it hit its time limit, so a cheaper plan may exist",
 }
 _NO_CHEAPER_PLAN = "found no cheaper plan with it, once its moves and terms are paid for"

@@ -26,7 +26,7 @@ def test_the_search_for_large_programs_brackets_the_optimum(seed, nodes, monkeyp
         monkeypatch.setattr(module, name, value)
     plan = Network(storm.case).coordinate(bids, "exact")
     assert plan.lower_bound * (1 - 1e-9) <= best.cost <= plan.cost * (1 + 1e-6)
-    assert plan.status == "time_limit" or plan.cost == approx(best.cost, rel=1e-6)
+    assert plan.status == "node_cap" or plan.cost == approx(best.cost, rel=1e-6)
     assert plan.status == "optimal" or nodes == 1
     assert all(transfer.quantity == round(transfer.quantity) for transfer in plan.transfers)
 

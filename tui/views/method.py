@@ -20,6 +20,7 @@ _LOWEST_POWER = -2
 _ENDINGS = {
     "optimal": "solved to optimality",
     "tolerance_met": "the firms agreed",
+    "node_cap": "stopped at the limit of tries",
     "time_limit": "stopped at the time limit",
     "iteration_cap": "stopped at the round limit",
 }
