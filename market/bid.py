@@ -1,6 +1,6 @@
 """Outside capacity: what a provider offers, and on which terms."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Self
 
 from pydantic import model_validator
@@ -21,6 +21,7 @@ class Offer(Frozen):
         quantity: The most units that may be used on any day.
         unit_yield: The capacity that one unit gives.
         later_days: The offer's other days, in order. They may lie outside the case.
+        open_ended: Whether it has no last day, and so grows with the case.
         terms: Its conditions, if it has any.
     """
 
@@ -30,6 +31,7 @@ class Offer(Frozen):
     quantity: Positive
     unit_yield: Positive = 1.0
     later_days: tuple[date, ...] = ()
+    open_ended: bool = False
     terms: Terms | None = None
 
     @model_validator(mode="after")
@@ -78,6 +80,16 @@ class Offer(Frozen):
     def block_of(self, day: date) -> int:
         """The number of the billing block in which a day lies."""
         return (day - self.commodity.day).days // self.conditions.block
+
+    def end_of_block(self, day: date) -> date:
+        """The last day of the billing block in which a day lies."""
+        days = (self.block_of(day) + 1) * self.conditions.block
+        return self.commodity.day + timedelta(days - 1)
+
+    def until(self, last: date) -> Self:
+        """The same offer, also on every day from its last one to `last`."""
+        more = (self.days[-1] + timedelta(n + 1) for n in range((last - self.days[-1]).days))
+        return self.model_copy(update={"later_days": (*self.later_days, *more)})
 
 
 class Bid(Offer):

@@ -16,6 +16,7 @@ Kind = Literal[
     "share",
     "price",
     "fee",
+    "amount",
     "unit fee",
     "period",
     "day count",
@@ -37,6 +38,7 @@ _UNITS: dict[Kind, str] = {
     "quantity": "{unit}",
     "price": "{currency}",
     "fee": "{currency}",
+    "amount": "{currency}",
     "unit fee": "{currency} each",
     "day count": "days",
 }

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import PositiveInt
+from pydantic import NonNegativeInt, PositiveInt
 
 from .fields import Field, Kind, fields_of
-from .model import Frozen, Positive
+from .model import Frozen, Name, Positive
 from .tolerances import DUST
 
 Period = Literal["day", "week", "month"]
@@ -63,6 +63,17 @@ class StatedTerms(Frozen):
         ),
         Effect("minimum", needs_choices=True),
     ] = None
+    minimum_charge: Annotated[
+        Positive | None,
+        Field(
+            "Minimum charge",
+            "The least money that is billed for a billing period, if any is used in it.",
+            "fee",
+            aliases=("min charge",),
+            phrase="at least {} for each period that is billed",
+        ),
+        Effect("minimum charge", needs_choices=True, on_bill="to reach the minimum charge"),
+    ] = None
     lot: Annotated[
         Positive | None,
         Field(
@@ -94,6 +105,36 @@ class StatedTerms(Frozen):
         ),
         Effect("fixed fee", needs_choices=True, on_bill="fee"),
     ] = None
+    move_limit: Annotated[
+        Positive | None,
+        Field(
+            "Most a day",
+            "The most units that can go in, or come out, on one day.",
+            "quantity",
+            phrase="at most {} in or out a day",
+        ),
+        Effect("limit on moves"),
+    ] = None
+    notice_days: Annotated[
+        NonNegativeInt | None,
+        Field(
+            "Notice",
+            "The days from the booking to the earliest start.",
+            "day count",
+            aliases=("notice", "lead time"),
+            phrase="{} of notice",
+        ),
+        Effect("notice"),
+    ] = None
+    group: Annotated[
+        Name | None,
+        Field(
+            "One of",
+            "Give quotes the same word here if only one of them can be taken, as with price bands.",
+            phrase="one of the group {}",
+        ),
+        Effect("alternatives", needs_choices=True),
+    ] = None
     expires: Annotated[
         datetime | None,
         Field(
@@ -116,17 +157,20 @@ _NEED_CHOICES = [term for term, effect in EFFECTS.items() if effect.needs_choice
 
 
 class Terms(StatedTerms):
-    """The conditions of a quote, with what has been booked of it.
+    """The conditions of a quote, with what the ledger says of it.
 
     Attributes:
-        booked: The units that are paid for on each day, used or not. `Run.book` sets it.
+        booked: The units that are paid for on each day, used or not.
         booked_for: The firms that pay for a booking that is not used, and their shares.
-        delivered: The most units to be had on each day on which the provider falls short.
+        delivered: The most units to be had on each day on which the provider falls short. Such a
+            day is billed by itself, with no minimum and no lots.
+        capped: The most units that the pool will use on each day, whatever it pays for.
     """
 
     booked: tuple[tuple[date, float], ...] = ()
     booked_for: tuple[tuple[str, float], ...] = ()
     delivered: tuple[tuple[date, float], ...] = ()
+    capped: tuple[tuple[date, float], ...] = ()
 
     @property
     def block(self) -> int:
@@ -146,7 +190,7 @@ class Terms(StatedTerms):
     @property
     def are_plain(self) -> bool:
         """Whether each unit on each day simply costs the same."""
-        if self.block > 1 or self.booked or self.delivered:
+        if self.block > 1 or self.booked or self.delivered or self.capped:
             return False
         return not any(getattr(self, term) for term in EFFECTS)
 

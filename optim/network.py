@@ -281,8 +281,10 @@ class Network:
         reached: dict[str, set[int]] = {}
         for bid in bids:
             if bid.fee_group or not bid.conditions.are_plain:
-                groups = (self._group_of[c] for c in bid.commodities if c in self.position)
-                reached.setdefault(bid.fee_group or bid.id, set()).update(groups)
+                groups = {self._group_of[c] for c in bid.commodities if c in self.position}
+                group = bid.conditions.group and f"{bid.provider}: {bid.conditions.group}"
+                for key in filter(None, (bid.fee_group or bid.id, group)):
+                    reached.setdefault(key, set()).update(groups)
         joins = [own for own in reached.values() if len(own) > 1]
         markets = connected(
             range(len(self._groups)), lambda g: [n for n, own in enumerate(joins) if g in own]

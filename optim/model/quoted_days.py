@@ -1,6 +1,7 @@
 """What the terms of quotes are written in. Every vector has an entry for each day of each quote."""
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import cached_property
 
@@ -26,12 +27,15 @@ class QuotedDays:
         days: The days of each, in order.
         most: The most capacity that each will give on a day.
         region: The case's days.
+        today: The first day that is still open, if any is past.
+        used: The capacity that was given on past days, by quote and day.
 
     Attributes:
         entries: The quote and the day of each entry.
         given: The capacity that is given, which is units × yield.
         billed: The units that are billed in the entry's block. The rent sets it.
         is_open: Whether the entry's block is used at all, where a minimum needs to know.
+        rent: What the price comes to. A block's rent is on its first entry.
         choices: The variables that must be whole numbers.
         charges: Each kind of cost, with its amounts.
     """
@@ -42,26 +46,65 @@ class QuotedDays:
         days: Sequence[Sequence[date]],
         most: Sequence[float],
         region: Region,
+        today: date | None = None,
+        used: Mapping[tuple[str, date], float] | None = None,
     ) -> None:
         self.bids = bids
-        self._region = region
+        self.region = region
+        self.today = today or region.days[0]
         self.entries = [(bid, day) for bid, own in zip(bids, days, strict=True) for day in own]
         self.days: Indices = np.arange(len(self.entries))
         self.quotes: Indices = np.arange(len(bids)).repeat([len(own) for own in days])
         self.most: Vector = np.array(most, dtype=float)[self.quotes]
         self.unit_yield = self.of(lambda bid: bid.unit_yield)
+        self.is_past = np.array([day < self.today for _, day in self.entries], dtype=bool)
+        self.used = np.array([(used or {}).get((bid.id, day), 0.0) for bid, day in self.entries])
         self.model = Model(Program.empty())
         self.given = self.model.variables("given", len(self.entries))
         self.is_open = Variables(np.full(len(self.entries), ABSENT))
         self.billed: Expression = self.is_open
+        self.rent: Expression = self.is_open
         self.choices: list[int] = []
         self.charges: list[tuple[str, Expression]] = []
         self._column_entries = [(self.given.columns, self.quotes.searchsorted(self.quotes))]
         self._row_entries: list[tuple[Indices, Indices]] = []
 
     @cached_property
+    def delivered(self) -> Vector:
+        """The most units to be had, on the days on which the provider falls short."""
+        short = {(b.id, day): units for b in self.bids for day, units in b.conditions.delivered}
+        return np.array([short.get((bid.id, day), np.inf) for bid, day in self.entries])
+
+    @cached_property
+    def available(self) -> Vector:
+        """As `delivered`, and also on the days from which the pool has released the quote."""
+        caps = {(b.id, day): units for b in self.bids for day, units in b.conditions.capped}
+        capped = [caps.get((bid.id, day), np.inf) for bid, day in self.entries]
+        return np.minimum(self.delivered, capped)
+
+    @cached_property
+    def is_short(self) -> Marks:
+        return np.isfinite(self.delivered)
+
+    @cached_property
     def blocks(self) -> Indices:
-        return numbered((bid.id, bid.block_of(day)) for bid, day in self.entries)
+        """A day that falls short is a block of its own."""
+        entries = zip(self.entries, self.is_short.tolist(), strict=True)
+        return numbered(
+            (bid.id, day if short else bid.block_of(day)) for (bid, day), short in entries
+        )
+
+    @cached_property
+    def block_days(self) -> Vector:
+        """How many days the entry's block is billed for."""
+        short = Counter(
+            (bid.id, bid.block_of(day)) for bid in self.bids for day, _ in bid.conditions.delivered
+        )
+        whole = self.of(lambda bid: bid.conditions.block)
+        if not short:
+            return whole
+        fewer = np.array([short[bid.id, bid.block_of(day)] for bid, day in self.entries])
+        return np.where(self.is_short, 1.0, whole - fewer)
 
     @cached_property
     def answers(self) -> Indices:
@@ -78,11 +121,14 @@ class QuotedDays:
                 floors[block] = max(bid.conditions.billed(units), floors.get(block, 0.0))
         if not floors:
             return np.zeros(len(self.entries))
-        return np.array([floors.get((bid.id, bid.block_of(day)), 0.0) for bid, day in self.entries])
+        own_day = {(b.id, day): units for b in self.bids for day, units in b.conditions.booked}
+        on_the_day = np.array([own_day.get((bid.id, day), 0.0) for bid, day in self.entries])
+        in_block = np.array([floors.get((b.id, b.block_of(day)), 0.0) for b, day in self.entries])
+        return np.where(self.is_short, np.minimum(on_the_day, self.delivered), in_block)
 
     @cached_property
     def timeline(self) -> Timeline:
-        return Timeline(((bid.id, day) for bid, day in self.entries), self._region.day_before)
+        return Timeline(((bid.id, day) for bid, day in self.entries), self.region.day_before)
 
     def of(self, figure: Callable[[Bid], float | None]) -> Vector:
         """A figure of each quote, on all its days. None counts as 0."""
@@ -111,6 +157,11 @@ class QuotedDays:
         switches = self.variables(name, per=per, where=where, upper=1.0)
         self.make_whole(switches[where])
         return switches
+
+    def total(self, amounts: Expression, *, per: Indices) -> Expression:
+        """The sum over each span, on its first entry."""
+        _, first, span = np.unique(per, return_index=True, return_inverse=True)
+        return amounts.summed_by(first[span], len(per))
 
     def make_whole(self, variables: Variables) -> None:
         self.choices += np.unique(variables.columns).tolist()

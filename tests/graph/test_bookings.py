@@ -84,7 +84,8 @@ def test_after_a_cancellation_the_past_is_still_paid_for(live):
     live.withdraw("P1")
     result = live.finish()
     # Birch takes 10 more (5 days' rent, 14 to move), and 40 go to emergency space at 10 a day.
-    assert result.final_cost == approx(2100 + 10 * (5 + 14) + 40 * 50)
+    # Cold Co is paid no rent for the five days that it does not give.
+    assert result.final_cost == approx(2100 + 10 * (5 + 14) + 40 * 50 - 5 * 100)
     assert {need.commodity.day for need in result.needs} == set(STAY.region.days[2:])
     assert live.undo().action == "cancel"
     assert live.finish().final_cost == approx(2100)

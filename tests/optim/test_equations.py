@@ -70,6 +70,9 @@ BILLS = [
     ({"minimum": 20}, {"use": 2 * (20 + 30 + 20)}),
     ({"lot": 26}, {"use": 2 * (26 + 52 + 26)}),
     ({"lot": 4, "minimum": 9, "block_days": 2}, {"use": 4 * (32 + 12)}),
+    ({"minimum_charge": 50}, {"use": 90, "minimum_charge": (50 - 20) + (50 - 10)}),
+    ({"minimum_charge": 50, "block_days": 2}, {"use": 140, "minimum_charge": 50 - 20}),
+    ({"move_limit": 30, "notice_days": 0, "group": "bands"}, {"use": 90}),
     ({"move_fee": 3}, {"use": 90, "move_fee": 3 * 30}),
     ({"fixed_fee": 50}, {"use": 90, "fixed_fee": 50}),
 ]

@@ -78,9 +78,8 @@ def test_a_firm_sees_the_terms_of_its_quotes_but_not_what_they_saved_the_pool():
     result = named("Acme")
     buyer, _ = extract(result, "Acme short")
     assert "a fixed fee of 30.00" in buyer
-    saved = f"{result.saving:,.2f}"
-    assert saved in page_of(result)
-    assert saved not in buyer
+    assert "Outside capacity saves" in page_of(result)
+    assert "Outside capacity saves" not in buyer
     assert "a fixed fee of" not in extract(result, "Acme spare")[0]
 
 

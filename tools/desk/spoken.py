@@ -229,6 +229,7 @@ _PARSERS: dict[Kind, Callable[[str, Result], object]] = {
     "share": lambda text, _: _above_zero(parse_share(text), text),
     "price": _price,
     "fee": _fee,
+    "amount": lambda text, _: parse_number(text),
     "unit fee": _fee,
     "period": lambda text, _: parse_period(text),
     "day count": _day_count,
