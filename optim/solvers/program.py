@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from ...market.errors import OpenpoolError
-from ...market.tolerances import ROUND_OFF
+from ...market.tolerances import DUST, ROUND_OFF
 from ..agent import Indices, Vector
 from .sizes import typical
 
@@ -24,6 +24,8 @@ ZERO, NONNEGATIVE = "ZeroConeT", "NonnegativeConeT"
 ATTEMPTS = ((1e-10, False, 0.99), (1e-10, True, 0.99), (1e-8, True, 0.8), (1e-6, True, 0.5))
 """Tolerance, whether each step is refined (half of the work), and how boldly to step."""
 SHARP = 1e-13, False, 0.99
+WIDEST_COSTS = 1e8
+"""Clarabel takes a cost of many more units than this for proof that there is no optimum."""
 
 
 class SolverError(OpenpoolError):
@@ -210,6 +212,11 @@ class Program:
         if not width:
             return Solution(np.zeros(0), np.zeros(height), self.constant)
         quantity, price = self.units
+        if (is_extreme := self.c > WIDEST_COSTS * price).any():
+            # What is too dear at a lower cost is too dear at its own.
+            cheaper = replace(self, c=np.minimum(self.c, WIDEST_COSTS * price)).solve(sharp)
+            if (abs(cheaper.x[is_extreme]) <= DUST * quantity).all():
+                return cheaper._replace(x=np.where(is_extreme, 0.0, cheaper.x))
         # A limit that stands for "plenty" must not loosen the tolerance of the other rows.
         shrink = 1 / np.maximum(self.rows_in(NONNEGATIVE) * np.abs(self.b) / (100 * quantity), 1)
         upper = self.P.rows <= self.P.columns
@@ -235,7 +242,7 @@ class Program:
             error = InfeasibleError("its constraints cannot all be met")
             error.proof = proof
             raise error
-        if "DualInfeasible" in status:
+        if "DualInfeasible" in status and abs(self.c).max() <= WIDEST_COSTS * price:
             raise SolverError("its cost can fall without limit")
         raise SolverError(f"the solver stopped with {status}; look for extreme numbers")
 

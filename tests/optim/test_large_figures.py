@@ -2,6 +2,7 @@
 
 import csv
 import random
+import shutil
 
 import highspy
 import pytest
@@ -27,15 +28,18 @@ FIGURES = {
 }
 
 
-def plan_with(folder, seed, column, figure, method):
-    case = write_stay_case(folder / f"{figure} {method}", seed, days=2, firms=3, quotes=4)
-    table, is_changed = FIGURES[column]
-    file = case / f"{table}.csv"
+def write_rows(file, column, figure, is_changed):
     rows = [row | {column: figure} if is_changed(row) else row for row in rows_of(file)]
     with file.open("w", newline="") as out:
         writer = csv.DictWriter(out, list(rows[0]))
         writer.writeheader()
         writer.writerows(rows)
+
+
+def plan_with(folder, seed, column, figure, method):
+    case = write_stay_case(folder / f"{figure} {method}", seed, days=2, firms=3, quotes=4)
+    table, is_changed = FIGURES[column]
+    write_rows(case / f"{table}.csv", column, figure, is_changed)
     network = Network(loaded := load_case(case))
     return network.coordinate(as_bids(network, load_offers(case, loaded)), method)
 
@@ -77,6 +81,16 @@ def test_plenty_with_a_fee_is_taken_where_loads_can_change(quantity):
     plan = network.coordinate(as_bids(network, [offer]), "exact")
     assert plan.status == "optimal"
     assert plan.cost == approx(64_986.64, abs=0.02)
+
+
+def test_a_prohibitive_price_suits_firms_with_curved_costs(tmp_path):
+    def cost_at(price):
+        case = shutil.copytree(EXAMPLE, tmp_path / str(price))
+        write_rows(case / "recourse.csv", "tier2_price", price, lambda row: True)
+        network = Network(loaded := load_case(case))
+        return network.coordinate(as_bids(network, load_offers(case, loaded)), "exact").cost
+
+    assert cost_at(10**12) == approx(cost_at(20_000), abs=0.05)
 
 
 def test_a_run_and_the_users_own_solves_use_their_own_threads():
