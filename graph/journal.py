@@ -9,7 +9,7 @@ import re
 import sqlite3
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from datetime import UTC, datetime
 from functools import cached_property
 from itertools import count
@@ -22,6 +22,7 @@ from platformdirs import user_data_path
 from pydantic import BaseModel
 
 from ..market.errors import InputError, OpenpoolError, Problem
+from ..runtime.storage import replacing
 from ..tools.state.event_json import EventJson
 from ..tools.state.inputs import Inputs
 from .migrations import RUN_FORMAT, migrate
@@ -37,6 +38,9 @@ _SCHEMA = (
 _COUNTS = """SELECT (SELECT coalesce(max(number) + 1, 0) FROM events),
                     (SELECT coalesce(max(rowid), 0) FROM undone)"""
 _SECONDS_TO_WAIT = 60
+_HOLDS_A_RUN = "already holds a run. Continue it with `resume`, or name a new folder."
+_BUSY = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
+_OUT_OF_REACH = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY)
 
 Document = TypeVar("Document", bound=BaseModel)
 
@@ -81,12 +85,7 @@ class Journal:
         events: Sequence[EventJson],
     ) -> Self:
         """Writes a new run in one transaction. A run that never took a step may be replaced."""
-        if folder.is_file():
-            raise _refusal(folder, "is a file. Name a new or empty folder for the run.")
-        names = {entry.name for entry in folder.glob("*") if not entry.name.startswith(".")}
-        if names and not names & {JOURNAL, _LOCK}:
-            raise _refusal(folder, "already holds other files. Name a new or empty folder.")
-        folder.mkdir(parents=True, exist_ok=True)
+        _make_folder(folder)
         journal = cls(folder)
         with ExitStack() as on_failure:
             on_failure.callback(journal.close)
@@ -95,12 +94,8 @@ class Journal:
                 for statement in _SCHEMA:
                     db.execute(statement)
                 if db.execute("SELECT 1 FROM events").fetchone():
-                    remedy = "Continue it with `resume`, or name a new folder."
-                    raise _refusal(folder, f"already holds a run. {remedy}")
-                for name, content in files.items():
-                    copy = folder / "inputs" / name
-                    copy.parent.mkdir(parents=True, exist_ok=True)
-                    copy.write_bytes(content)
+                    raise _refusal(folder, _HOLDS_A_RUN)
+                _write_inputs(folder, files)
                 db.execute(f"PRAGMA user_version = {RUN_FORMAT}")
                 db.execute("DELETE FROM documents")
                 journal._store(documents, events)
@@ -123,6 +118,16 @@ class Journal:
                 raise _refusal(folder, f"{cause}. Upgrade openpool.")
             on_failure.pop_all()
         return journal
+
+    def copy_to(self, folder: Path) -> None:
+        """Copies the whole run, with its links, its inbox and its mail records, to a new folder."""
+        _make_folder(folder)
+        if is_saved_run(folder):
+            raise _refusal(folder, _HOLDS_A_RUN)
+        (folder / _LOCK).touch()  # It marks the folder as a run's, should the copy be cut short.
+        _write_inputs(folder, self.files())
+        with replacing(folder / JOURNAL) as draft, self._reading() as db:
+            db.execute("VACUUM INTO ?", (str(draft.absolute()),))
 
     def claim(self) -> None:
         """Keeps out others who claim the run, until it is closed or this process ends."""
@@ -178,7 +183,7 @@ class Journal:
     def transaction(self) -> AbstractContextManager[sqlite3.Connection]:
         """One write to further tables, which keep what is not an event and so outlasts an undo.
 
-        It is on disk when the block ends. A fork or a re-plan does not copy these tables.
+        It is on disk when the block ends. A fork does not copy these tables.
         """
         return self._writing()
 
@@ -216,12 +221,18 @@ class Journal:
     @contextmanager
     def _writing(self) -> Iterator[sqlite3.Connection]:
         try:
-            with self._thread_lock, self._db:
-                self._db.execute("BEGIN IMMEDIATE")
-                if self._is_of_earlier_format:
-                    migrate(self._db, self._last_written)
-                yield self._db
+            with self._thread_lock:
+                with self._db:
+                    self._db.execute("BEGIN IMMEDIATE")
+                    if is_converted := self._is_of_earlier_format:
+                        migrate(self._db, self._last_written)
+                    yield self._db
+                if is_converted:
+                    with suppress(sqlite3.OperationalError):  # The write itself has succeeded.
+                        self._db.execute("VACUUM")  # Free pages may hold links of long ago.
         except sqlite3.Error as error:
+            if _code(error) in _BUSY:
+                raise self._busy() from error
             raise OpenpoolError(
                 f"{self.folder / JOURNAL}: cannot be written ({error}). "
                 "Check the disk and the permissions, then resume; earlier steps are safe."
@@ -254,15 +265,51 @@ class Journal:
             with self._thread_lock:
                 yield
         except sqlite3.Error as error:
+            if _code(error) in _BUSY:
+                raise self._busy() from error
+            if _code(error) in _OUT_OF_REACH:
+                raise OpenpoolError(
+                    f"{self.folder / JOURNAL}: cannot be read or copied ({error}). "
+                    "Check the disk and the permissions, then try again."
+                ) from error
             raise self.damaged(str(error)) from error
         except (ValueError, TypeError, KeyError, zlib.error) as error:
             raise self.damaged("an entry is not valid") from error
 
+    def _busy(self) -> OpenpoolError:
+        return OpenpoolError(
+            f"{self.folder / JOURNAL}: is busy. Another program, such as a backup or a database "
+            "viewer, keeps it locked. Close that one or wait, then try again; nothing is lost."
+        )
+
+
+def _code(error: sqlite3.Error) -> int:
+    """SQLite's primary result code, which is the last byte of the extended one."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def _make_folder(folder: Path) -> None:
+    if folder.is_file():
+        raise _refusal(folder, "is a file. Name a new or empty folder for the run.")
+    names = {entry.name for entry in folder.glob("*") if not entry.name.startswith(".")}
+    if names and not names & {JOURNAL, _LOCK}:
+        raise _refusal(folder, "already holds other files. Name a new or empty folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def _write_inputs(folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, content in files.items():
+        copy = folder / "inputs" / name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_bytes(content)
+
 
 def _connect(file: Path | str) -> sqlite3.Connection:
-    return sqlite3.connect(
+    db = sqlite3.connect(
         file, timeout=_SECONDS_TO_WAIT, check_same_thread=False, isolation_level=None
     )
+    db.execute("PRAGMA secure_delete = ON")
+    return db
 
 
 def _refusal(place: Path, message: str) -> InputError:

@@ -1,15 +1,19 @@
 """The secret links by which providers, firms and the coordinator reach a served run.
 
-They are kept in the run's journal and in no event, so no report or export can hold one.
+The journal holds only their digests, so a run's folder can be passed on, and served from anywhere.
+The secrets themselves stay with the user who issued them.
 """
 
 import secrets
+import sqlite3
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from hashlib import sha256
 from typing import NamedTuple
 
 from ..market.case import Case
+from ..runtime.private import keep_secret, kept_secret
 from ..tools.desk.action import Role
 from .journal import Journal
 
@@ -20,11 +24,13 @@ PREFIX = "/link/"
 _DAY = 86_400
 _TABLES = (
     """CREATE TABLE IF NOT EXISTS links (
-        role TEXT, party TEXT, secret TEXT NOT NULL, issued REAL NOT NULL, expires REAL NOT NULL,
+        role TEXT, party TEXT, issued REAL NOT NULL, expires REAL NOT NULL,
         digest TEXT NOT NULL UNIQUE, PRIMARY KEY (role, party))""",
+    "CREATE TABLE IF NOT EXISTS closed_links (digest TEXT PRIMARY KEY)",
     "CREATE TABLE IF NOT EXISTS served_at (url TEXT NOT NULL)",
 )
-_SELECT = "SELECT role, party, secret, issued, expires FROM links"
+_SELECT = "SELECT role, party, issued, expires, digest FROM links"
+_CLOSE = "INSERT OR IGNORE INTO closed_links SELECT digest FROM links WHERE role = ? AND party = ?"
 
 
 class Link(NamedTuple):
@@ -32,16 +38,15 @@ class Link(NamedTuple):
 
     role: Role
     party: str
-    secret: str
     issued: float
     expires: float
-
-    def __repr__(self) -> str:
-        return f"Link({self.role!r}, {self.party!r})"
+    digest: str
 
     @property
-    def path(self) -> str:
-        return PREFIX + self.secret
+    def path(self) -> str | None:
+        """None if it was issued on another machine, or by another user. It works all the same."""
+        secret = kept_secret("links", self.digest) if self.digest.isalnum() else None
+        return secret and PREFIX + secret
 
     @property
     def is_open(self) -> bool:
@@ -71,15 +76,17 @@ class LinkStore:
         return self._open(f"{_SELECT} WHERE digest = ?", _digest(secret))
 
     def url_of(self, provider: str) -> str | None:
-        """A provider's whole link, if it is open and the run has been served."""
+        """A provider's whole link, if it is open, was issued here, and the run has been served."""
         link = self._open(f"{_SELECT} WHERE role = 'provider' AND party = ?", provider)
-        return address + link.path if link and (address := self.address()) else None
+        path = link and link.path
+        return address + path if path and (address := self.address()) else None
 
     def address(self) -> str | None:
         return next((url for (url,) in self._journal.select("SELECT url FROM served_at")), None)
 
     def set_address(self, url: str) -> None:
-        self._write("REPLACE INTO served_at (rowid, url) VALUES (1, ?)", [(url.rstrip("/"),)])
+        with self._writing() as db:
+            db.execute("REPLACE INTO served_at (rowid, url) VALUES (1, ?)", (url.rstrip("/"),))
 
     def issue(self, owners: Iterable[LinkOwner], days: float, *, renew: bool = False) -> None:
         """Makes links that last so many `days`.
@@ -88,27 +95,38 @@ class LinkStore:
         expired or been revoked stays closed.
         """
         now = time.time()
-        links = (Link(*owner, secrets.token_hex(16), now, now + days * _DAY) for owner in owners)
-        self.keep(links, replace=renew)
+        with self._writing() as db:
+            linked = {link[:2] for link in self.all()}
+            for owner in (owner for owner in owners if renew or owner not in linked):
+                secret = secrets.token_hex(16)
+                link = Link(*owner, now, now + days * _DAY, _digest(secret))
+                keep_secret("links", link.digest, secret)
+                db.execute(_CLOSE, owner)
+                db.execute("REPLACE INTO links VALUES (?, ?, ?, ?, ?)", link)
 
-    def keep(self, links: Iterable[Link], *, replace: bool) -> None:
-        """Stores these links. With `replace`, each takes the place of its owner's earlier one."""
-        verb = "REPLACE" if replace else "INSERT OR IGNORE"
-        statement = f"{verb} INTO links VALUES (?, ?, ?, ?, ?, ?)"
-        self._write(statement, [(*link, _digest(link.secret)) for link in links])
+    def keep(self, links: Iterable[Link]) -> None:
+        """Takes over another run's links, but none that was revoked or replaced in this one."""
+        with self._writing() as db:
+            closed = {digest for (digest,) in db.execute("SELECT digest FROM closed_links")}
+            kept = [link for link in links if link.digest not in closed]
+            db.executemany("REPLACE INTO links VALUES (?, ?, ?, ?, ?)", kept)
 
     def revoke(self, owners: Iterable[LinkOwner]) -> None:
-        self._write("UPDATE links SET expires = 0 WHERE role = ? AND party = ?", owners)
+        with self._writing() as db:
+            for owner in owners:
+                db.execute(_CLOSE, owner)
+                db.execute("UPDATE links SET expires = 0 WHERE role = ? AND party = ?", owner)
 
     def _open(self, query: str, value: str) -> Link | None:
         links = (Link(*row) for row in self._journal.select(query, value))
         return next((link for link in links if link.is_open), None)
 
-    def _write(self, statement: str, rows: Iterable[tuple[object, ...]]) -> None:
+    @contextmanager
+    def _writing(self) -> Iterator[sqlite3.Connection]:
         with self._journal.transaction() as db:
             for table in _TABLES:
                 db.execute(table)
-            db.executemany(statement, rows)
+            yield db
 
 
 def _digest(secret: str) -> str:

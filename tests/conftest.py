@@ -22,6 +22,7 @@ gc.set_threshold(50_000, 20, 100)  # The usual sweeps of all the libraries' obje
 def private_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("OPENPOOL_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("OPENPOOL_SECRETS", str(tmp_path_factory.mktemp("secrets")))
         yield
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ...graph.links import Link, LinkOwner
 
 _PATH = click.Path(path_type=Path)
+_ELSEWHERE = "It works, but only the machine that issued it can show it. --renew makes a new one."
 
 
 @click.command("links")
@@ -61,7 +62,7 @@ def command(
         revoked, renewed = _named(revoke, owners), _named(renew, owners)
         if keep:
             with closing(Journal.open(keep)) as earlier:
-                store.keep(LinkStore(earlier).all(), replace=True)
+                store.keep(LinkStore(earlier).all())
         store.issue(owners, days)
         store.revoke(revoked)
         store.issue(renewed, days, renew=True)
@@ -76,7 +77,7 @@ def command(
         who = dict.fromkeys((link.role, link.party, name))
         show(f"{', '.join(who)} ({_until(link)})")
         if link.is_open:
-            show(f"  {address or ''}{link.path}")
+            show(f"  {address or ''}{link.path}" if link.path else f"  {_ELSEWHERE}")
     if not address:
         note("Put the server's address before each. `openpool serve` prints it.")
 
@@ -102,9 +103,12 @@ def _until(link: "Link") -> str:
 
 def _as_json(links: list["Link"]) -> dict[str, Any]:
     listed: dict[str, Any] = {"coordinator": None, "firms": {}, "providers": {}, "closed": []}
+    listed["elsewhere"] = []
     for link in links:
         if not link.is_open:
             listed["closed"].append(f"{link.role}:{link.party}")
+        elif not link.path:
+            listed["elsewhere"].append(f"{link.role}:{link.party}")
         elif link.role == "coordinator":
             listed["coordinator"] = link.path
         else:

@@ -1,13 +1,13 @@
 """`openpool serve`."""
 
 import json
-import shlex
 import sys
 from contextlib import suppress
 from pathlib import Path
 
 import click
 
+from ...runtime.shell import quoted
 from ..common import allow_python_option, config_option, json_option, note, show, warn
 
 _PEM = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -72,5 +72,5 @@ def command(
         with socket, suppress(KeyboardInterrupt):
             site.links.set_address(settings.url or own_url)
             show(json.dumps({"url": own_url}) if as_json else f"Serving {folder} at {own_url}")
-            note(f"For the link to each page: openpool links {shlex.quote(str(folder))}")
+            note(f"For the link to each page: openpool links {quoted(folder)}")
             server.run([socket])

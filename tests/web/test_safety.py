@@ -125,7 +125,7 @@ def test_users_text_stays_text(tmp_path, no_files):
 
 def test_links_reach_the_drafts_and_no_page_log_or_exported_file(folder, cli, capfd):
     with served(folder) as web:
-        secrets = [link.secret for link in web.site.links.all()]
+        secrets = [link.path.removeprefix("/link/") for link in web.site.links.all()]
         web.send("P2", "decline")
         link = web.url + web.path("P1")
         assert link in json.loads(cli("resume", folder, "--json").stdout)["requests"][0]["draft"]

@@ -1,3 +1,5 @@
+from openpool.graph import journal
+from openpool.graph.journal import Journal
 from openpool.web import guard, worker
 from openpool.web.inbox import Inbox
 from openpool.web.settings import WebSettings

@@ -1,0 +1,15 @@
+"""Up to format 2, the journal holds each link's secret beside its digest."""
+
+import sqlite3
+
+from ...runtime.private import keep_secret
+
+
+def convert(db: sqlite3.Connection) -> None:
+    """Moves the secrets to the user's own folder. Every link goes on working."""
+    if not db.execute("SELECT 1 FROM pragma_table_info('links') WHERE name = 'secret'").fetchone():
+        return
+    for digest, secret in db.execute("SELECT digest, secret FROM links").fetchall():
+        if digest.isalnum():  # It names a file, and the journal may be a stranger's.
+            keep_secret("links", digest, secret)
+    db.execute("ALTER TABLE links DROP COLUMN secret")
