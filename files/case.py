@@ -47,8 +47,7 @@ def read_case(reading: CaseReading) -> Case:
         providers=with_corrections(reading, read_providers(reading)),
         members=read_members(reading, incumbents.entry_by_id),
         settings=head.settings,
-        decimal_mark=head.conventions.decimal_mark,
-        date_order=head.conventions.date_order,
+        **head.declared,
     )
     reading.source.mention_unread()
     prices.check(case, incumbents)

@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from ..market.errors import Problem
+from ..market.region import days_name
 from ..market.text import counted
 from . import limits
-from .findings import Findings, refusal
+from .findings import Findings, listed, refusal
 from .schema import TERMS
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -22,6 +23,8 @@ _BOUNDS = {
     "less_than_equal": "must be {le:g} or less",
 }
 _RENAMED = {"unit_yield": "yield"}
+SUBJECT = ("firm", "family", "location", "quality")
+"""Rows that agree in these differ only by their days."""
 
 
 @dataclass(slots=True)
@@ -84,43 +87,110 @@ class Entry:
 
 
 def one_per_day(
-    entries: list[Entry], days: Sequence[date], findings: Findings, *, spread_blank: bool
+    entries: list[Entry],
+    days: Sequence[date],
+    findings: Findings,
+    *,
+    spread_blank: bool,
+    may_be_empty: bool = False,
 ) -> list[Entry]:
     """An entry for each day of the case that a row covers. Rows that cover none are counted.
 
-    With `spread_blank`, a row without a day stands for a row on every day.
+    A row whose days lie within another's is an exception, and takes that row's place on them.
+    With `spread_blank`, a row without a day stands for a row on every day. Unless the table
+    `may_be_empty`, it is an error if no row covers any day.
     """
-    daily: list[Entry] = []
+    spreads: list[_Spread] = []
     left_out: list[Entry] = []
     in_case = set(days)
+    count = 0
     for entry in entries:
         named = entry.values.pop("day", None)
         if "day" in entry.faults or (named is None and not spread_blank):
-            daily.append(entry)
-            continue
-        if not days:  # The case's days are at fault, so no day can be judged.
-            daily.append(replace(entry, faults=(*entry.faults, "day")))
-            continue
-        covered = [day for day in named or days if day in in_case]
-        daily += [replace(entry, values=entry.values | {"day": day}) for day in covered]
-        if not covered:
+            spreads.append(_Spread(entry, {}))
+        elif not days:  # The case's days are at fault, so no day can be judged.
+            spreads.append(_Spread(replace(entry, faults=(*entry.faults, "day")), {}))
+        elif covered := [day for day in named or days if day in in_case]:
+            spreads.append(_Spread(entry, dict.fromkeys(covered, entry)))
+            count += len(covered)
+        else:
             left_out.append(entry)
-        if len(daily) > limits.ROWS:
+        if count > limits.ROWS:
             cause = f"with a row for each day, is past the limit of {limits.ROWS:,} rows"
             raise refusal(f"{cause}. Plan fewer days.", entry.file, entry.row)
+    daily: list[Entry] = []
+    for spread in _with_exceptions(spreads, findings):
+        by_day = spread.row_on.items()
+        own = [replace(row, values=row.values | {"day": day}) for day, row in by_day]
+        daily += own or [spread.entry]
     if left_out:
-        _mention_left_out(left_out, daily, days, findings)
+        _mention_left_out(left_out, daily, days, findings, may_be_empty=may_be_empty)
     return daily
 
 
+@dataclass(eq=False)
+class _Spread:
+    """A row, and for each of its days the row that holds then: itself, or an exception to it."""
+
+    entry: Entry
+    row_on: dict[date, Entry]
+
+    @property
+    def subject(self) -> Hashable:
+        """What the row is about. Rows that give a capacity and rows that give a load differ."""
+        values = self.entry.values
+        half = "capacity" in values if self.entry.is_partial else None
+        return (*map(values.get, SUBJECT), half)
+
+
+def _with_exceptions(spreads: list[_Spread], findings: Findings) -> list[_Spread]:
+    """Lays each exception into the widest row around it. Rows of equal days are left as repeats."""
+    narrowest: dict[tuple[Hashable, date], _Spread] = {}
+    widest: dict[_Spread, _Spread] = {}
+    notes = []
+    for spread in sorted(spreads, key=lambda spread: -len(spread.row_on)):
+        entry = spread.entry
+        if not spread.row_on or any(name in entry.faults for name in SUBJECT):
+            continue
+        subject = spread.subject
+        keys = [(subject, day) for day in spread.row_on]
+        met = list(dict.fromkeys(map(narrowest.get, keys)))
+        if len(met) > 1:
+            other = min(filter(None, met), key=lambda other: len(other.row_on))
+            shared = days_name(spread.row_on.keys() & other.row_on.keys())
+            cause = f"overlaps {_seen_from(entry, other.entry)} on {shared}"
+            remedy = "An exception must lie wholly within the other row's days. Split one of them."
+            entry.fault("day", f"{cause}. {remedy}", findings)
+            continue
+        if around := met[0]:
+            if len(around.row_on) == len(spread.row_on):
+                continue
+            widest[spread] = widest.get(around, around)
+            widest[spread].row_on |= spread.row_on
+            cause = f"is an exception to {_seen_from(entry, around.entry)}"
+            notes.append(entry.problem(None, f"{cause}. It holds on {days_name(spread.row_on)}."))
+        narrowest |= dict.fromkeys(keys, spread)
+    findings.notes += listed(notes)
+    return [spread for spread in spreads if spread not in widest]
+
+
+def _seen_from(entry: Entry, other: Entry) -> str:
+    return f"row {other.row}" if other.file == entry.file else other.place
+
+
 def _mention_left_out(
-    left_out: list[Entry], kept: list[Entry], days: Sequence[date], findings: Findings
+    left_out: list[Entry],
+    kept: list[Entry],
+    days: Sequence[date],
+    findings: Findings,
+    *,
+    may_be_empty: bool,
 ) -> None:
     first = left_out[0]
     rows = {(entry.file, entry.row) for entry in left_out}
     whole_rows = rows - {(entry.file, entry.row) for entry in kept}
     cause = f"is not one of the case's days ({days[0]} to {days[-1]})"
-    if not kept:
+    if not (kept or may_be_empty):
         message = f"{cause}, and nor is any other row's. Correct them, or the case's days."
         findings.error(first.problem("day", message))
         return
@@ -168,7 +238,7 @@ def refuse_repeats(
         if any(name in entry.faults for name in fields) or not any(key):
             continue
         if (first := seen.setdefault(key, entry)) is not entry:
-            where = f"row {first.row}" if first.file == entry.file else first.place
+            where = _seen_from(entry, first)
             name = fields[0] if len(fields) == 1 else None
             shown = f" '{key[0]}'" if name else ""
             message = f"duplicates the {what}{shown} of {where}. Remove or change one of them."

@@ -47,13 +47,15 @@ Measure = Literal[
 
 _MEASURES: dict[str, Measure] = {
     **dict.fromkeys(
-        ("capacity", "load", "free", "tier1_capacity", "scale", "quantity"), "quantity"
+        ("capacity", "load", "free", "tier1_capacity", "scale", "quantity", "move_limit"),
+        "quantity",
     ),
     **dict.fromkeys(("lend_cost", "wait_cost", "tier1_price", "tier2_price"), "rent"),
     **dict.fromkeys(("move_cost", "loss_cost"), "unit fee"),
     **dict.fromkeys(("reach_km", "km", "radius_km", "x_km", "y_km"), "km"),
     **dict.fromkeys(("yield", "utilisation"), "share"),
     "unit_price": "price",
+    "truck_cost": "fee",
     "transfer_cost": "rent per km",
     "move_cost_km": "unit fee per km",
 }
@@ -123,6 +125,11 @@ _OTHER_HEADINGS = {
     "available capacity, empty, vacant, open, remaining, headroom",
     "utilisation": "utilization, utilised, utilized, util, occupancy, full, fill rate",
     "reach_km": "reach",
+    "wait_cost": "waiting cost, cost of waiting",
+    "move_limit": "door limit, doors, door capacity, daily limit, max moves, moves per day, "
+    "throughput, in and out",
+    "truck_cost": "cost per truck, trip cost, cost per trip",
+    "truck_cost_km": "cost per km",
     "radius_km": "radius",
     "unit": "units, uom, unit of measure, per",
     "class": "quality",
@@ -281,7 +288,8 @@ TABLES: dict[str, Columns] = {
         Column("family", "name"),
         Column("unit", "name", False),
         *_optional("answer", "whole", "on_lanes"),
-        Column("per_truck", "number", False),
+        *_optional("number", "per_truck", "truck_cost", "truck_cost_km"),
+        Column("follows", "name", False),
         Column("words", "names", False),
         Column("own_class_only", "answer", False),
         Column("label", "name", False),
@@ -299,6 +307,7 @@ TABLES: dict[str, Columns] = {
     "conversions": (Column("family", "family"), Column("unit", "name"), Column("factor", "number")),
     "recourse": _by_day(Recourse),
     "capacity": (_FIRM, *_by_day(firms.CapacityRow)),
+    "sites": (_FIRM, *_by_day(firms.DoorLimit)),
     "providers": (
         Column("id", "name"),
         Column("name", "name", may_be_blank=True),
@@ -319,7 +328,7 @@ TABLES: dict[str, Columns] = {
     "offers": (
         Column("provider", "name"),
         Column("family", "family"),
-        Column("location", "location"),
+        Column("location", "location", False),
         Column("day", "days", may_be_blank=True),
         Column("quality", "quality"),
         Column("unit_price", "number"),

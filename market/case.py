@@ -1,6 +1,6 @@
 """A case: everything that the coordinator may know. Hidden offers are not part of it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import date
 from functools import cached_property
 from typing import Literal
@@ -12,9 +12,9 @@ from .model import Frozen, Positive
 from .options import CaseSettings
 from .provider import Provider
 from .recourse import PriceList, Recourse
-from .region import Region
+from .region import Cell, Region
 
-CASE_FORMAT = 2
+CASE_FORMAT = 3
 
 
 class Case(Frozen):
@@ -33,6 +33,7 @@ class Case(Frozen):
         settings: Defaults for a run. The settings file and flags win over them.
         sure_until: The earliest day on which the disruption may end, if the case says.
         rates: What one unit of each other currency is worth, by its code in capitals.
+        conversions: By family and other unit, how many of its own units one of that is.
         decimal_mark: What 1.250 and 1,250 mean where people type them, if the case says.
         date_order: Likewise for 3/9.
     """
@@ -47,13 +48,15 @@ class Case(Frozen):
     settings: CaseSettings = CaseSettings()
     sure_until: date | None = None
     rates: dict[str, Positive] = {}  # noqa: RUF012 (pydantic copies defaults)
+    conversions: dict[Family, dict[str, Positive]] = {}  # noqa: RUF012
     decimal_mark: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
 
     @cached_property
     def price_list(self) -> PriceList:
-        """The emergency prices, by commodity."""
-        return PriceList(self.recourse)
+        """The emergency prices, by commodity. A provider's own place has none."""
+        unpriced = {cell.id for cell in self.region.cells if cell.is_providers}
+        return PriceList(self.recourse, unpriced)
 
     @cached_property
     def provider_by_id(self) -> dict[str, Provider]:
@@ -72,6 +75,11 @@ class Case(Frozen):
     def unit(self, family: Family) -> str:
         """What a family is counted in, such as 'pallets'."""
         return self.region.vocabulary.family(family).unit
+
+    def with_cells(self, cells: Iterable[Cell | None]) -> "Case":
+        """The case with these cells too, such as the `site` of each quote in hand."""
+        region = self.region.with_cells(cells)
+        return self if region is self.region else self.replace(region=region)
 
     def without(self, firms: Collection[str]) -> "Case":
         """The case less these firms. An id that it does not have is an InputError."""

@@ -1,6 +1,7 @@
 """The incumbents as a case describes them. `optim.firms` turns these into models."""
 
 from datetime import date
+from functools import cached_property
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -33,7 +34,7 @@ class CapacityRow(Frozen):
     loss_cost: NonNegative | None = None
     """None: the firm may not give these goods up."""
     wait_cost: NonNegative | None = None
-    """As the table gives it. `Pool.wait_cost` has the default filled in."""
+    """As the table gives it. `pools.wait_cost` fills in the default."""
 
 
 class DoorLimit(Frozen):
@@ -51,6 +52,14 @@ class CapacityFirm(Frozen):
     kind: Literal["capacity"] = "capacity"
     rows: tuple[CapacityRow, ...]
     doors: tuple[DoorLimit, ...] = ()
+
+    @cached_property
+    def door_limits(self) -> dict[str, dict[date, float]]:
+        """By site and day. A site or a day that is not listed has no limit."""
+        limits: dict[str, dict[date, float]] = {}
+        for door in self.doors:
+            limits.setdefault(door.location, {})[door.day] = door.move_limit
+        return limits
 
 
 class Member(Frozen):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from .commodity import Commodity, Family, Quality
-from .firms import CapacityFirm, Crossdock, DescribedFirm, Warehouse, per_day
+from .firms import CapacityFirm, CapacityRow, Crossdock, DescribedFirm, Warehouse, per_day
 from .recourse import PriceList
 from .region import Region
 from .tolerances import FLOAT_ERROR
@@ -53,7 +53,10 @@ _known_trades: WeakKeyDictionary[PriceList, dict[object, tuple[Trade, ...]]] = W
 
 
 def trades_of(pool: Pool, region: Region, prices: PriceList) -> tuple[Trade, ...]:
-    """A pool lends to the classes that it serves, and borrows only its own class."""
+    """A pool lends to the classes that it serves, and borrows only its own class.
+
+    At a provider's own place it may only borrow, and the commodity has no emergency price.
+    """
     known, key = _known_trades.setdefault(prices, {}), (pool.own, pool.reach_km)
     if key not in known:
         known[key] = tuple(_trades(pool, region, prices))
@@ -69,12 +72,38 @@ def _trades(pool: Pool, region: Region, prices: PriceList) -> list[Trade]:
         places = [(cell, km) for cell, km in distances if km <= pool.reach_km + FLOAT_ERROR]
     classes, trades = region.vocabulary.lendable_as(family, held), []
     for place, km in places:
+        if place in region.cell_by_id and region.cell_by_id[place].is_providers:
+            if prices.get(pool.own):
+                trades.append(Trade(Commodity(family, place, day, held), km, False, True))
+            continue
         may_lend = region.trade_at == "any" or place == home
         for quality in classes if may_lend else [held]:
             commodity = Commodity(family, place, day, quality)
             if prices.get(commodity):
                 trades.append(Trade(commodity, km, may_lend, quality == held))
     return trades
+
+
+def is_hauled(row: CapacityRow, firm: CapacityFirm, region: Region) -> bool:
+    """Whether a pool's goods are followed from place to place, by truck and through doors."""
+    rules = region.vocabulary.family(row.family)
+    is_limited = row.location in firm.door_limits
+    return rules.per_truck is not None and (rules.has_truck_cost or is_limited)
+
+
+def wait_cost(
+    row: CapacityRow, firm: CapacityFirm, region: Region, prices: PriceList
+) -> float | None:
+    """What a unit costs for a day that it is left where it is. None if it may not be.
+
+    Behind limited doors it is by default the top emergency price, so there is always a plan.
+    """
+    if row.wait_cost is not None:
+        return row.wait_cost
+    if row.location not in firm.door_limits or not is_hauled(row, firm, region):
+        return None
+    emergency = prices.get(Commodity(row.family, row.location, row.day, row.quality))
+    return emergency.top_price if emergency else None
 
 
 def pools_of(firm: DescribedFirm, region: Region) -> list[Pool]:

@@ -1,6 +1,6 @@
 """Emergency capacity: what a shortage costs when nobody in the pool can cover it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 from typing import Self
 
@@ -65,9 +65,13 @@ class Recourse(Frozen):
 
 
 class PriceList:
-    """Finds the row that prices a commodity: the one with the fewest blanks."""
+    """Finds the row that prices a commodity: the one with the fewest blanks.
 
-    def __init__(self, rows: Iterable[Recourse]) -> None:
+    No row covers the `unpriced` places, not even one with a blank location.
+    """
+
+    def __init__(self, rows: Iterable[Recourse], unpriced: Collection[str] = ()) -> None:
+        self._unpriced = unpriced
         self._rows: dict[tuple[object, ...], list[Recourse]] = {}
         self._found: dict[Commodity, Recourse | None] = {}
         for row in rows:
@@ -76,6 +80,8 @@ class PriceList:
 
     def closest(self, commodity: Commodity) -> list[Recourse]:
         """All covering rows with the fewest blanks. More than one is a tie."""
+        if commodity.location in self._unpriced:
+            return []
         rows = [
             row
             for location in (commodity.location, None)
@@ -87,7 +93,7 @@ class PriceList:
         return [row for row in rows if row.blanks == fewest]
 
     def get(self, commodity: Commodity) -> Recourse | None:
-        """The row that prices `commodity`, or None if it is not traded."""
+        """The row that prices `commodity`, or None if there is no emergency supply of it."""
         if commodity not in self._found:
             self._found[commodity] = next(iter(self.closest(commodity)), None)
         return self._found[commodity]

@@ -25,6 +25,8 @@ class Cell(Frozen):
         lat: With `lon`, its position in degrees.
         x_km: With `y_km`, its position on a plane, in place of `lat` and `lon`.
         radius_km: A town, postcode or point belongs to the nearest cell that is this near.
+        is_providers: Whether it is only a provider's own town, which a quote has brought into the
+            case. It has no emergency supply, no firm lends there, and its radius is 0.
     """
 
     id: Name
@@ -35,6 +37,7 @@ class Cell(Frozen):
     x_km: float | None = None
     y_km: float | None = None
     radius_km: NonNegative = 60.0
+    is_providers: bool = False
 
     @model_validator(mode="after")
     def _has_one_position(self) -> Self:
@@ -111,6 +114,11 @@ class Region(Frozen):
     def _roads(self) -> dict[tuple[str, str], float]:
         back = {(road.destination, road.origin): road.km for road in self.distances}
         return back | {(road.origin, road.destination): road.km for road in self.distances}
+
+    def with_cells(self, cells: Iterable[Cell | None]) -> "Region":
+        """The region with those of the cells that it lacks. A None is passed over."""
+        new = {cell.id: cell for cell in cells if cell and cell.id not in self.cell_by_id}
+        return self.replace(cells=(*self.cells, *new.values())) if new else self
 
     def km(self, origin: str, destination: str) -> float:
         """By road if that is listed, or else in a straight line. Infinite if neither is known."""

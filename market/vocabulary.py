@@ -35,6 +35,12 @@ class FamilyRules(Frozen):
     own_class_only: bool = False
     label: Name | None = None
 
+    @model_validator(mode="after")
+    def _has_trucks_to_pay_for(self) -> Self:
+        if self.has_truck_cost and self.per_truck is None:
+            raise ValueError("a truck cost needs per_truck. Say how many units fill a truck")
+        return self
+
     @property
     def has_truck_cost(self) -> bool:
         return bool(self.truck_cost or self.truck_cost_km)

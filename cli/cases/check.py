@@ -83,9 +83,14 @@ def _counts(case: "Case") -> dict[str, object]:
         "days": len(case.region.days),
         "cells": len(case.region.cells),
         "firms": len(case.firms),
+        "sites_with_limits": _limited_sites(case),
         "recourse_rows": len(case.recourse),
         "providers": len(case.providers),
     }
+
+
+def _limited_sites(case: "Case") -> int:
+    return sum(len(firm.door_limits) for firm in case.firms if firm.kind == "capacity")
 
 
 def _summary(case: "Case", offers: int | None) -> str:
@@ -103,4 +108,9 @@ def _summary(case: "Case", offers: int | None) -> str:
         if offers is None
         else f"{counted(offers, 'hidden offer')}: contacts are simulated",
     ]
+    if sites := _limited_sites(case):
+        lines.append(f"door limits at {counted(sites, 'site')}")
+    if case.sure_until:
+        lines.append(f"sure to last until {case.sure_until}")
+    lines += [f"1 {code} is worth {rate:g} {case.currency}" for code, rate in case.rates.items()]
     return "\n  ".join(lines)

@@ -1,5 +1,6 @@
 """A case's head: its name, days, cells and vocabulary, and how its tables are written."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
@@ -19,12 +20,13 @@ from ..schema import TABLES, Column, with_stand_ins
 from ..values.days import ORDERS
 from ..values.parsing import Conventions, Parsing
 from ..values.units import Conversions
-from ..values.words import parse_quality, plain
+from ..values.words import parse_family, parse_quality, plain
 from .cells import placed, read_cells, read_distances
-from .head_forms import FIELDS, PARTS, SETTINGS, read_form
+from .head_forms import FIELDS, PARTS, RATES, SETTINGS, SURE_UNTIL, read_form
 
 _SETTING_CHOICES = {"method": Method, "settlement": SettlementRule, "on_mismatch": Mismatch}
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+_FIRST_FORMAT_AT_LENDER = 3
 
 
 @dataclass
@@ -35,6 +37,7 @@ class Head:
         firm_order: The ids of the firms, if the case says in which order they come.
         own_headings: By table and column, the headings that the user has for it.
         conventions: How the tables' numbers, dates and units are to be read.
+        declared: The fields of `Case` that say how money, units and days are to be understood.
     """
 
     name: str
@@ -44,6 +47,7 @@ class Head:
     firm_order: tuple[str, ...]
     own_headings: dict[str, dict[str, list[str]]]
     conventions: Conventions
+    declared: dict[str, Any]
 
 
 def read_head(source: Source) -> Head:
@@ -53,10 +57,16 @@ def read_head(source: Source) -> Head:
     top, given = read_form(source)
     Parsing(region, "", findings).parse([top], FIELDS, has_points=True)
     currency = top.values.get("currency", "")
+    declared: dict[str, Any] = {
+        "decimal_mark": _choice(top, "decimal_mark", _MARKS, findings),
+        "date_order": _choice(top, "date_order", ORDERS, findings),
+        "rates": _rates(given.get("rates", []), currency, findings),
+    }
     conventions = Conventions(
-        _choice(top, "decimal_mark", _MARKS, findings) or source.settings.decimal_mark,
-        _choice(top, "date_order", ORDERS, findings) or source.settings.date_order,
+        declared["decimal_mark"] or source.settings.decimal_mark,
+        declared["date_order"] or source.settings.date_order,
     )
+    usual_trade_at = "lender" if top.values.get("format", 1) >= _FIRST_FORMAT_AT_LENDER else "any"
 
     def part(name: str) -> list[Entry]:
         """Is read with as much of the region and the conventions as is known by then."""
@@ -77,16 +87,24 @@ def read_head(source: Source) -> Head:
         cells=read_cells(cells, findings),
         days=_days(days, findings),
         vocabulary=_vocabulary(part("families"), part("classes"), findings),
-        trade_at=_choice(top, "trade_at", ("any", "lender"), findings) or "any",
+        trade_at=_choice(top, "trade_at", ("any", "lender"), findings) or usual_trade_at,
     )
+    if region.days:
+        Parsing(region, currency, findings, conventions).parse(
+            [top], (SURE_UNTIL,), has_points=True
+        )
+        declared["sure_until"] = top.values.get("sure_until")
     units = part("units")
     refuse_repeats(units, ("family",), "family", findings)
     unit_of = {entry.values["family"]: entry.values["unit"] for entry in units if not entry.faults}
     region = region.replace(vocabulary=region.vocabulary.with_units(unit_of))
     own_headings = _own_headings(part("columns"), findings)
+    conversions = _conversions(part("conversions"), findings)
+    for (family, unit), factor in conversions.items():
+        declared.setdefault("conversions", {}).setdefault(family, {})[unit] = factor
     conventions = replace(
         conventions,
-        conversions=_conversions(part("conversions"), findings),
+        conversions=conversions,
         defaults=_defaults(part("defaults"), findings),
     )
     parsing = Parsing(region, currency, findings, conventions)
@@ -101,6 +119,7 @@ def read_head(source: Source) -> Head:
         top.values.get("firm_order", ()),
         own_headings,
         conventions,
+        declared,
     )
 
 
@@ -154,6 +173,23 @@ def _days(entries: list[Entry], findings: Findings) -> tuple[date, ...]:
             cause = f"{entry.values['day']} is listed after {before.values['day']}"
             entry.fault("day", f"{cause}. List the days in order.", findings)
     return tuple(sorted({entry.values["day"] for entry in entries})) if is_whole else ()
+
+
+def _rates(entries: list[Entry], currency: str, findings: Findings) -> dict[str, float]:
+    Parsing(Region(cells=(), days=()), currency, findings).parse(entries, RATES, has_points=True)
+    for entry in (entry for entry in entries if not entry.faults):
+        entry.values["currency"] = code = entry.values["currency"].upper()
+        if not re.fullmatch("[A-Z]{3}", code):
+            message = f"{quoted(code)} is not a currency's code. Write three letters, as in EUR."
+            entry.fault("currency", message, findings)
+        elif entry.values["rate"] <= 0:
+            message = f"must be more than 0. Say what one {code} is worth in {currency}."
+            entry.fault("rate", message, findings)
+        elif code == currency.upper() and entry.values["rate"] != 1:
+            message = f"{code} is the case's own currency. Name the other one, and its worth in it."
+            entry.fault("currency", message, findings)
+    refuse_repeats(entries, ("currency",), "currency", findings)
+    return {e.values["currency"]: e.values["rate"] for e in entries if not e.faults}
 
 
 def _conversions(entries: list[Entry], findings: Findings) -> Conversions:
@@ -215,6 +251,7 @@ def _vocabulary(families: list[Entry], classes: list[Entry], findings: Findings)
                 entry.values["serves"] = [parse_quality(n, known) for n in entry.values["serves"]]
         except ValueError as error:
             entry.fault("serves", str(error), findings)
+    _check_families(by_family, findings)
     fields: dict[str, Any] = {
         "families": {
             n: e.build(FamilyRules, e.values, findings) or {} for n, e in by_family.items()
@@ -222,6 +259,38 @@ def _vocabulary(families: list[Entry], classes: list[Entry], findings: Findings)
         "classes": {n: e.build(ClassRules, e.values, findings) or {} for n, e in by_class.items()},
     }
     return Vocabulary.model_validate(fields)
+
+
+def _check_families(by_family: dict[str, Entry], findings: Findings) -> None:
+    """Only goods that are kept at a cell go by truck, or are followed. They follow nothing."""
+    naming = ("words", "on_lanes", "label")
+    families = {
+        name: {key: entry.values[key] for key in naming if key in entry.values}
+        for name, entry in by_family.items()
+    }
+    known = Vocabulary.model_validate({"families": families})
+    for name, entry in by_family.items():
+        cost = next(filter(entry.values.get, ("truck_cost", "truck_cost_km")), None)
+        if cost and known.family(name).on_lanes:
+            remedy = "Give the truck cost to the family that is moved, such as storage."
+            entry.fault(cost, f"{name} is on lanes, and keeps no goods. {remedy}", findings)
+    followers = {name: entry for name, entry in by_family.items() if "follows" in entry.values}
+    for name, entry in followers.items():
+        try:
+            entry.values["follows"] = goods = parse_family(entry.values["follows"], known)
+        except ValueError as error:
+            entry.fault("follows", str(error), findings)
+            continue
+        remedy = "Name the family in which its goods are kept, such as storage."
+        if goods == name:
+            entry.fault("follows", f"{name} cannot follow itself. {remedy}", findings)
+        elif known.family(name).on_lanes:
+            message = f"{name} is on lanes, and so is not done where goods are kept. Remove this."
+            entry.fault("follows", message, findings)
+        elif known.family(goods).on_lanes:
+            entry.fault("follows", f"{goods} is on lanes, and keeps no goods. {remedy}", findings)
+        elif goods in followers:
+            entry.fault("follows", f"{goods} itself follows another family. {remedy}", findings)
 
 
 def _by_name(

@@ -1,5 +1,6 @@
 """The two forms of a case's head: case.yaml, and the `case` sheet of a workbook."""
 
+import re
 from dataclasses import replace
 
 from ...market.case import CASE_FORMAT
@@ -23,6 +24,9 @@ FIELDS = (
     Column("decimal_mark", "name", False),
     Column("date_order", "name", False),
 )
+SURE_UNTIL = Column("sure_until", "day", False)
+"""It can be read only once the days are known."""
+RATES = (Column("currency", "name"), Column("rate", "number"))
 SETTINGS = tuple(
     Column(name, "number" if name == "contact_cost" else "name", False)
     for name in CaseSettings.model_fields
@@ -34,7 +38,7 @@ Parts = dict[str, list[Entry]]
 
 
 def read_form(source: Source) -> tuple[Entry, Parts]:
-    """The head's own fields, and those of `PARTS` and the settings that it holds, all unparsed."""
+    """The head's own fields, and the `PARTS`, settings and rates that it holds, all unparsed."""
     return _from_sheet(source) if source.is_workbook else _from_yaml(source)
 
 
@@ -55,7 +59,7 @@ def _from_yaml(source: Source) -> tuple[Entry, Parts]:
     for key, node in file.fields(file.root, None).items():
         if plain(key) == "format" and isinstance(node.value, str):
             _require_known_format(node.value, file.label, node.line)
-    top, nested = file.entry(file.root, FIELDS, (*PARTS, "settings"))
+    top, nested = file.entry(file.root, (*FIELDS, SURE_UNTIL), (*PARTS, "settings", "rates"))
     return top, {name: _part(file, name, node) for name, node in nested.items()}
 
 
@@ -74,8 +78,8 @@ def _part(file: YamlFile, name: str, node: Node) -> list[Entry]:
             for cell in file.items(node, name)
         ]
     fields = file.fields(node, name).items()
-    if name == "units":
-        return [_row(file, name, unit, family, unit) for family, unit in fields]
+    if name in ("units", "rates"):
+        return [_row(file, name, value, key, value) for key, value in fields]
     if name in ("families", "classes"):
         return [_named(file, name, key, rules) for key, rules in fields]
     return [
@@ -96,11 +100,12 @@ def _named(file: YamlFile, part: str, name: str, rules: Node) -> Entry:
 
 def _row(file: YamlFile, part: str, at: Node, *values: Node | str) -> Entry:
     """`values` are those of the table's first columns."""
+    columns = RATES if part == "rates" else TABLES[part]
     nodes = {
         column.name: Node(at.line, value) if isinstance(value, str) else value
-        for column, value in zip(TABLES[part], values, strict=False)
+        for column, value in zip(columns, values, strict=False)
     }
-    entry, _ = file.entry(Node(at.line, nodes), TABLES[part])
+    entry, _ = file.entry(Node(at.line, nodes), columns)
     entry.headings = dict.fromkeys(nodes, part)
     return entry
 
@@ -110,7 +115,8 @@ def _from_sheet(source: Source) -> tuple[Entry, Parts]:
     if not source.has("case"):
         remedy = "Add one with format, name and currency, or start from `openpool init my.xlsx`."
         raise refusal(f"has no sheet named 'case'. {remedy}", source.path.name)
-    top, unknown = _fields_of(source, "case", (*FIELDS, *SETTINGS, Column("days", "days")))
+    lists = (Column("days", "days"), Column("rates", "text"))
+    top, unknown = _fields_of(source, "case", (*FIELDS, SURE_UNTIL, *SETTINGS, *lists))
     lines = top.lines or {}
     _require_known_format(top.values.get("format", ""), top.file, lines.get("format"))
     own = {c.name: top.values.pop(c.name) for c in SETTINGS if c.name in top.values}
@@ -124,7 +130,24 @@ def _from_sheet(source: Source) -> tuple[Entry, Parts]:
     if "days" in top.values:
         days = {"day": top.values.pop("days")}
         parts["days"] = [Entry(top.file, lines["days"], days, {"day": "days"})]
+    if "rates" in top.values:
+        parts["rates"] = _rates_in_cell(top, source)
     return top, parts
+
+
+def _rates_in_cell(top: Entry, source: Source) -> list[Entry]:
+    """'EUR 1.08; GBP 1.27', as a row for each currency."""
+    text = as_text(top.values.pop("rates")).strip("{}; ")
+    headings = {column.name: "rates" for column in RATES}
+    entries = []
+    for item in re.split(r"[;\n]|,(?=\s*[^\W\d])", text):
+        if found := re.fullmatch(r"([^\W\d]+)[\s:=]*(\S+)", item.strip()):
+            values = {"currency": found[1], "rate": found[2]}
+            entries.append(Entry(top.file, (top.lines or {})["rates"], values, headings))
+        else:
+            message = f"{quoted(item)} is not a rate. Write them as in EUR 1.08; GBP 1.27."
+            top.fault("rates", message, source.findings)
+    return entries
 
 
 def _fields_of(

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...market.errors import Problem, suggest
 from ...market.firms import CapacityFirm, CapacityRow, Firm, Member
-from ...market.region import Region
+from ...market.region import Region, days_name
 from ...market.text import counted
 from ...market.vocabulary import Vocabulary
 from .. import limits
@@ -22,6 +22,7 @@ from ..schema import FIRM_KINDS, FirmKind, columns_of
 from ..values.words import plain
 from .loads import POOL, with_loads
 from .reading import CaseReading
+from .sites import with_doors
 
 _LEGAL_FORM_OR_VERSION = re.compile(
     r"(?i)[ ,_-]+(?:inc|llc|ltd|limited|co|corp|plc|gmbh|b\.?v|final|new|revised|20\d\d)\.?$"
@@ -81,16 +82,34 @@ def read_incumbents(reading: CaseReading) -> Incumbents:
     by_id = {entry.values["id"]: entry for entry in entries if "id" in entry.values}
     _warn_of_lookalikes(by_id, region, findings)
     _warn_of_sums(pools, by_id, findings)
-    # A date on a weekly or dated export would otherwise leave the other days with no shortage.
-    empty = sorted({*region.days} - {entry.values.get("day") for entry in rows})
-    if rows and empty and not drafts and not findings.errors:
-        cause = f"has no row for {counted(len(empty), 'day')} of the case, from {empty[0]}"
-        remedy = "If a row holds for longer, give it a range of days, or no day."
-        report = findings.warn if 2 * len(empty) > len(region.days) else findings.note
-        report(Problem(f"{cause}. {remedy}", rows[0].file))
+    if rows and not findings.errors:
+        _mention_missing_days(rows, region, findings, has_other_firms=bool(drafts))
+    firms = with_doors(reading, firms, by_id)
     order = {id: position for position, id in enumerate(reading.head.firm_order)}
     firms.sort(key=lambda firm: order.get(firm.id, len(order)))
     return Incumbents(firms, by_id, rows)
+
+
+def _mention_missing_days(
+    rows: list[Entry], region: Region, findings: Findings, *, has_other_firms: bool
+) -> None:
+    """A forgotten row, or a date on a weekly export, would leave a day with no shortage."""
+    remedy = "If a row holds for longer, give it a range of days, or no day."
+    covered = {entry.values["day"] for entry in rows}
+    empty = sorted({*region.days} - covered)
+    if empty and not has_other_firms:
+        cause = f"has no row for {counted(len(empty), 'day')} of the case, from {empty[0]}"
+        report = findings.warn if 2 * len(empty) > len(region.days) else findings.note
+        report(Problem(f"{cause}. {remedy}", rows[0].file))
+    by_firm: dict[str, list[Entry]] = {}
+    for entry in rows:
+        by_firm.setdefault(entry.values["firm"], []).append(entry)
+    for firm, own in by_firm.items():
+        if lacking := covered - {entry.values["day"] for entry in own}:
+            cause = (
+                f"{firm!r} has no row for {days_name(lacking)}, so it has and needs nothing then"
+            )
+            findings.warn(own[0].problem(None, f"{cause}. Add a row, with 0 if that is meant."))
 
 
 def python_file(start: Path, name: str, folder: Path) -> Path:

@@ -1,20 +1,24 @@
 """Providers' hidden offers. Readers, the index and search policies never import this."""
 
-from datetime import date
 from pathlib import Path
 
 from ...market.bid import Offer
 from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.errors import suggest
+from ...market.provider import Provider
+from ...market.region import Region
 from ...market.terms import Terms
 from ...runtime.config import Config
 from ..entry import Entry, as_quotes, refuse_repeats
 from ..findings import Findings, Warn, quoted
 from ..schema import TABLES, TERM_COLUMNS
+from ..values.day_lists import OpenDays
+from ..values.parsing import Parsing
 from ..values.words import plain
 from .directory import ids_by_name
 from .prices import traded_commodities
+from .quote_places import provider_place, quote_place
 from .reading import CaseReading
 
 _MOST_IDS_TO_SEARCH = 3_000
@@ -45,14 +49,18 @@ def read_offers(reading: CaseReading, case: Case) -> tuple[Offer, ...] | None:
         return None
     findings = reading.findings
     is_case_sound = not findings.errors
-    entries = as_quotes(reading.table("offers"), findings)
+    parsing = _QuoteParsing(reading)
+    entries = as_quotes(reading.table("offers", parsing=parsing), findings)
     if case.providers or is_case_sound:
         _resolve_providers(entries, case, findings)
+    for entry in (entry for entry in entries if "location" not in entry.values):
+        parsing.place_at_provider(entry, case.provider_by_id.get(entry.values.get("provider", "")))
+    case = case.with_cells(parsing.with_towns.cells)
     refuse_repeats(entries, tuple(column.name for column in TABLES["offers"]), "offer", findings)
     traded = traded_commodities(case) if is_case_sound else None
     offers = []
     for entry in entries:
-        offer = _offer(entry, case.region.days, findings)
+        offer = _offer(entry, case.region, findings)
         if offer is None or not is_case_sound:
             continue
         # The days in the case come first, since their cause says more.
@@ -65,11 +73,47 @@ def read_offers(reading: CaseReading, case: Case) -> tuple[Offer, ...] | None:
     return tuple(offers)
 
 
-def _offer(entry: Entry, case_days: tuple[date, ...], findings: Findings) -> Offer | None:
+class _QuoteParsing(Parsing):
+    """Unlike any other place, a quote's may be a town of its own.
+
+    Attributes:
+        with_towns: The case's region, with each such town that has been read.
+    """
+
+    def __init__(self, reading: CaseReading) -> None:
+        head = reading.head
+        super().__init__(head.region, head.currency, reading.findings, head.conventions)
+        self.with_towns = head.region
+
+    def _location(self, text: str, *, is_lane: bool | None = None) -> str:
+        if not self.with_towns.cells:
+            return text
+        self.with_towns, location = quote_place(text, self.with_towns)
+        return location
+
+    def place_at_provider(self, entry: Entry, provider: Provider | None) -> None:
+        """Gives a row with no location that of its provider's own site."""
+        region = self.with_towns
+        if entry.faults or provider is None or not region.cells:
+            entry.faults += ("location",)
+        elif region.vocabulary.family(entry.values["family"]).on_lanes:
+            entry.fault("location", "is missing. Write it as origin>destination.", self._findings)
+        elif found := provider_place(provider, region):
+            self.with_towns, entry.values["location"] = found
+            message = f"is blank, and is read as {found[1]}, the site of {provider.name}."
+            self._findings.note(entry.problem("location", message))
+        else:
+            cause = f"is missing, and the site of {provider.name} is not known"
+            remedy = "Fill it in, or give the provider's city in the directory."
+            entry.fault("location", f"{cause}. {remedy}", self._findings)
+
+
+def _offer(entry: Entry, region: Region, findings: Findings) -> Offer | None:
     values = dict(entry.values)
-    days = values.pop("day", case_days)
+    days = values.pop("day", region.days)
     if not days:
         return None
+    values["open_ended"] = isinstance(days, OpenDays)
     values["day"] = days[0]
     values["later_days"] = days[1:]
     commodity = [values.pop(field) for field in Commodity._fields if field in values]
@@ -77,8 +121,15 @@ def _offer(entry: Entry, case_days: tuple[date, ...], findings: Findings) -> Off
         values["commodity"] = commodity
     values["unit_yield"] = values.pop("yield", 1.0)
     stated = {name: values.pop(column.name, None) for name, column in TERM_COLUMNS.items()}
-    # A planner writes 0 for a term that does not apply.
-    given = {name: value for name, value in stated.items() if value}
+    # A planner writes 0 for a term that does not apply. No notice is a term like any other.
+    given = {
+        name: value
+        for name, value in stated.items()
+        if value or (name == "notice_days" and value is not None)
+    }
+    if stated["move_limit"] == 0:
+        message = "is 0, so nothing could go in. Give the most for a day, or leave it blank."
+        entry.fault("move_limit", message, findings)
     if given and (terms := entry.build(Terms, given, findings)) != Terms():
         values["terms"] = terms
     return entry.build(Offer, values, findings)
@@ -87,6 +138,10 @@ def _offer(entry: Entry, case_days: tuple[date, ...], findings: Findings) -> Off
 def _why_absent(commodity: Commodity, case: Case, traded: set[Commodity] | None) -> str | None:
     if commodity.day not in case.region.days:
         return f"{commodity.day} is not one of the case's days"
+    cell = case.region.cell_by_id.get(commodity.location)
+    if cell and cell.is_providers:
+        is_used = traded is None or commodity in traded
+        return None if is_used else f"no firm's reach_km takes in {case.region.describe(commodity)}"
     if not case.price_list.get(commodity):
         return f"no recourse row prices {case.region.describe(commodity)}"
     if traded is not None and commodity not in traded:

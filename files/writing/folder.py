@@ -10,12 +10,12 @@ from ...market.bid import Offer
 from ...market.case import CASE_FORMAT, Case
 from ...market.errors import InputError, Problem
 from ...market.firms import CapacityFirm, PythonFirm
-from ...market.region import day_ranges
 from ...market.vocabulary import Vocabulary
 from ..formats.csv_out import write_csv
 from ..schema import TABLES
 from ..tables.incumbents import python_file
-from .rows import RowValues, own_rules, table_rows
+from ..values.day_lists import days_text
+from .rows import RowValues, cell_rows, own_rules, table_rows, with_mark
 
 
 def write_case(folder: str | Path, case: Case, offers: Sequence[Offer] | None = None) -> None:
@@ -32,7 +32,7 @@ def write_case(folder: str | Path, case: Case, offers: Sequence[Offer] | None = 
     for name, rows in table_rows(case, offers).items():
         used = {key for row in rows for key, value in row.items() if value is not None}
         headings = [c.name for c in TABLES[name] if c.required or c.name in used]
-        cells = ([_csv_cell(row.get(heading)) for heading in headings] for row in rows)
+        cells = ([_csv_cell(row.get(heading), case) for heading in headings] for row in rows)
         write_csv(folder / f"{name}.csv", headings, cells)
     detailed = [firm for firm in case.firms if not isinstance(firm, CapacityFirm)]
     for number, firm in enumerate(detailed, 1):
@@ -45,30 +45,35 @@ def write_case(folder: str | Path, case: Case, offers: Sequence[Offer] | None = 
         path.write_text(source, encoding="utf-8")
 
 
-def _csv_cell(value: object) -> object:
+def _csv_cell(value: object, case: Case) -> object:
+    if isinstance(value, float) and case.decimal_mark == ",":
+        return with_mark(repr(value).removesuffix(".0"), case)
     return "yes" if value is True else value
 
 
 def _head(case: Case) -> RowValues:
     region = case.region
     built_in = Vocabulary()
-    days = [
-        first if first == last else f"{first}..{last}" for first, last in day_ranges(region.days)
-    ]
+    days = days_text(region.days).split("; ")
     is_detailed = [not isinstance(firm, CapacityFirm) for firm in case.firms]
     head: RowValues = {
         "format": CASE_FORMAT,
         "name": case.name,
         "currency": case.currency,
         "days": days[0] if len(days) == 1 else days,
+        "sure_until": case.sure_until,
+        "rates": case.rates,
         "trade_at": region.trade_at,
+        "decimal_mark": case.decimal_mark,
+        "date_order": case.date_order,
         "settings": case.settings.model_dump(exclude_none=True),
+        "conversions": case.conversions,
         "families": own_rules(region.vocabulary.families, built_in.families),
         "classes": own_rules(region.vocabulary.classes, built_in.classes),
-        "cells": [cell.model_dump(mode="json", exclude_defaults=True) for cell in region.cells],
+        "cells": cell_rows(case),
         "firm_order": [] if is_detailed == sorted(is_detailed) else [f.id for f in case.firms],
     }
-    return {key: value for key, value in head.items() if value not in ({}, [])}
+    return {key: value for key, value in head.items() if value not in (None, {}, [])}
 
 
 def _python_files(folder: Path, case: Case) -> dict[Path, str]:

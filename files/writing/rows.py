@@ -9,6 +9,8 @@ from ...market.case import Case
 from ...market.firms import CapacityFirm
 from ...market.model import Frozen
 from ...market.provider import OfferKey, Provider
+from ...market.region import Region
+from ..entry import SUBJECT
 from ..schema import TERM_COLUMNS
 from ..tables.corrections import correction_words
 from ..values.day_lists import days_text
@@ -20,13 +22,16 @@ def table_rows(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[Row
     """The rows of each table that the case has. Equal days are folded into ranges."""
     simple = [firm for firm in case.firms if isinstance(firm, CapacityFirm)]
     pools = ({"firm": firm.id} | row.model_dump() for firm in simple for row in firm.rows)
+    doors = ({"firm": firm.id} | door.model_dump() for firm in simple for door in firm.doors)
+    days = case.region.days
     tables = {
         "distances": [
             {"from": road.origin, "to": road.destination, "km": road.km}
             for road in case.region.distances
         ],
-        "recourse": _folded(row.model_dump() for row in case.recourse),
-        "capacity": _folded(pools),
+        "recourse": _folded((row.model_dump() for row in case.recourse), days),
+        "capacity": _folded(pools, days),
+        "sites": _folded(doors, days),
         "members": [member.model_dump(exclude_defaults=True) for member in case.members],
         "providers": [row for provider in case.providers for row in _provider_rows(provider)],
         "corrections": [
@@ -37,8 +42,14 @@ def table_rows(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[Row
     }
     tables = {name: rows for name, rows in tables.items() if rows}
     if offers is not None:
-        tables["offers"] = [_offer_row(offer) for offer in offers]
+        tables["offers"] = [_offer_row(offer, case.region) for offer in offers]
     return tables
+
+
+def cell_rows(case: Case) -> list[RowValues]:
+    """A provider's own place is no part of a case's files. It comes with its quote."""
+    cells = (cell for cell in case.region.cells if not cell.is_providers)
+    return [cell.model_dump(mode="json", exclude_defaults=True) for cell in cells]
 
 
 def own_rules(rules: Mapping[str, Frozen], built_in: Mapping[str, Frozen]) -> dict[str, RowValues]:
@@ -52,27 +63,63 @@ def own_rules(rules: Mapping[str, Frozen], built_in: Mapping[str, Frozen]) -> di
     return own
 
 
-def _offer_row(offer: Offer) -> RowValues:
-    row = dict(offer) | offer.commodity._asdict() | {"day": _day_cell(offer.days)}
+def _offer_row(offer: Offer, region: Region) -> RowValues:
+    row = dict(offer) | offer.commodity._asdict()
+    row["day"] = _day_cell(offer.days, region.days, is_open=offer.open_ended)
     row["yield"] = None if offer.unit_yield == 1 else offer.unit_yield
     stated = offer.conditions.model_dump(exclude_defaults=True)
     return row | {column.name: stated.get(name) for name, column in TERM_COLUMNS.items()}
 
 
-def _folded(rows: Iterable[RowValues]) -> list[RowValues]:
-    """Joins neighbouring rows that differ only in their day, so the order of rows is kept."""
-    runs: list[tuple[RowValues, list[date]]] = []
+def _folded(rows: Iterable[RowValues], case_days: Sequence[date]) -> list[RowValues]:
+    """Joins neighbouring rows that are about one thing on rising days, so their order is kept."""
+    series: list[list[RowValues]] = []
     for row in rows:
-        day = row.pop("day")
-        if runs and day and runs[-1][0] == row and runs[-1][1] and runs[-1][1][-1] < day:
-            runs[-1][1].append(day)
+        if series and _continues(series[-1][-1], row):
+            series[-1].append(row)
         else:
-            runs.append((row, [day] if day else []))
-    return [row | {"day": _day_cell(days)} for row, days in runs]
+            series.append([row])
+    return [
+        figures | {"day": _day_cell(days, case_days)}
+        for rows in series
+        for figures, days in _fewest_rows(rows)
+    ]
 
 
-def _day_cell(days: Sequence[date]) -> date | str | None:
-    return days[0] if len(days) == 1 else days_text(days) or None
+def _continues(before: RowValues, row: RowValues) -> bool:
+    is_alike = all(before.get(name) == row.get(name) for name in SUBJECT)
+    return bool(is_alike and before["day"] and row["day"] and before["day"] < row["day"])
+
+
+def _fewest_rows(rows: list[RowValues]) -> list[tuple[RowValues, list[date]]]:
+    """One row for each run of equal figures, or else the usual figures and their exceptions."""
+    runs: list[tuple[RowValues, list[date]]] = []
+    days_with: dict[tuple[tuple[str, Any], ...], list[date]] = {}
+    for row in rows:
+        figures = row | {"day": None}
+        if not runs or runs[-1][0] != figures:
+            runs.append((figures, []))
+        if row["day"]:
+            runs[-1][1].append(row["day"])
+            days_with.setdefault(tuple(figures.items()), []).append(row["day"])
+    usual = max(days_with, key=lambda figures: len(days_with[figures]), default=None)
+    if usual is None or len(days_with) == len(runs) or 2 * len(days_with[usual]) < len(rows):
+        return runs
+    exceptions = [(dict(figures), days) for figures, days in days_with.items() if figures != usual]
+    return [(dict(usual), [row["day"] for row in rows]), *exceptions]
+
+
+def _day_cell(
+    days: Sequence[date], case_days: Sequence[date], *, is_open: bool = False
+) -> date | str | None:
+    if len(days) == 1 and not is_open:
+        return days[0]
+    return days_text(days, case_days, is_open=is_open) or None
+
+
+def with_mark(text: str, case: Case) -> str:
+    """A number as it must be spelt where the case declares its decimal mark."""
+    return text.replace(".", case.decimal_mark or ".")
 
 
 def _provider_rows(provider: Provider) -> Iterator[RowValues]:

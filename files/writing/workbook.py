@@ -17,7 +17,7 @@ from .. import limits
 from ..schema import FIRM_KINDS, TABLES, Column
 from ..tables.head_forms import SETTINGS
 from . import notes
-from .rows import RowValues, own_rules, table_rows
+from .rows import RowValues, cell_rows, own_rules, table_rows, with_mark
 
 _NAVY = "1F3A5F"
 _PALE = "DCE6F2"
@@ -44,9 +44,13 @@ def write_workbook(path: str | Path, case: Case, offers: Sequence[Offer] | None 
     tables = _tables(case, offers)
     _write_guide(book.worksheets[0], ["case", *tables])
     head = book.create_sheet("case")
-    fields = {"format": CASE_FORMAT, "name": case.name, "currency": case.currency}
+    fields: RowValues = {"format": CASE_FORMAT, "name": case.name, "currency": case.currency}
     required = set(fields)
+    fields["sure_until"] = case.sure_until
+    fields["rates"] = "; ".join(f"{code} {rate}" for code, rate in case.rates.items()) or None
     fields["trade_at"] = case.region.trade_at
+    fields["decimal_mark"] = case.decimal_mark
+    fields["date_order"] = case.date_order
     fields |= {column.name: getattr(case.settings, column.name) for column in SETTINGS}
     for row, (name, value) in enumerate(fields.items(), 1):
         _heading(head.cell(row, 1), name, is_required=name in required)
@@ -59,14 +63,16 @@ def write_workbook(path: str | Path, case: Case, offers: Sequence[Offer] | None 
         sheet = book.create_sheet(name)
         sheet.freeze_panes = "A2"
         for position, column in enumerate(TABLES[name], 1):
-            _write_column(sheet, position, column, [row.get(column.name) for row in rows])
+            _write_column(
+                sheet, position, column, [_in_one_cell(row.get(column.name), case) for row in rows]
+            )
     book.save(path)
 
 
 def _tables(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[RowValues]]:
     tables: dict[str, list[RowValues]] = {name: [] for name in notes.SHEETS if name in TABLES}
     tables["days"] = [{"day": day} for day in case.region.days]
-    tables["cells"] = [cell.model_dump() for cell in case.region.cells]
+    tables["cells"] = cell_rows(case)
     # The built-in ones are listed too, since the drop-down lists are drawn from these sheets.
     vocabulary = case.region.vocabulary
     built_in = Vocabulary()
@@ -79,6 +85,11 @@ def _tables(case: Case, offers: Sequence[Offer] | None) -> dict[str, list[RowVal
             {key: name} | given.model_dump(exclude_defaults=True) | own.get(name, {})
             for name, given in rules.items()
         ]
+    tables["conversions"] = [
+        {"family": family, "unit": unit, "factor": factor}
+        for family, factors in case.conversions.items()
+        for unit, factor in factors.items()
+    ]
     tables |= table_rows(case, offers)
     if offers is None:
         del tables["offers"]
@@ -151,17 +162,23 @@ def _heading(cell: Any, name: str, *, is_required: bool) -> None:
 def _put(cell: Any, value: object) -> Any:
     if isinstance(value, bool):
         value = "yes" if value else "no"
-    elif value == []:  # A built-in class that the case lets serve no other.
-        value = "none"
-    elif isinstance(value, tuple | list):
-        value = "; ".join(map(_listed, value)) or None
     cell.value = value
     if isinstance(value, str):
         cell.data_type = "s"  # Text that starts with = stays text.
     return cell
 
 
-def _listed(item: object) -> str:
+def _in_one_cell(value: object, case: Case) -> object:
+    if value == []:  # A built-in class that the case lets serve no other.
+        return "none"
+    if isinstance(value, tuple | list):
+        return "; ".join(_listed(item, case) for item in value) or None
+    return value
+
+
+def _listed(item: object, case: Case) -> str:
     """A fourth decimal keeps 1.250 from being read as a thousand and more."""
     text = str(item)
-    return f"{text}0" if isinstance(item, float) and text[-4:-3] == "." else text
+    if not isinstance(item, float):
+        return text
+    return with_mark(f"{text}0" if text[-4:-3] == "." else text, case)

@@ -13,7 +13,7 @@ def test_a_bundled_case_is_clean_and_its_contacts_are_fictional(path):
     checked = check_case(path)
     assert (checked.errors, checked.warnings) == ([], [])
     for party in (*checked.case.providers, *checked.case.members):
-        assert re.fullmatch(r"\d{3}-555-01\d\d", party.phone)
+        assert re.fullmatch(r"\d{3}-555-01\d\d|\+\d\d \d+ 0{3,4}1\d\d", party.phone)
         assert not party.email or party.email.endswith("@example.com")
 
 
@@ -42,6 +42,7 @@ def test_init_writes_a_case_that_runs(cli, target):
         ("--example --json copy", "chicago"),
         ("copy --example hurricane", "hurricane"),
         ("--example hurricane copy", "hurricane"),
+        ("copy --example fire", "fire"),
     ],
 )
 def test_init_copies_an_example(cli, arguments, name):

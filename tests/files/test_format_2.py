@@ -110,7 +110,7 @@ def test_the_hurricane_as_a_workbook(tmp_path):
         ("case.yaml", "trade_at: lender", "settings: {policy: paper}", "is not a known field"),
         ("case.yaml", "trade_at: lender", "settings: {budget: lots}", "not a number of contacts"),
         ("case.yaml", "trade_at: lender", "classes: {a: {serves: [b]}}", "not a class of goods"),
-        ("capacity.csv", "brill,,chilled", "brill,15 Sep,frozen", "row 4: duplicates"),
+        ("capacity.csv", "brill,,chilled", "brill,13-19 Sep,frozen", "row 4: duplicates"),
         ("offers.csv", "week,50", "week,60", "minimum or its lot is more than its quantity"),
         ("offers.csv", "week", "fortnight", "is not a billing period"),
     ],

@@ -61,8 +61,8 @@ FAULTS = [
     (
         "case.yaml",
         "format: 1",
-        "format: 3\nnovelty: 1",
-        "case.yaml, row 1|format 3 is newer|Upgrade",
+        "format: 4\nnovelty: 1",
+        "case.yaml, row 1|format 4 is newer|Upgrade",
     ),
     ("case.yaml", "currency", "curency", "row 3, curency|Did you mean 'currency'?"),
     ("case.yaml", "currency: USD", "currency: USD\nname: x", "row 4, name|duplicates|line 2"),

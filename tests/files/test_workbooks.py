@@ -115,8 +115,8 @@ def test_the_case_sheet_may_be_a_row_and_a_newer_format_is_refused(case, tmp_pat
 
     edit(path, as_a_row)
     assert check_case(path).case == case.clean[0]
-    edit(path, lambda book: book["Case"].cell(2, 3, 3))
-    assert "format 3 is newer" in str(*check_case(path).errors)
+    edit(path, lambda book: book["Case"].cell(2, 3, 4))
+    assert "format 4 is newer" in str(*check_case(path).errors)
 
 
 def test_text_is_not_written_as_a_formula(case, tmp_path):

@@ -10,7 +10,7 @@ from openpool.market.firms import (
     RemoteFirm,
     Warehouse,
 )
-from openpool.market.pools import pools_of, trades_of
+from openpool.market.pools import is_hauled, pools_of, trades_of, wait_cost
 from openpool.market.provider import Card, OfferKey
 from openpool.market.recourse import Recourse
 from openpool.market.region import Cell, Region
