@@ -45,7 +45,8 @@ class Link(NamedTuple):
     @property
     def path(self) -> str | None:
         """None if it was issued on another machine, or by another user. It works all the same."""
-        secret = kept_secret("links", self.digest) if self.digest.isalnum() else None
+        is_name = self.digest.isalnum()  # It names a file, and the journal may be a stranger's.
+        secret = kept_secret("links", self.digest) if is_name else None
         return secret and PREFIX + secret
 
     @property

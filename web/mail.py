@@ -1,33 +1,40 @@
-"""Mails the open requests, each with its provider's link, and each at most once."""
+"""The open requests as mail, each with its provider's link, and each at most once."""
 
-import os
 import re
-import smtplib
-import ssl
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from email.message import EmailMessage
-from email.utils import formataddr, formatdate, make_msgid, parseaddr
+from email.policy import SMTP
+from email.utils import formatdate, make_msgid
+from enum import IntEnum
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
-from ..graph.journal import Journal
+from ..graph.journal import Journal, is_saved_run
 from ..graph.links import LinkStore
-from ..market.errors import InputError, OpenpoolError
+from ..market.errors import InputError
 from ..market.text import printable
-from ..optim.remote.settings import is_loopback
 from ..runtime.config import Config
-from ..runtime.storage import digest
+from ..runtime.storage import digest, replacing
 from ..tools.desk.call_sheet import call_sheet
 from ..tools.state.result import Result
+from .addresses import addresses_in, mentioned_in
 from .inbox import Inbox
+from .mail_server import MailRefusedError, MailServer
 from .settings import MailSettings
 
 _TABLE = """CREATE TABLE IF NOT EXISTS mailed (
     provider TEXT PRIMARY KEY, address TEXT NOT NULL, time REAL NOT NULL, is_sure INTEGER)"""
-_ADDRESS = re.compile(r"[\w.!#$%&'*+/^`{|}~=-]+@[\w-]+(\.[\w-]+)*", re.ASCII)
-"""One bare address, such as dana@example.org."""
-_SECONDS_TO_WAIT = 30
+
+
+class _Fate(IntEnum):
+    """What is known of a letter, in the column `is_sure`."""
+
+    CUT_SHORT = 0
+    SENT = 1
+    DRAFTED = 2
 
 
 class Letter(NamedTuple):
@@ -36,6 +43,7 @@ class Letter(NamedTuple):
     provider: str
     name: str
     address: str
+    """One or more, with commas between them."""
     text: str
     held_back: str
 
@@ -48,112 +56,114 @@ def letters_of(result: Result, journal: Journal, signature: str) -> list[Letter]
         journal: Holds its links, its inbox and what has been mailed.
         signature: Goes under each text.
     """
-    links, inbox, directory = LinkStore(journal), Inbox(journal), result.case.provider_by_id
-    mailed = dict(journal.select("SELECT provider, is_sure FROM mailed"))
-    barred = {(p.email or "").strip().lower() for p in directory.values() if p.do_not_contact}
+    links = LinkStore(journal)
+    inbox = Inbox(journal)
+    fates = dict(journal.select("SELECT provider, is_sure FROM mailed"))
+    opted_out = (each.email or "" for each in result.case.providers if each.do_not_contact)
+    barred = mentioned_in(" ".join(opted_out))
     letters = []
     for request in result.requests:
-        id, link = request.provider, links.url_of(request.provider)
+        id = request.provider
+        link = links.url_of(id)
         sheet = call_sheet(request, result, link)
-        address, sent = (sheet.email or "").strip(), inbox.sent_by("provider", id)
+        written = (sheet.email or "").strip()
+        listed = dict.fromkeys(address.addr_spec for address in addresses_in(written))
+        allowed = [address for address in listed if not mentioned_in(address) & barred]
+        waiting = (each for each in inbox.sent_by("provider", id) if each.state == "waiting")
         causes = {
-            "it has been mailed": mailed.get(id),
-            "a mail was cut short, and may have arrived; ring instead": id in mailed,
-            "the directory has no email address": not address,
-            "it is marked do_not_contact": address.lower() in barred,
-            "its email is not one plain address": not _ADDRESS.fullmatch(address),
-            "its link is closed; renew it with `openpool links`": not link,
-            "it has quoted already": any(
-                s.action == "quote" and s.state == "waiting" for s in sent
-            ),
+            "it has been mailed": fates.get(id) == _Fate.SENT,
+            "a draft has been written for it": fates.get(id) == _Fate.DRAFTED,
+            "a mail was cut short, and may have arrived; ring instead": id in fates,
+            "the directory has no email address": not written,
+            "its email is not a list of addresses": not listed,
+            "it is marked do_not_contact": not allowed,
+            "its link is closed or from another machine; renew it with `openpool links`": not link,
+            "it has quoted already": any(each.action == "quote" for each in waiting),
         }
         held_back = next((cause for cause, holds in causes.items() if holds), "")
         text = printable(f"{sheet.draft}\n{signature}".strip())
-        letters.append(Letter(id, sheet.name, address, text, held_back))
+        letters.append(Letter(id, sheet.name, ", ".join(allowed) or written, text, held_back))
     return letters
 
 
 def preview_code(letters: Sequence[Letter], settings: MailSettings) -> str:
     """Stands for just what would be sent, so that nothing goes out that was not previewed."""
-    sent = [tuple(letter) for letter in letters if not letter.held_back]
-    return digest(sent, settings.sender, settings.subject)[:6]
+    return digest([tuple(letter) for letter in letters], settings.sender, settings.subject)[:6]
 
 
 def send(
     letters: Sequence[Letter], journal: Journal, config: Config, warn: Callable[[str], None]
 ) -> list[str]:
-    """Sends those that are not held back, and gives the ids of their providers.
+    """Sends the letters, and gives the ids of the providers that were mailed.
 
-    A letter is recorded before it is sent. The record is dropped only if the server plainly
+    A letter is recorded just before it leaves. The record is dropped only if the server plainly
     refuses it, so neither a crash nor a second command can send it twice.
     """
-    settings, sent = config.table(MailSettings, "mail"), []
-    with _connected(settings, config) as server:
-        for letter in (letter for letter in letters if not letter.held_back):
+    settings = config.table(MailSettings, "mail")
+    sent = []
+    with closing(MailServer(config, warn)) as server:
+        for letter in letters:
             message = _message(letter, settings)
-            row = letter.provider, letter.address, time.time()
-            if not _write(journal, "INSERT OR IGNORE INTO mailed VALUES (?, ?, ?, 0)", *row):
-                continue
+            message["Date"] = formatdate(localtime=True)
+            message["Message-ID"] = make_msgid(domain=message["From"].addresses[0].domain)
+            reserve = partial(_record, journal, "INSERT OR IGNORE", letter, _Fate.CUT_SHORT)
             try:
-                server.send_message(message, parseaddr(settings.sender)[1], [letter.address])
-            except (
-                smtplib.SMTPRecipientsRefused,
-                smtplib.SMTPSenderRefused,
-                smtplib.SMTPDataError,
-            ) as error:
-                _write(journal, "DELETE FROM mailed WHERE provider = ?", letter.provider)
-                warn(f"The mail server refused the mail to {letter.name}: {error}")
-            else:
-                _write(journal, "UPDATE mailed SET is_sure = 1 WHERE provider = ?", letter.provider)
-                sent.append(letter.provider)
+                if server.send(message, reserve, partial(forget, journal, [letter.provider])):
+                    _record(journal, "REPLACE", letter, _Fate.SENT)
+                    sent.append(letter.provider)
+            except MailRefusedError as refusal:
+                warn(f"The mail server refused the mail to {letter.name}: {refusal}")
     return sent
 
 
-def _write(journal: Journal, statement: str, *values: object) -> int:
+def write_drafts(
+    letters: Sequence[Letter], journal: Journal, settings: MailSettings, folder: Path
+) -> list[Path]:
+    """Writes each letter as a file that a mail program opens as a draft, and gives the files."""
+    if any(map(is_saved_run, (folder.resolve(), *folder.resolve().parents))):
+        raise InputError(
+            f"{folder} is in a run's folder, which may be passed on, and a draft holds a secret "
+            "link. Name a folder elsewhere."
+        )
+    files = []
+    for letter in letters:
+        message = _message(letter, settings)
+        message["X-Unsent"] = "1"
+        stem = re.sub(r"\W+", "-", letter.name)[:40].strip("-")
+        file = folder / f"{stem}-{digest(letter.provider, letter.text)[:6]}.eml".lstrip("-")
+        try:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            with replacing(file) as draft:
+                draft.write_bytes(message.as_bytes(policy=SMTP))
+        except OSError as error:
+            raise InputError(
+                f"{file} cannot be written ({error.strerror}). Name another folder."
+            ) from None
+        _record(journal, "REPLACE", letter, _Fate.DRAFTED)
+        files.append(file)
+    return files
+
+
+def forget(journal: Journal, providers: Iterable[str]) -> None:
+    """Lets these providers be mailed once more."""
     with journal.transaction() as db:
         db.execute(_TABLE)
-        return db.execute(statement, values).rowcount
+        db.executemany("DELETE FROM mailed WHERE provider = ?", [(id,) for id in providers])
+
+
+def _record(journal: Journal, verb: str, letter: Letter, fate: _Fate) -> bool:
+    row = letter.provider, letter.address, time.time(), fate.value
+    with journal.transaction() as db:
+        db.execute(_TABLE)
+        return db.execute(f"{verb} INTO mailed VALUES (?, ?, ?, ?)", row).rowcount > 0
 
 
 def _message(letter: Letter, settings: MailSettings) -> EmailMessage:
-    """No text from the directory reaches a header, but for the address, which has been checked."""
-    name, sender = parseaddr(settings.sender)
+    """No text from the directory reaches a header, but for addresses, which have been checked."""
     message = EmailMessage()
-    message["From"], message["To"] = formataddr((name, sender)), letter.address
+    if senders := addresses_in(settings.sender):
+        message["From"] = senders[0]
+    message["To"] = addresses_in(letter.address)
     message["Subject"] = " ".join(settings.subject.split())
-    message["Date"] = formatdate(localtime=True)
-    message["Message-ID"] = make_msgid(domain=sender.partition("@")[2])
     message.set_content(letter.text, cte="quoted-printable")
     return message
-
-
-@contextmanager
-def _connected(settings: MailSettings, config: Config) -> Iterator[smtplib.SMTP]:
-    host, port, password = settings.host, settings.port, os.environ.get(settings.password_env)
-    if not host or not _ADDRESS.fullmatch(parseaddr(settings.sender)[1]):
-        raise InputError("To send mail, give a host and a sender's address in the [mail] table.")
-    if settings.user and not password:
-        raise InputError(f"{settings.password_env} is not set. Put the mail password in it.")
-    if settings.security == "none" and not is_loopback(host):
-        raise InputError(f"Links would go to {host} unencrypted. Set security to starttls or tls.")
-    try:
-        context = ssl.create_default_context(
-            cafile=config.resolve(settings.ca_file) if settings.ca_file else None
-        )
-        if settings.security == "tls":
-            server = smtplib.SMTP_SSL(host, port, timeout=_SECONDS_TO_WAIT, context=context)
-        else:
-            server = smtplib.SMTP(host, port, timeout=_SECONDS_TO_WAIT)
-        with closing(server):
-            if settings.security == "starttls":
-                server.starttls(context=context)
-            if settings.user:
-                server.login(settings.user, password or "")
-            yield server
-            with suppress(OSError):
-                server.quit()
-    except (OSError, UnicodeError) as error:
-        raise OpenpoolError(
-            f"Mail through {host}, port {port} failed: {error}. Check the [mail] table, then "
-            "preview again. Nothing is sent twice."
-        ) from None

@@ -18,7 +18,7 @@ class WebSettings(Frozen):
         allow_http: Whether to listen beyond this machine without a certificate.
     """
 
-    url: Annotated[str, Field(pattern=r"^https?://[^\s/?#@]+(/[^\s?#]*)?$")] | None = None
+    url: Annotated[str, Field(pattern=r"^https?://[^\s/?#@]+(/[^\s?#{}]*)?$")] | None = None
     contact: str = ""
     verify_quotes: bool = True
     link_days: Annotated[float, Field(gt=0, le=3650)] = 60.0
