@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from urllib.request import getproxies, proxy_bypass
 
 from ..market.errors import InputError
+from ..runtime.tls import trust
 
 CERTIFICATE_REMEDY = "Set SSL_CERT_FILE to a PEM file with the certificate of its authority"
 PROXY_REMEDY = "Check HTTPS_PROXY, HTTP_PROXY and ALL_PROXY, or add the server to NO_PROXY"
@@ -51,13 +52,17 @@ def proxy_for(url: str) -> str | None:
 def own_authorities() -> ssl.SSLContext | None:
     """Trusts the authorities in SSL_CERT_FILE and SSL_CERT_DIR. None if neither is set."""
     file, folder = (os.environ.get(name) or None for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"))
+    if not (file or folder):
+        return None
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     try:
-        return ssl.create_default_context(cafile=file, capath=folder) if file or folder else None
+        trust(context, file, folder)
     except OSError as error:
         raise InputError(
             f"SSL_CERT_FILE names {file}, which cannot be used ({error.strerror}). "
             "Name a PEM file, or unset it."
         ) from None
+    return context
 
 
 def without_key(said: object, key: str | None) -> str:

@@ -88,7 +88,7 @@ class Endpoint:
             if fault.kind is FaultKind.UNCLEAR:
                 if self._test_the_set_up(usage) and self._request(messages, max_tokens) != request:
                     continue
-            elif fault.kind is not FaultKind.PASSING:
+            elif fault.kind is not FaultKind.PASSING or fault.wait:  # A wait is for every text.
                 raise self._stop_for(fault)
             self._count_failure(usage)
             raise RequestFailed(cause)
@@ -179,6 +179,9 @@ class Endpoint:
         elif fault.kind is FaultKind.NO_MODEL:
             what = f"does not serve the model {self._settings.model!r}"
             remedy = "Check model, and base_url, which usually ends in /v1"
+        elif fault.kind is FaultKind.PASSING and fault.wait:
+            what = f"asks for a wait of {fault.wait:,.0f} s"
+            remedy = "Wait, or choose another reader"
         elif fault.kind is FaultKind.PASSING:
             what = f"failed on {FAILURES_IN_A_ROW} cards in a row, and on a test question"
             if fault.status == 429:
@@ -194,7 +197,7 @@ class Endpoint:
     def _stop(self, what: str, remedy: str) -> OpenpoolError:
         return OpenpoolError(
             f"{self._table}: the server at {self._settings.base_url} {what}. {remedy}, then "
-            "run the command again. Cards already read are kept."
+            "run the command again or resume the saved run. Cards already read are kept."
         )
 
 

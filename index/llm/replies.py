@@ -65,6 +65,11 @@ _TOO_LONG = re.compile(r"context.{0,3}(length|size|window)|too long|too large", 
 _NO_MODEL = re.compile(
     r"model_not_found|(unknown|invalid|no such) model|model\b.{0,80}(not found|not exist)", re.I
 )
+_WAIT = re.compile(
+    r'(?:retry.?delay"\s*:\s*"|(?:retry|try again) (?:in|after) )((?:[\d.]+ ?[a-z]+ ?)+)', re.I
+)
+_SPAN = re.compile(r"(\d+(?:\.\d+)?) ?(ms|milli|s|m|h)", re.I)
+_SECONDS_IN = {"ms": 0.001, "milli": 0.001, "s": 1, "m": 60, "h": 3600}
 _ONLY_JSON = re.compile(r"(```(json)?\s*)?\{.*\}(\s*```)?", re.S)
 
 
@@ -85,6 +90,15 @@ def token_counts(body: dict[str, Any]) -> tuple[int, int]:
         return int(counts.get("prompt_tokens") or 0), int(counts.get("completion_tokens") or 0)
     except (LookupError, ValueError, TypeError, AttributeError, OverflowError):
         return 0, 0
+
+
+def wait_named_in(content: bytes) -> float | None:
+    """The seconds in a refusal's `"retryDelay": "34s"` or "try again in 1m2.5s": the longest."""
+    waits = (
+        sum(float(number) * _SECONDS_IN[unit.lower()] for number, unit in _SPAN.findall(named))
+        for named in _WAIT.findall(content.decode(errors="replace"))
+    )
+    return max(waits, default=None)
 
 
 def read_reply(status: int, content: bytes) -> Completion:

@@ -10,14 +10,26 @@ from typing import Any
 import openai
 
 from ...market.errors import InputError
+from ...runtime.activity import announce
 from ...runtime.deadline import within
+from ...runtime.tls import certificate_fault
 from ..access import CERTIFICATE_REMEDY, PROXY_REMEDY, own_authorities, proxy_for
 from ..reading import Usage
 from ..settings import ModelSettings
-from .replies import Completion, FaultKind, ServerFault, parse_body, read_reply, token_counts
+from .replies import (
+    Completion,
+    FaultKind,
+    ServerFault,
+    parse_body,
+    read_reply,
+    token_counts,
+    wait_named_in,
+)
 
 FIRST_PAUSE = 0.5
-LONGEST_PAUSE = 60.0
+LONGEST_PAUSE = 120.0
+WAITS_A_RETRY = 5
+"""A try after a wait that the server named is no failure, so this many more are allowed."""
 LARGEST_REPLY = 2**24
 
 _SENT_HEADERS = {"host", "content-length", "x-stainless-raw-response"}
@@ -60,17 +72,27 @@ class Transport:
 
     def send(self, request: dict[str, Any], usage: Usage) -> Completion:
         """Adds the tokens to `usage`. Raises the last try's ServerFault or Unreachable."""
-        for attempt in range(self._settings.retries):
-            pause = min(FIRST_PAUSE * 2**attempt, LONGEST_PAUSE) * random.uniform(0.75, 1)
+        retries = self._settings.retries
+        failures = 0
+        waits = 0
+        while True:
             try:
                 return self._try(request, usage)
             except ServerFault as fault:
                 if fault.kind is not FaultKind.PASSING or (fault.wait or 0) > LONGEST_PAUSE:
                     raise
-                time.sleep(fault.wait or pause)
+                if fault.wait and waits < WAITS_A_RETRY * retries:
+                    waits += 1
+                    announce(f"The model server asks for a wait of {fault.wait:.0f} s. Waiting.")
+                    time.sleep(fault.wait)
+                    continue
+                if fault.wait or failures == retries:
+                    raise
             except Unreachable:
-                time.sleep(pause)
-        return self._try(request, usage)
+                if failures == retries:
+                    raise
+            time.sleep(min(FIRST_PAUSE * 2**failures, LONGEST_PAUSE) * random.uniform(0.75, 1))
+            failures += 1
 
     def _try(self, request: dict[str, Any], usage: Usage) -> Completion:
         seconds = self._settings.timeout
@@ -86,7 +108,7 @@ class Transport:
         try:
             return read_reply(status, content)
         except ServerFault as fault:
-            fault.wait = _seconds(retry_after)
+            fault.wait = _seconds(retry_after) or wait_named_in(content)
             raise
 
     def _post(self, request: dict[str, Any]) -> tuple[int, bytes, str]:
@@ -113,8 +135,8 @@ class Transport:
             return ServerFault(FaultKind.PASSING, f"no answer in {self._settings.timeout:g} s")
         if name in ("ReadError", "WriteError", "RemoteProtocolError", "DecodingError"):
             return ServerFault(FaultKind.PASSING, f"the connection broke: {cause}")
-        if "certificate" in str(cause).lower():
-            return Unreachable(str(cause), CERTIFICATE_REMEDY)
+        if fault := certificate_fault(cause or error, CERTIFICATE_REMEDY):
+            return Unreachable(*fault)
         remedy = PROXY_REMEDY if self._proxy else "Start the server, or correct base_url"
         return Unreachable(str(cause), remedy)
 

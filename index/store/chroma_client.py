@@ -2,8 +2,8 @@
 
 import os
 from base64 import b64encode
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from functools import partialmethod
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -12,7 +12,8 @@ from urllib.request import getproxies
 from httpx import HTTPStatusError
 from pydantic_settings import BaseSettings
 
-from ..access import proxy_for
+from ..access import own_authorities, proxy_for
+from .calls import STORE_FORMAT, Call, Outcome
 
 # Chroma reads `.env` in the working folder as it is imported, and fails on one that is not UTF-8.
 _usual_start = BaseSettings.__init__
@@ -26,7 +27,24 @@ try:
 finally:
     BaseSettings.__init__ = _usual_start
 
-Collection = chromadb.Collection
+
+def carry_out(connect: Callable[[], ClientAPI], call: Call) -> Outcome:
+    """Opens a client, does `call`, and closes it."""
+    try:
+        with closing(connect()) as client:  # pyright: ignore[reportArgumentType]
+            collection = client.get_or_create_collection(
+                call.collection,
+                configuration={"hnsw": {"space": "cosine", "ef_construction": 32}},
+                metadata={"format": STORE_FORMAT},
+                embedding_function=None,  # the default one downloads a model
+            )
+            found = (collection.metadata or {}).get("format")
+            if found != STORE_FORMAT:
+                return Outcome(found, None)
+            return Outcome(found, getattr(collection, call.method)(**call.keywords))
+    except BaseException:
+        SharedSystemClient.clear_system_cache()  # After a failed start, the next would fail too.
+        raise
 
 
 def folder_client(folder: Path) -> ClientAPI:
@@ -43,8 +61,11 @@ def server_client(url: str, key: str | None) -> ClientAPI:
         headers = {"Authorization": f"Bearer {key}", "X-Chroma-Token": key}
     parts = urlsplit(url)
     secure = parts.scheme == "https"
+    settings = _settings()
+    if secure and (authorities := own_authorities()):
+        settings.chroma_server_ssl_verify = authorities  # pyright: ignore[reportAttributeAccessIssue]
     return chromadb.HttpClient(
-        url, parts.port or (443 if secure else 80), secure, headers, _settings()
+        url, parts.port or (443 if secure else 80), secure, headers, settings
     )
 
 
@@ -69,11 +90,6 @@ def wants_login(error: BaseException) -> bool:
     if isinstance(error, ChromaError):
         return error.code() in (401, 403)
     return isinstance(error, HTTPStatusError) and error.response.status_code in (401, 403)
-
-
-def forget_clients() -> None:
-    """After a failed start, Chroma would fail the next one too."""
-    SharedSystemClient.clear_system_cache()
 
 
 def _settings() -> Settings:

@@ -4,13 +4,10 @@ A collection belongs to one reader's fingerprint, and a record in it to one card
 nothing that cannot be made again for free.
 """
 
-import ctypes
 import os
-import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from filelock import FileLock, Timeout
@@ -19,19 +16,16 @@ from ...market.errors import OpenpoolError
 from ...market.region import Region
 from ...runtime.config import Config, cache_folder
 from ...runtime.deadline import within
+from ...runtime.tls import certificate_fault
 from ..access import CERTIFICATE_REMEDY, PROXY_REMEDY, api_key, proxy_for, without_key
 from ..record import Record
 from ..settings import StoreSettings
-from . import chroma_client
+from .calls import STORE_FORMAT, Call, Outcome, first_of
+from .folder import on_folder
 from .vectors import CapabilitySpace
 
-STORE_FORMAT = 1
 BATCH = 2_000
 LOCK_SECONDS = 600
-_M_PERTURB = -6
-
-Value = TypeVar("Value")
-
 
 _opened_in: set[int] = set()
 
@@ -58,16 +52,17 @@ class RecordStore:
         self._timeout = settings.timeout
         self._key = api_key("[index]", settings.api_key_env) if self._url else None
         self._folder = cache_folder() / "index"
+        readers = config.tables.get("readers", {}).values()
+        self._has_key = any(isinstance(own, dict) and "api_key_env" in own for own in readers)
 
     def get(self, ids: Mapping[str, str]) -> dict[str, Record]:
         """The records held under the keys of `ids`, each with the provider id that it maps to."""
         found: dict[str, Record] = {}
-        with self._collection() as collection:
-            for keys in _batches(list(ids)):
-                held = self._call(collection.get, ids=list(keys), include=["documents"])
-                for key, document in zip(held["ids"], held["documents"] or [], strict=True):
-                    record = Record.model_validate_json(document)
-                    found[key] = record.model_copy(update={"id": ids[key]})
+        for keys in _batches(list(ids)):
+            held = self._call("get", ids=keys, include=["documents"])
+            for key, document in zip(held["ids"], held["documents"] or [], strict=True):
+                record = Record.model_validate_json(document)
+                found[key] = record.model_copy(update={"id": ids[key]})
         return found
 
     def put(self, records: Mapping[str, Record]) -> None:
@@ -75,38 +70,25 @@ class RecordStore:
         for keys in _batches(list(records)):
             vectors = np.array([self._space.vector(records[key]) for key in keys])
             documents = [records[key].model_dump_json(exclude_defaults=True) for key in keys]
-            with self._collection() as collection:
-                self._call(collection.add, ids=list(keys), embeddings=vectors, documents=documents)
+            self._call("add", ids=keys, embeddings=vectors, documents=documents)
 
     def nearest(self, wanted: Record, among: Sequence[str], count: int) -> list[str]:
         """The keys of the records most like `wanted`. Approximate: never a list of candidates."""
+        vector = self._space.vector(wanted)
         near: list[tuple[float, str]] = []
-        with self._collection() as collection:
-            for keys in _batches(among):
-                found = self._call(
-                    collection.query,
-                    self._space.vector(wanted),
-                    ids=list(keys),
-                    n_results=count,
-                    include=["distances"],
-                )
-                near += zip((found["distances"] or [[]])[0], found["ids"][0], strict=True)
+        for keys in _batches(among):
+            found = self._call(
+                "query", query_embeddings=vector, ids=keys, n_results=count, include=["distances"]
+            )
+            near += zip((found["distances"] or [[]])[0], found["ids"][0], strict=True)
         return [key for _, key in sorted(near)[:count]]
 
-    @contextmanager
-    def _collection(self) -> Iterator[chroma_client.Collection]:
+    def _call(self, method: str, **keywords: Any) -> Any:
+        """The result of a method of the collection."""
+        call = Call(self._name, method, keywords)
         try:
-            with ExitStack() as stack:
-                collection = self._call(
-                    self._connect(stack).get_or_create_collection,
-                    self._name,
-                    configuration={"hnsw": {"space": "cosine", "ef_construction": 32}},
-                    metadata={"format": STORE_FORMAT},
-                    embedding_function=None,  # the default one downloads a model
-                )
-                self._check_format(collection)
-                yield collection
-        except (OpenpoolError, KeyboardInterrupt, SystemExit, GeneratorExit):
+            outcome = self._on_server(self._url, call) if self._url else self._on_folder(call)
+        except (OpenpoolError, KeyboardInterrupt, SystemExit):
             raise
         except Timeout:
             raise OpenpoolError(
@@ -114,52 +96,46 @@ class RecordStore:
                 "Let it finish, or set OPENPOOL_CACHE to another folder."
             ) from None
         except BaseException as error:  # a panic in Chroma's core is not an Exception
-            chroma_client.forget_clients()
             raise OpenpoolError(self._remedy(error)) from error
-
-    def _call(self, method: Callable[..., Value], *args: Any, **keywords: Any) -> Value:
-        """Chroma's client would wait for a server without end."""
-        call = partial(method, *args, **keywords)
-        return within(self._timeout, call) if self._url else call()
-
-    def _connect(self, stack: ExitStack) -> "chroma_client.ClientAPI":
-        if self._url:
-            with chroma_client.direct_unless_proxied(self._url):
-                client = self._call(chroma_client.server_client, self._url, self._key)
-        else:
-            # Two processes that write one Chroma folder corrupt it without an error.
-            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            stack.enter_context(FileLock(self._folder.with_suffix(".lock"), timeout=LOCK_SECONDS))
-            _opened_in.add(os.getpid())
-            stack.enter_context(_zeroed_allocations())
-            client = chroma_client.folder_client(self._folder)
-        stack.callback(client.close)  # pyright: ignore[reportAttributeAccessIssue]
-        return client
-
-    def _check_format(self, collection: chroma_client.Collection) -> None:
-        found = (collection.metadata or {}).get("format")
-        if found != STORE_FORMAT:
+        if outcome.format != STORE_FORMAT:
             raise OpenpoolError(
-                f"The index in {self._url or self._folder} has format {found}, and this release "
-                f"reads format {STORE_FORMAT}. Upgrade openpool."
+                f"The index in {self._url or self._folder} has format {outcome.format}, and this "
+                f"release reads format {STORE_FORMAT}. Upgrade openpool."
             )
+        return outcome.result
+
+    def _on_server(self, url: str, call: Call) -> Outcome:
+        from . import chroma_client  # It is slow to import.
+
+        connect = partial(chroma_client.server_client, url, self._key)
+        with chroma_client.direct_unless_proxied(url):
+            # Chroma's client would wait for a server without end.
+            return within(self._timeout, partial(chroma_client.carry_out, connect, call))
+
+    def _on_folder(self, call: Call) -> Outcome:
+        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        # Two processes that write one Chroma folder corrupt it without an error.
+        with FileLock(self._folder.with_suffix(".lock"), timeout=LOCK_SECONDS):
+            _opened_in.add(os.getpid())
+            return on_folder(self._folder, call, has_key=self._has_key)
 
     def _remedy(self, error: BaseException) -> str:
-        first = error
-        while first.__context__:  # Chroma's clean-up raises errors of its own
-            first = first.__context__
+        first = first_of(error)
         response = getattr(first, "response", None)
         said = f"HTTP {response.status_code}: {response.text}" if response is not None else first
         cause = without_key(said, self._key)
         if self._url:
+            from .chroma_client import wants_login
+
             what = f"failed ({cause})"
             remedy = PROXY_REMEDY if proxy_for(self._url) else "Start it"
             if isinstance(error, TimeoutError):
                 what = f"gave no answer in {self._timeout:g} s"
                 remedy = "Check it, raise timeout in [index]"
-            elif "certificate" in cause.lower():
-                remedy = CERTIFICATE_REMEDY
-            elif chroma_client.wants_login(first):
+            elif fault := certificate_fault(first, CERTIFICATE_REMEDY):
+                what = f"failed ({fault.cause})"
+                remedy = fault.remedy
+            elif wants_login(first):
                 what = f"wants a valid login ({cause})"
                 remedy = "Name a variable with its token or user:password in api_key_env in [index]"
             return (
@@ -174,18 +150,5 @@ class RecordStore:
         )
 
 
-@contextmanager
-def _zeroed_allocations() -> Iterator[None]:
-    """Chroma writes its unused slots to disk as it got them, and freed memory may hold a key."""
-    set_option = getattr(ctypes.CDLL(None), "mallopt", None) if sys.platform == "linux" else None
-    if set_option:
-        set_option(_M_PERTURB, 0xFF)  # New blocks are filled with this byte's complement.
-    try:
-        yield
-    finally:
-        if set_option:
-            set_option(_M_PERTURB, 0)
-
-
-def _batches(keys: Sequence[str]) -> Iterator[Sequence[str]]:
-    return (keys[start : start + BATCH] for start in range(0, len(keys), BATCH))
+def _batches(keys: Sequence[str]) -> Iterator[list[str]]:
+    return (list(keys[start : start + BATCH]) for start in range(0, len(keys), BATCH))

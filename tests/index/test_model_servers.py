@@ -9,7 +9,9 @@ from socketserver import BaseRequestHandler, ThreadingTCPServer
 
 import pytest
 import trustme
+from data import CASES
 from internal.index import build_index
+from internal.runtime import activity
 from model_server import (
     ENDLESS_BODY,
     ENDLESS_ERROR,
@@ -24,7 +26,7 @@ from model_server import (
 )
 from reading import CHICAGO, cards, stated
 
-from openpool.graph import InputError, OpenpoolError
+from openpool.graph import InputError, OpenpoolError, Run, run
 
 ONE = cards("Pallet storage, temperature-controlled, with structured racking.")
 ANSWER = json.dumps(STORAGE)
@@ -122,7 +124,44 @@ def test_an_error_inside_a_200_is_retried_and_shown(server, reply):
 
 def test_a_wait_of_hours_is_not_obeyed(server):
     server.script = [refuses(429, "Daily limit", retry_after=7200)]
-    assert "Daily limit" in index(server, retries=2).failures["P1"]
+    with pytest.raises(OpenpoolError, match=r"wait of 7,200 s.*Daily limit"):
+        index(server, retries=2)
+
+
+def gemini_refuses(message, delay=None):
+    details = [{"@type": "type.googleapis.com/google.rpc.RetryInfo", "retryDelay": delay}]
+    error = {"code": 429, "message": message, "details": details if delay else []}
+    return Reply(429, [{"error": error}])
+
+
+@pytest.mark.parametrize(
+    ("refusal", "seconds"),
+    [
+        (gemini_refuses("You exceeded your current quota.", "34s"), 34),
+        (gemini_refuses("Please retry in 34.5s.", "34s"), 34.5),
+        (refuses(429, "Rate limit reached. Please try again in 1m2.5s. Visit us."), 62.5),
+        (refuses(429, "Please try again in 250ms."), 0.25),
+        (refuses(429, "Please retry after 6 seconds."), 6),
+    ],
+)
+def test_a_wait_in_the_body_is_announced_and_obeyed(server, monkeypatch, refusal, seconds):
+    waits = []
+    said = []
+    monkeypatch.setattr("time.sleep", waits.append)
+    server.script = [refusal] * 4
+    with activity.showing_activity(said.append):
+        assert index(server, retries=2).failures == {}
+    assert waits == [seconds] * 4
+    assert "asks for a wait" in said[0]
+
+
+def test_a_run_that_met_a_long_wait_reads_its_cards_when_it_is_resumed(server, tmp_path):
+    server.script = [says(STORAGE), gemini_refuses("Daily limit", "7200s")]
+    with pytest.raises(OpenpoolError, match="resume the saved run"):
+        run(CASES / "stay", out=tmp_path / "run", config=server.config(), reader="model")
+    with Run.open(tmp_path / "run", config=server.config()) as resumed:
+        assert resumed.finish().catalogue.unread == {}
+    assert len(server.requests) == 4
 
 
 @pytest.mark.parametrize(

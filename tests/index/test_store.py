@@ -199,3 +199,24 @@ def wait_for(port):
             if probe.connect_ex(("127.0.0.1", port)) == 0:
                 return
         time.sleep(0.1)
+
+
+@pytest.mark.parametrize("has_key", [True, False])
+def test_a_process_with_a_key_or_off_linux_never_opens_the_folder(
+    server, cache, monkeypatch, has_key
+):
+    key = "hush-0123456789"
+    monkeypatch.setenv("MY_KEY", key)
+    monkeypatch.setattr(chromadb, "PersistentClient", None)
+    if not has_key:
+        monkeypatch.setattr("platform.libc_ver", lambda: ("", ""))
+    settings = {"api_key_env": "MY_KEY"} if has_key else {}
+    first = index(server, **settings)
+    shutil.rmtree(cache / "readings")
+    assert index(server, **settings).records == first.records
+    assert len(server.requests) == 3
+    files = [file for file in (cache / "index").rglob("*") if file.is_file()]
+    assert not any(key.encode() in file.read_bytes() for file in files)
+    (cache / "index" / "chroma.sqlite3").write_bytes(b"not a database" * 99)
+    with pytest.raises(OpenpoolError, match="delete that folder"):
+        index(server, **settings)
