@@ -9,6 +9,7 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 from filelock import FileLock, Timeout
 from starlette.applications import Starlette
@@ -16,7 +17,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
-from starlette.routing import Route
+from starlette.routing import BaseRoute, Mount, Route, Router
 
 from ..graph.journal import Journal
 from ..graph.links import PREFIX, Link, LinkStore, Role, owners_in
@@ -24,6 +25,7 @@ from ..graph.runs import Run
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..optim.remote.lobby import PATH as JOIN_PATH
 from ..optim.remote.lobby import Lobby, hosting
+from ..optim.remote.relay import relaying
 from ..runtime.config import Config
 from ..runtime.storage import digest
 from ..tools.state.result import Result
@@ -56,6 +58,7 @@ class Website:
         inbox: What has been sent through them.
         worker: Enters that into the run.
         lobby: Where firms dial in with `firm join`.
+        joining: Those firms, each with the name of its token's variable.
     """
 
     def __init__(
@@ -72,13 +75,17 @@ class Website:
         self._reader, self._reading, self._latest = reader, threading.Lock(), reader.result()
         self._rate = guard.RateLimit()
         firms = self._latest.case.firms
-        self._joining = {each.id for each in firms if each.kind == "remote" and not each.url}
+        self.joining = {f.id: f.token_env for f in firms if f.kind == "remote" and not f.url}
         self.lobby = Lobby()
-        routes = [
+        self.lobby.expect_those_set(self.joining)
+        routes: list[BaseRoute] = [
             Route(PREFIX + "{secret}", self._handle, methods=["GET", "POST"]),
             Route(PREFIX + "{secret}" + JOIN_PATH, self._join, methods=["POST"]),
-            *(self.lobby.routes if self._joining else ()),
+            *(self.lobby.routes if self.joining else ()),
         ]
+        # A proxy may or may not take the public address's own path off.
+        if path := unquote(urlsplit(settings.url or "").path).rstrip("/"):
+            routes.append(Mount(path, Router(routes, redirect_slashes=False)))
         handlers = {HTTPException: _refusal, OpenpoolError: _refusal}
         self.app = Starlette(routes=routes, exception_handlers=handlers)
         self.app.router.redirect_slashes = False
@@ -99,7 +106,7 @@ class Website:
     async def _join(self, request: Request) -> Response:
         """`firm join` with the firm's link in place of a token."""
         link = await self._link(request)
-        if link.role != "firm" or link.party not in self._joining:
+        if link.role != "firm" or link.party not in self.joining:
             raise HTTPException(404)
         if request.query_params.get("firm") != link.party:
             raise HTTPException(404)
@@ -188,6 +195,8 @@ def open_website(
         worker = Worker(served, inbox, links, settings.link_days, warn)
         site = Website(reader, links, inbox, worker, settings, config)
         opened.enter_context(hosting(site.lobby))
+        if site.joining:
+            opened.enter_context(relaying(site.lobby, reader.result().case.name, [*site.joining]))
         worker.start()
         try:
             yield site

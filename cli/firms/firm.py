@@ -1,6 +1,5 @@
 """`openpool firm`: takes part in a pool with one firm's private model, or tries a firm out."""
 
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -101,9 +100,8 @@ def join(url: str, token_env: str, once: bool, config_file: Path | None, **own: 
 
     config = load_config(config_file)
     service, screen = _service(config, **own)
-    is_link = "/" in url.partition("://")[2].rstrip("/")  # Its path stands in for the token.
-    needs_token = os.environ.get(token_env) or not is_link
-    token = wire.read_token(token_env, service.id) if needs_token else None
+    is_link = "/link/" in url  # Its secret stands in for the token, which may be another pool's.
+    token = None if is_link else wire.read_token(token_env, service.id)
     joining.join(service, url, token, config, note, lambda: once and screen.has_shown_a_plan)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...market.case import Case
 from ...market.commodity import Commodity, cells_of
 from ...market.firms import RemoteFirm
+from ...market.tolerances import ROUND_OFF
 from ...runtime.config import Config
 from ..agent import (
     NO_DUTIES,
@@ -36,6 +37,8 @@ QUESTION_NUMBERS = 60_000
 """A round with more numbers than this in its questions goes in several messages."""
 _SOLVER_ERROR = 1e-3
 """How far two answers may break convexity, as a share of what they are worth."""
+_UNLISTED = 0.02
+"""The most that a firm's solver can leave as dust, for which it lists no item."""
 
 
 def open_clients(
@@ -47,9 +50,10 @@ def open_clients(
         if firm.url:
             connections[firm.id] = DialledConnection(firm, config)
     if joining := [firm for firm in firms if not firm.url]:
-        from .lobby import lobby_for  # It loads a web server.
+        from .lobby import reception_for  # It loads a web server.
 
-        lobby = opened.enter_context(lobby_for([(f.id, f.token_env) for f in joining], config))
+        variables = {firm.id: firm.token_env for firm in joining}
+        lobby = opened.enter_context(reception_for(case.name, variables, config))
         await_firms(lobby, [firm.id for firm in joining], config)
         connections |= {firm.id: JoinedConnection(firm.id, lobby, config) for firm in joining}
     return [FirmClient(firm.id, connections[firm.id], case) for firm in firms]
@@ -99,6 +103,8 @@ class RemoteAgent:
         is_free = not isinstance(question, PlanNear) or question.duties == NO_DUTIES
         if isinstance(question, Propose | PlanNear) and injections is not None and is_free:
             self._check_convex(question, injections)
+        if items is not None and injections is not None:
+            _check_adds_up(items, injections)
         return FirmAnswer(injections, given.cost, bound, items)
 
     def _is_listed(self, item: Item) -> bool:
@@ -124,6 +130,17 @@ class RemoteAgent:
     def forget(self) -> None:
         """After a failure, the last answer may have been the wrong one."""
         self._last = None
+
+
+def _check_adds_up(items: Sequence[Item], injections: Vector) -> None:
+    """The plan is made from the items, and the prices from the injections."""
+    traded = np.zeros(len(injections))
+    for item in items:
+        if item.commodity is not None:
+            traded[item.commodity] += item.amount
+    allowed = _SOLVER_ERROR * abs(injections) + ROUND_OFF * abs(injections).max(initial=0.0)
+    if (abs(traded - injections) > allowed + _UNLISTED).any():
+        raise ValueError("the items of a plan do not add up to its injections")
 
 
 class FirmClient:

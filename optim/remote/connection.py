@@ -1,5 +1,7 @@
 """The way to a remote firm, and a kept-alive connection to one that serves its model."""
 
+import json
+import os
 import ssl
 import time
 from collections.abc import Callable
@@ -13,14 +15,16 @@ from ...market.firms import RemoteFirm
 from ...market.text import counted
 from ...runtime.config import Config
 from ...runtime.deadline import within
+from ...runtime.tls import certificate_fault, trust
 from . import wire
-from .settings import TOKEN_PREFIX, RemoteSettings, is_loopback
+from .settings import RemoteSettings, is_loopback
 
 FIRST_PAUSE = 0.25
 LONGEST_PAUSE = 4.0
 Answer = TypeVar("Answer")
 
 RESUME = "Once it answers again, repeat the command or resume the saved run."
+NAME_THE_AUTHORITY = "If it has its own authority, name that in ca_file in the [remote] table"
 REFUSALS = {
     401: "refused the token. Ask the firm for the right one, and put it in {variable}.",
     403: "refused the token. Ask the firm for the right one, and put it in {variable}.",
@@ -95,11 +99,8 @@ class DialledConnection:
             except (TimeoutError, httpx.TimeoutException):
                 cause = f"took more than {self._settings.timeout:g} s to answer"
             except httpx.HTTPError as error:
-                if "CERTIFICATE_VERIFY_FAILED" in str(error):
-                    raise self.error(
-                        "has a certificate that is not trusted for this address. If the firm has "
-                        "its own authority, name that in ca_file in the [remote] table."
-                    ) from None
+                if fault := certificate_fault(error, NAME_THE_AUTHORITY):
+                    raise self.error(f"is refused, as {fault.cause}. {fault.remedy}.") from None
                 cause = f"cannot be reached: {str(error)[:100].rstrip('.')}"
             except _FailedAttemptError as error:
                 cause = str(error)
@@ -150,19 +151,21 @@ def _plain_url(text: str) -> httpx.URL | None:
 
 
 def _check_token_may_go(firm: RemoteFirm, settings: RemoteSettings) -> None:
+    """A case names both the variable and the URL, and it may be a stranger's."""
     variable = firm.token_env
-    pinned = {name.upper(): url for name, url in settings.tokens.items()}
-    if (url := pinned.get(variable.upper())) is not None:  # Windows ignores the case of a name
-        if url.rstrip("/") != (firm.url or "").rstrip("/"):
-            raise InputError(
-                f"Firm {firm.id} would send {variable} to {firm.url}, but [remote.tokens] in your "
-                f"settings keeps it for {url}. Correct the one that is wrong."
-            )
-    elif not variable.startswith(TOKEN_PREFIX):
+    paired = {name.upper(): url for name, url in settings.tokens.items()}
+    url = paired.get(variable.upper())  # Windows ignores the case of a name.
+    if url is None:
         raise InputError(
-            f"Firm {firm.id} asks for the variable {variable}, whose value would be sent to "
-            f"{firm.url}. Use a name that starts with {TOKEN_PREFIX}, or pair this one with its "
-            "URL under [remote.tokens] in your settings."
+            f"Firm {firm.id} asks that the token in {variable} be sent to {firm.url}, and your "
+            "settings do not pair the two. Only if you agreed that token with the owner of that "
+            "address, add this under [remote.tokens] in openpool.toml: "
+            f"{variable} = {json.dumps(firm.url)}"
+        )
+    if url.rstrip("/") != (firm.url or "").rstrip("/"):
+        raise InputError(
+            f"Firm {firm.id} would send {variable} to {firm.url}, but [remote.tokens] in your "
+            f"settings keeps it for {url}. Give each firm a variable and a token of its own."
         )
 
 
@@ -172,6 +175,8 @@ def trusted_authorities(url: httpx.URL, settings: RemoteSettings, config: Config
         return ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # never used; it spares loading the roots
     try:
         context = httpx.create_ssl_context()
+        if own := os.environ.get("SSL_CERT_FILE"):
+            trust(context, own)
     except OSError as error:
         raise InputError(
             f"The file in SSL_CERT_FILE cannot be used ({error.strerror}). Name a PEM file, or "
@@ -180,7 +185,7 @@ def trusted_authorities(url: httpx.URL, settings: RemoteSettings, config: Config
     if settings.ca_file:
         path = config.resolve(settings.ca_file)
         try:
-            context.load_verify_locations(path)
+            trust(context, path)
         except OSError as error:
             raise InputError(
                 f"remote.ca_file: {path} cannot be used ({error.strerror}). Name a PEM file."

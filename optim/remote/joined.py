@@ -7,19 +7,20 @@ from typing import TYPE_CHECKING
 
 from ...runtime.activity import Activity
 from ...runtime.config import Config
+from ...runtime.shell import quoted
 from . import wire
 from .connection import REFUSALS, RESUME, Answer, RemoteError
 from .settings import RemoteSettings
 
 if TYPE_CHECKING:
-    from .lobby import Lobby
+    from .relay import Reception
 
 LOOK_EVERY = 0.02
 PLAN_SECONDS = 5.0
 """Nothing depends on a firm's taking its plan, so that is not waited for longer."""
 
 
-def await_firms(lobby: "Lobby", firms: Sequence[str], config: Config) -> None:
+def await_firms(lobby: "Reception", firms: Sequence[str], config: Config) -> None:
     """Returns once all these firms are connected. After `wait` seconds it names those missing."""
     seconds = config.table(RemoteSettings, "remote").wait
     with Activity("Waiting for firms") as waiting:
@@ -27,7 +28,7 @@ def await_firms(lobby: "Lobby", firms: Sequence[str], config: Config) -> None:
             present = len(firms) - len(missing)
             waiting.detail = f"{present} of {len(firms)} connected, but not {', '.join(missing)}"
             if time.monotonic() - waiting.started > seconds:
-                flags = " ".join(f'--without "{firm}"' for firm in missing)
+                flags = " ".join(f"--without {quoted(firm)}" for firm in missing)
                 raise RemoteError(
                     f"After {seconds:g} s, {waiting.detail}. Try again once all have run "
                     f"`openpool firm join`, or go on with {flags}."
@@ -44,7 +45,7 @@ class JoinedConnection:
         config: Its `[remote]` table says how long to wait.
     """
 
-    def __init__(self, firm: str, lobby: "Lobby", config: Config) -> None:
+    def __init__(self, firm: str, lobby: "Reception", config: Config) -> None:
         self._firm = firm
         self._lobby = lobby
         self._seconds = config.table(RemoteSettings, "remote").wait
@@ -69,7 +70,7 @@ class JoinedConnection:
             self._reply.cancel()
             raise self.error(
                 f"has not answered for {seconds:g} s. {RESUME} "
-                f'Or go on with --without "{self._firm}".'
+                f"Or go on with --without {quoted(self._firm)}."
             ) from None
         if status != 200:
             raise self.error(REFUSALS.get(status, REFUSALS[422]).format(variable="its variable"))

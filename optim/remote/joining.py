@@ -7,8 +7,9 @@ import httpx
 
 from ...market.errors import InputError, OpenpoolError
 from ...runtime.config import Config
+from ...runtime.tls import certificate_fault
 from . import wire
-from .connection import checked_url, trusted_authorities
+from .connection import NAME_THE_AUTHORITY, checked_url, trusted_authorities
 from .lobby import HOLD_SECONDS, PATH
 from .service import FirmService, RefusalError
 from .settings import RemoteSettings
@@ -67,11 +68,9 @@ def join(
             try:
                 name, id, body = _post(client, {"firm": service.id} | about | hello, answer, shown)
             except (httpx.HTTPError, ConnectionError) as error:
-                if "CERTIFICATE_VERIFY_FAILED" in str(error):
-                    raise OpenpoolError(
-                        f"The certificate of {shown} is not trusted. If the pool has its own "
-                        "authority, name that in ca_file in the [remote] table."
-                    ) from None
+                if fault := certificate_fault(error, NAME_THE_AUTHORITY):
+                    message = f"{shown} is refused, as {fault.cause}. {fault.remedy}."
+                    raise OpenpoolError(message) from None
                 if is_done():
                     return
                 if is_connected is not False:

@@ -10,7 +10,7 @@ import os
 import secrets
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
@@ -21,11 +21,12 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from ...market.errors import InputError
+from ...market.errors import InputError, OpenpoolError
 from ...runtime.activity import announce
 from ...runtime.config import Config
 from . import wire
-from .server import body_of, check_token, listen
+from .relay import Reception, relaying, relays_to
+from .server import body_of, check_token, listening
 from .settings import RemoteSettings, is_loopback
 
 PATH = "/v2/join"
@@ -64,6 +65,12 @@ class Lobby:
     def expect(self, firm: str, token: str | None) -> None:
         """Lets the firm in through `routes` if it shows this token."""
         self._seat(firm).token = token
+
+    def expect_those_set(self, variables: Mapping[str, str]) -> None:
+        """Expects each firm whose variable holds a token. A host may know the others by link."""
+        for firm, variable in variables.items():
+            if os.environ.get(variable):
+                self.expect(firm, wire.read_token(variable, firm))
 
     def is_connected(self, firm: str) -> bool:
         """Whether the firm is waiting for a message, or at work on one."""
@@ -168,20 +175,39 @@ def hosting(lobby: Lobby) -> Iterator[Lobby]:
 
 
 @contextmanager
-def lobby_for(firms: Sequence[tuple[str, str]], config: Config) -> Iterator[Lobby]:
-    """The process's lobby, or else a new one on the port in the `[remote]` settings.
+def reception_for(pool: str, variables: Mapping[str, str], config: Config) -> Iterator[Reception]:
+    """The process's lobby, that of another which has the firms, or a new one on its own port.
 
     Args:
-        firms: Each firm's id, with the name of the variable that holds its token.
-        config: The settings file.
+        pool: The case's name.
+        variables: For each firm that dials in, the name of the variable that holds its token.
+        config: Its `[remote]` table gives the port.
     """
-    is_new = _Shared.lobby is None
-    with hosting(_Shared.lobby or Lobby()) as lobby:
-        for firm, variable in firms:
-            if is_new or os.environ.get(variable):  # A host may know the firm by its link instead.
-                lobby.expect(firm, wire.read_token(variable, firm))
-        if is_new:
-            _listen(lobby, config)
+    if _Shared.lobby:
+        with hosting(_Shared.lobby) as lobby:
+            lobby.expect_those_set(variables)
+            yield lobby
+        return
+    firms = list(variables)
+    relays = relays_to(pool, firms)
+    with ExitStack() as opened:
+        reception = next((each for each in relays if all(map(each.is_connected, firms))), None)
+        try:
+            reception = reception or opened.enter_context(_new_lobby(pool, variables, config))
+        except OpenpoolError:
+            if not relays:
+                raise
+            reception = relays[0]  # It has the port, or knows the firms by their links.
+        yield reception
+
+
+@contextmanager
+def _new_lobby(pool: str, variables: Mapping[str, str], config: Config) -> Iterator[Lobby]:
+    with hosting(Lobby()) as lobby:
+        for firm, variable in variables.items():
+            lobby.expect(firm, wire.read_token(variable, firm))
+        _listen(lobby, config)
+        _Shared.listener.enter_context(relaying(lobby, pool, list(variables)))
         yield lobby
 
 
@@ -196,10 +222,7 @@ def _listen(lobby: Lobby, config: Config) -> None:
     key = config.resolve(settings.key) if settings.key else None
     app = Starlette(routes=lobby.routes)
     remedy = "Set another port or host in the [remote] table."
-    server, socket, url = listen(app, settings.host, settings.port, certificate, key, remedy)
-    thread = threading.Thread(target=server.run, args=([socket],), daemon=True)
-    thread.start()
-    _Shared.listener.enter_context(socket)
-    _Shared.listener.callback(thread.join)
-    _Shared.listener.callback(setattr, server, "should_exit", True)
+    url = _Shared.listener.enter_context(
+        listening(app, settings.host, settings.port, certificate, key, remedy)
+    )
     announce(f"Firms join with: openpool firm join {url} CASE FIRM")

@@ -2,6 +2,9 @@
 
 import secrets
 import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -103,3 +106,19 @@ def listen(
     address = f"[{host}]" if is_ipv6 else host
     url = f"{'https' if certificate else 'http'}://{address}:{opened.getsockname()[1]}"
     return Listener(uvicorn.Server(config), opened, url)
+
+
+@contextmanager
+def listening(
+    app: Starlette, host: str, port: int, certificate: Path | None, key: Path | None, remedy: str
+) -> Iterator[str]:
+    """Serves `app` from a thread, and gives its URL. The arguments are those of `listen`."""
+    server, opened, url = listen(app, host, port, certificate, key, remedy)
+    thread = threading.Thread(target=server.run, args=([opened],), daemon=True)
+    thread.start()
+    with opened:
+        try:
+            yield url
+        finally:
+            server.should_exit = True
+            thread.join()

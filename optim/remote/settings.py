@@ -1,4 +1,4 @@
-"""The [remote] table of the settings file, and where a token may be sent."""
+"""The [remote] table of the settings file."""
 
 from contextlib import suppress
 from ipaddress import ip_address
@@ -7,9 +7,6 @@ from typing import Annotated
 from pydantic import Field
 
 from ...market.model import Frozen
-
-TOKEN_PREFIX = "OPENPOOL_TOKEN"
-"""A case names the variable to send to its URL, so it may name only ones made for this."""
 
 
 class RemoteSettings(Frozen):
@@ -22,7 +19,7 @@ class RemoteSettings(Frozen):
     allow_http: bool = False
     """Whether a token may travel unencrypted to another machine."""
     tokens: dict[str, str] = Field(default_factory=dict)
-    """Variables of any name, each with the one URL to which it may be sent."""
+    """Each variable with the one URL to which it may be sent. No other is sent anywhere."""
 
     host: str = "127.0.0.1"
     """This and the next three are for the port to which firms dial in."""

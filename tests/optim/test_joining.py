@@ -131,7 +131,7 @@ def test_the_coordinator_names_who_is_missing_and_can_go_on_without(port, cli, t
     refused = cli("run", "case")
     assert f"openpool firm join {at(port)}" in refused.stderr
     assert "0 of 1 connected, but not Birch" in refused.stderr
-    assert '--without "Birch"' in refused.stderr
+    assert "--without Birch" in refused.stderr
     assert (
         json.loads(cli("coordinate", "case", "--without", "Birch", "--json").stdout)["cost"] == 7200
     )

@@ -13,10 +13,16 @@ from internal.market import RemoteFirm
 TOKEN_ENV, TOKEN = "OPENPOOL_TOKEN", "a-token-for-tests"
 
 
+def variable_of(firm, url):
+    return f"{TOKEN_ENV}_{firm}" if url else TOKEN_ENV
+
+
 def calling(case, **urls):
     """The case with the named firms made remote. One whose URL is None dials in."""
     firms = [
-        RemoteFirm(id=firm.id, url=urls[firm.id], token_env=TOKEN_ENV) if firm.id in urls else firm
+        RemoteFirm(id=firm.id, url=urls[firm.id], token_env=variable_of(firm.id, urls[firm.id]))
+        if firm.id in urls
+        else firm
         for firm in case.firms
     ]
     return case.replace(firms=firms)

@@ -2,6 +2,8 @@
 
 import shutil
 import socket
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -274,3 +276,24 @@ def test_a_firm_joins_on_the_same_port_with_its_link(tmp_path, monkeypatch, no_f
         assert web.client.post("/v2/join?firm=Birch").status_code == 401
         assert verified(web).final_cost == approx(2100)
         assert "your own model" in web.page("Birch")
+
+
+def test_resume_beside_the_server_reaches_a_firm_that_dials_in(tmp_path, monkeypatch, no_files):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    monkeypatch.setenv(TOKEN_ENV, TOKEN)
+    case = calling(STAY, Birch=None)
+    config = Config({"remote": {"port": port}})
+    with (
+        birch_dialling(f"http://127.0.0.1:{port}", TOKEN),
+        Run.start(case, out=tmp_path / "run", config=config) as run,
+    ):
+        run.finish()
+    with served(tmp_path / "run") as web, birch_dialling(web.url, TOKEN):
+        web.settled()
+        web.site.worker.stop(seconds=10)  # So that the command itself must plan.
+        (tmp_path / "openpool.toml").write_text(f"[remote]\nport = {web.client.base_url.port}")
+        quote = [f"--{name.replace('_', '-')}={value}" for name, value in COLD.items()]
+        command = [sys.executable, "-m", "openpool.cli", "resume", "run", "--provider=P1", *quote]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert "2,100.00" in done.stdout, done.stderr

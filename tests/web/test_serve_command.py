@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import httpx
+import pytest
 import trustme
 from pytest import approx
 from served_runs import COLD, served
@@ -30,3 +31,14 @@ def test_an_answer_over_tls_survives_a_kill_and_no_link_is_logged(folder, cli, n
     assert path.encode() not in logged
     with served(folder) as web:
         assert web.send("coordinator", "verify").final_cost == approx(2100)
+
+
+@pytest.mark.parametrize("passed_on", ["/gulf/pool", ""])
+def test_an_address_with_a_path_works_whether_or_not_the_proxy_cuts_it(folder, no_files, passed_on):
+    with served(folder, url="https://example.org/gulf/pool/") as web:
+        path = passed_on + web.path("P1")
+        assert web.client.get(path).status_code == 200
+        reply = web.client.post(path, data=web.form("P1", "quote") | COLD, follow_redirects=True)
+        assert reply.url.path == path
+        assert web.states() == ["waiting"]
+        assert web.client.get(f"{passed_on}/link/wrong").status_code == 404
