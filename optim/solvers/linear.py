@@ -170,7 +170,7 @@ class LinearProgram:
             start: A feasible point to improve on.
         """
         if len(integers):
-            return self._truly_whole(integers, gap, time.monotonic() + seconds, nodes, start)
+            return self._truly_whole(integers, gap, seconds, nodes, start)
         if len(self.c) < REMEMBERED_FROM:
             return self._solved(integers, gap, seconds, nodes, start)
         # A plan's choices, whole numbers, prices and transfers all start from the same program.
@@ -181,47 +181,49 @@ class LinearProgram:
         return solution._replace(x=solution.x.copy(), row_duals=_padded(solution.row_duals, self))
 
     def _truly_whole(
-        self,
-        integers: Indices,
-        gap: float,
-        deadline: float,
-        nodes: int | None,
-        start: Vector | None = None,
-        to_beat: float = np.inf,
+        self, integers: Indices, gap: float, seconds: float, nodes: int | None, start: Vector | None
     ) -> LinearSolution:
         """HiGHS takes a millionth for 0, but a millionth of "plenty" is enough for any plan.
 
         So where rounding a variable would matter, each side of it is solved apart.
         """
-        found = self._solved(integers, gap, deadline - time.monotonic(), nodes, start)
-        x = found.x.copy()
-        x[integers] = np.round(x[integers])
-        leaks = abs(self.A.values * (found.x - x)[self.A.columns])
-        is_leaking = leaks.max(initial=0.0) > LEAK * self.units[0]
-        if not is_leaking or found.bound >= to_beat:
-            return found._replace(x=x)
-        column = self.A.columns[leaks.argmax()]
-        below = np.floor(np.clip(found.x[column], self.lower[column], self.upper[column] - 1))
-        raised = self.lower.copy()
-        raised[column] = below + 1
-        lowered = self.upper.copy()
-        lowered[column] = below
-        sides: list[LinearSolution] = []
+        deadline = time.monotonic() + seconds
+        waiting = [(-np.inf, self)]
+        ends: list[LinearSolution] = []
         best = None
-        for side in (replace(self, lower=raised), replace(self, upper=lowered)):
-            with suppress(InfeasibleError):
-                own = side._truly_whole(integers, gap, deadline, nodes, None, to_beat)
-                sides.append(own)
-                cost = float(self.c @ own.x) + self.constant
-                if best is None or (own.bound < to_beat and cost < to_beat):
-                    best = own
-                to_beat = min(to_beat, max(cost, own.bound))
-            if best is not None and time.monotonic() > deadline:
-                return best._replace(bound=found.bound, is_proved=False)
+        least_cost = np.inf
+        while waiting and (best is None or time.monotonic() < deadline):
+            side = waiting.pop()[1]
+            left = deadline - time.monotonic()
+            try:
+                found = side._solved(integers, gap, left, nodes, start if side is self else None)
+            except InfeasibleError:
+                continue
+            x = found.x.copy()
+            x[integers] = np.round(x[integers])
+            leaks = abs(self.A.values * (found.x - x)[self.A.columns])
+            if leaks.max(initial=0.0) <= LEAK * self.units[0]:
+                ends.append(found)
+                if (cost := float(self.c @ x) + self.constant) < least_cost:
+                    best = found._replace(x=x)
+                    least_cost = cost
+            elif found.bound < least_cost:
+                column = int(self.A.columns[leaks.argmax()])
+                waiting += [(found.bound, half) for half in side._split(column, found.x)]
         if best is None:
             raise InfeasibleError("its constraints cannot all be met")
-        is_proved = all(side.is_proved for side in sides)
-        return best._replace(bound=min(side.bound for side in sides), is_proved=is_proved)
+        bounds = [end.bound for end in ends] + [bound for bound, _ in waiting]
+        is_proved = not waiting and all(end.is_proved for end in ends)
+        return best._replace(bound=min(bounds), is_proved=is_proved)
+
+    def _split(self, column: int, x: Vector) -> tuple["LinearProgram", "LinearProgram"]:
+        """The program with this whole number below its value in `x`, and with it above."""
+        below = np.floor(np.clip(x[column], self.lower[column], self.upper[column] - 1))
+        lowered = self.upper.copy()
+        lowered[column] = below
+        raised = self.lower.copy()
+        raised[column] = below + 1
+        return replace(self, upper=lowered), replace(self, lower=raised)
 
     def _fingerprint(self) -> bytes:
         """The same for two programs that differ only in rows without limits at the end."""
