@@ -3,7 +3,6 @@ from datetime import date, timedelta
 
 import pytest
 from case_files import Scratch
-from data import CASES
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from internal.files import (
