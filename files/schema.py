@@ -57,7 +57,7 @@ _MEASURES: dict[str, Measure] = {
     "unit_price": "price",
     "truck_cost": "fee",
     "transfer_cost": "rent per km",
-    "move_cost_km": "unit fee per km",
+    **dict.fromkeys(("move_cost_km", "truck_cost_km"), "unit fee per km"),
 }
 """For the columns that no `Field` describes."""
 

@@ -26,7 +26,6 @@ from .head_forms import FIELDS, PARTS, RATES, SETTINGS, SURE_UNTIL, read_form
 
 _SETTING_CHOICES = {"method": Method, "settlement": SettlementRule, "on_mismatch": Mismatch}
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
-_FIRST_FORMAT_AT_LENDER = 3
 
 
 @dataclass
@@ -48,6 +47,7 @@ class Head:
     own_headings: dict[str, dict[str, list[str]]]
     conventions: Conventions
     declared: dict[str, Any]
+    is_before_format_3: bool
 
 
 def read_head(source: Source) -> Head:
@@ -66,7 +66,8 @@ def read_head(source: Source) -> Head:
         declared["decimal_mark"] or source.settings.decimal_mark,
         declared["date_order"] or source.settings.date_order,
     )
-    usual_trade_at = "lender" if top.values.get("format", 1) >= _FIRST_FORMAT_AT_LENDER else "any"
+    is_before_format_3 = top.values.get("format") in (1, 2)
+    usual_trade_at = "any" if is_before_format_3 else "lender"
 
     def part(name: str) -> list[Entry]:
         """Is read with as much of the region and the conventions as is known by then."""
@@ -120,6 +121,7 @@ def read_head(source: Source) -> Head:
         own_headings,
         conventions,
         declared,
+        is_before_format_3,
     )
 
 

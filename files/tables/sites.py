@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from ...market.errors import suggest
+from ...market.errors import Problem, suggest
 from ...market.firms import CapacityFirm, DoorLimit, Firm
 from ...market.region import Region
 from ..entry import Entry, one_per_day, refuse_repeats
@@ -21,7 +21,7 @@ def with_doors(reading: CaseReading, firms: list[Firm], named: Collection[str]) 
     ids = {plain(id): id for id in named}
     entries: list[Entry] = []
     with findings.going_on():
-        rows = reading.table("sites")
+        rows = _rows(reading)
         for row in (row for row in rows if "firm" in row.values and not row.faults):
             typed = row.values["firm"]
             row.values["firm"] = id = typed if typed in named else ids.get(plain(typed), typed)
@@ -44,6 +44,22 @@ def with_doors(reading: CaseReading, firms: list[Firm], named: Collection[str]) 
         else firm
         for firm in firms
     ]
+
+
+def _rows(reading: CaseReading) -> list[Entry]:
+    """A case of an earlier format may hold something else under this name, and must still open."""
+    findings = reading.findings
+    errors_before = len(findings.errors)
+    with findings.going_on():
+        rows = reading.table("sites")
+        if any("move_limit" in row.headings for row in rows):
+            return rows
+    if reading.head.is_before_format_3 and (errors := findings.errors[errors_before:]):
+        del findings.errors[errors_before:]
+        message = "is not read as door limits, which need firm, location and move_limit."
+        findings.warn(Problem(message, errors[0].file))
+        return []
+    return rows if len(findings.errors) == errors_before else []
 
 
 def _check_site(row: Entry, firm: Firm, region: Region, findings: Findings) -> None:

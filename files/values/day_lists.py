@@ -82,8 +82,8 @@ def settled_text(text: str, days: Sequence[date], orders: Sequence[str]) -> str:
     parse_days(text, days, orders)
     texts = []
     for item in _items(text, days):
-        ends = _settled_ends(item.ends, days, orders)[: len(item.ends)] if item.ends else ()
-        dates = f"{ends[0]}.." if item.is_open_ended else "..".join(map(str, ends))
+        ends = _settled_ends(item.ends, days, orders)[: len(item.ends)] if item.ends else []
+        dates = f"{min(ends)}.." if item.is_open_ended else "..".join(map(str, ends))
         texts.append(_on_weekdays(dates, item.weekdays))
     return "; ".join(texts)
 

@@ -120,6 +120,20 @@ def test_the_format_decides_only_where_firms_trade(doors, format, trade_at):
     assert (case.region.trade_at, case.firms) == (trade_at, doors.clean[0].firms)
 
 
+@pytest.mark.parametrize("text", ["name,address\nA,1 Road\n", "firm,site,phone\nAlder,Ashby,1\n"])
+def test_an_earlier_case_may_hold_another_table_of_sites(tmp_path, text):
+    case = Scratch(tmp_path, "stay")
+    case.write("sites.csv", text)
+    assert case.result() == case.clean
+    assert "sites.csv: is not read as door limits" in case.warnings()
+
+
+def test_a_truck_cost_by_the_mile_is_converted(doors):
+    doors.replace("case.yaml", "truck_cost_km: 2", "truck_cost_km: $1.609344 per mile")
+    storage = doors.result()[0].region.vocabulary.family("storage")
+    assert storage.truck_cost_km == pytest.approx(1, rel=1e-3)
+
+
 def test_an_exception_may_have_exceptions_and_come_first(doors):
     rows = ("Wed,0", ",40", "Tue-Thu,20")
     doors.write("sites.csv", "company,site,days,door limit\n")
