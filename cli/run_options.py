@@ -74,6 +74,7 @@ _OPTIONS = (
     ),
     click.option("--wave", type=int, metavar="N", help="Contacts to make at once.  [default: 1]"),
     click.option("--seed", type=int, metavar="N", help="Breaks ties.  [default: 0]"),
+    _amount("--min-gain", "What a change to a booked plan must save.  [default: 0.1% of its cost]"),
     _amount("--contact-cost", "Cost of a contact; `value` stops when the next would not pay."),
     _amount("--quote-cost", "Further cost of a contact that brings a quote."),
     _amount("--reading-cost", "Cost of reading a card."),

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
+from uuid import uuid4
 
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..tools.desk.action import Action, GoBack, UpdatePlan
 from ..tools.desk.actions import action_of
+from ..tools.desk.endings import expiry
 from ..tools.state.events import Event
 from ..tools.steps.agent_tools import take_due_step
 from ..tools.workspace import Workspace
@@ -33,20 +35,31 @@ def carry_out(action: Action | Mapping[str, Any], workspace: Workspace, author: 
         return receipt
     if not isinstance(action, Action):
         action = action_of(action, workspace.result())
-    stamp = {"author": action.author or author, "key": action.key or None}
+    action = action.model_copy(update={"author": action.author or author})
+    stamp = {"author": action.author, "key": action.key or uuid4().hex}
+    drop_expired(workspace)
     for decision in action.decide(workspace):
         match decision:
             case UpdatePlan():
                 update_plan(workspace, decision.refusal)
             case GoBack():
-                receipt.undone.extend(workspace.state.events[decision.events :])
+                receipt.undone.extend(decision.undone)
                 workspace.follow(workspace.log[: decision.events])
+                for event in decision.kept:
+                    workspace.add(event)
             case Problem():
                 receipt.warnings.append(decision)
             case _:
                 receipt.recorded.append(decision.model_copy(update=stamp))
                 workspace.add(receipt.recorded[-1])
+    drop_expired(workspace)
     return receipt
+
+
+def drop_expired(workspace: Workspace) -> None:
+    """Steps do not look at the clock, so that a replay takes the same path. This does."""
+    if event := expiry(workspace.result()):
+        workspace.add(event)
 
 
 def update_plan(workspace: Workspace, refusal: str = "") -> None:

@@ -9,7 +9,7 @@ import re
 import sqlite3
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from datetime import UTC, datetime
 from functools import cached_property
 from itertools import count
@@ -23,7 +23,7 @@ from pydantic import BaseModel
 
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..runtime.storage import replacing
-from ..tools.state.event_json import EventJson
+from ..tools.state.event_json import EventJson, shared_length
 from ..tools.state.inputs import Inputs
 from .migrations import RUN_FORMAT, migrate
 from .packing import packed, unpacked
@@ -116,6 +116,19 @@ class Journal:
             if version > RUN_FORMAT:
                 cause = f"this run has format {version}, and this openpool reads up to {RUN_FORMAT}"
                 raise _refusal(folder, f"{cause}. Upgrade openpool.")
+            on_failure.pop_all()
+        return journal
+
+    @classmethod
+    def continue_copy(cls, original: Path, folder: Path, events: Sequence[EventJson]) -> Self:
+        """Copies a saved run to a new folder, and brings the copy to these events."""
+        with closing(cls.open(original)) as journal:
+            journal.copy_to(folder)
+        with ExitStack() as on_failure:
+            journal = on_failure.enter_context(closing(cls.open(folder)))
+            journal.claim()
+            first = shared_length(journal.read([]), events)
+            journal.write(events[first:], first)
             on_failure.pop_all()
         return journal
 

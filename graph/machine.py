@@ -32,7 +32,7 @@ from ..tools.state.result import Result
 from ..tools.state.settings import Settings
 from ..tools.steps.agent_tools import take_due_step
 from ..tools.workspace import Workspace
-from .acting import carry_out
+from .acting import carry_out, drop_expired
 from .state import FIGURES, SETTINGS, RunInput, RunState
 
 GraphState = Mapping[str, Any]
@@ -113,6 +113,7 @@ def _load(state: Any) -> Command[Any]:
             raise InputError("A thread keeps its reader and its policy. Use a new thread_id.")
         for event in amended(workspace.state, settings):
             workspace.add(event.model_copy(update={"author": COORDINATOR}))
+        drop_expired(workspace)
         for action in state.get("actions") or ():
             carry_out(_action(action), workspace, COORDINATOR)
         return _onward(state, workspace, first | _after_actions(state, workspace))

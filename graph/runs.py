@@ -24,14 +24,14 @@ from ..tools.desk.listings import AddProvider
 from ..tools.policies.base import Policy
 from ..tools.providers.directory import Directory
 from ..tools.state.event_json import EventJson, shared_length
-from ..tools.state.events import COORDINATOR, Event
+from ..tools.state.events import COORDINATOR, DECISIONS, Event
 from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
 from ..tools.state.messages import Answer
 from ..tools.state.result import Result, Settled
 from ..tools.state.settings import Settings
 from ..tools.workspace import Workspace
-from .acting import Receipt, carry_out, update_plan
-from .branches import forked, replanned
+from .acting import Receipt, carry_out, drop_expired, update_plan
+from .branches import copied, forked
 from .journal import Journal, StaleRunError, new_folder
 from .links import LinkStore
 from .machine import GraphContext, build_graph
@@ -54,6 +54,7 @@ class Run:
         self._workspace = workspace
         self._files = files or {}
         self._journal: Journal | None = None
+        self._original: Path | None = None
         self._saved: list[EventJson] = []
         self._is_shared = False
         self._is_changing = False
@@ -162,6 +163,12 @@ class Run:
         workspace = forked(self._workspace, at, provider, need, changes, self.author)
         return self._branch(workspace, self._case_files(), out)
 
+    def copy(self) -> Self:
+        """The same run in memory. Once it is saved, it has this one's links and mail too."""
+        run = self._branch(copied(self._workspace), self._case_files())
+        run._original = self.folder
+        return run
+
     def replan(
         self,
         case: Case | str | Path,
@@ -170,7 +177,7 @@ class Run:
         today: date | None = None,
         without: Sequence[str] = (),
     ) -> Self:
-        """A new run on an updated case. It keeps the contacts, the quotes and the bookings.
+        """A copy of this run, with its links and its mail, that takes an updated case.
 
         Args:
             case: The updated case, or its path.
@@ -178,10 +185,16 @@ class Run:
             today: The days before this one stay as this run's latest plan has them.
             without: The ids of firms to leave out.
         """
-        old = self._workspace
-        offers = old.inputs.offers if isinstance(case, Case) else None
-        inputs, files = gather_inputs(case, offers, old.config, without)
-        return self._branch(replanned(old, inputs, today, self.author), files, out)
+        source = {"loaded" if isinstance(case, Case) else "path": case}
+        with ExitStack() as on_failure:
+            run = on_failure.enter_context(self.copy())
+            if today:
+                run.set_today(today)
+            run.apply({"do": "revise", "without": list(without), **source})
+            if out is not None:
+                run.save(out)
+            on_failure.pop_all()
+        return run
 
     @property
     def folder(self) -> Path | None:
@@ -297,8 +310,8 @@ class Run:
     def call(self, provider: str) -> None:
         self.apply({"do": "call", "call": provider})
 
-    def book(self, name: str, quantity: float | None = None) -> None:
-        self.apply({"do": "book", "book": name, "quantity": quantity})
+    def book(self, name: str, quantity: float | None = None, until: date | None = None) -> None:
+        self.apply({"do": "book", "book": name, "quantity": quantity, "until": until})
 
     def withdraw(self, provider: str) -> None:
         self.apply({"do": "cancel", "cancel": provider})
@@ -319,7 +332,7 @@ class Run:
         self.apply({"do": "budget", "budget": str(budget)})
 
     def undo(self) -> Event:
-        return self.apply({"do": "undo"}).undone[0]
+        return next(e for e in self.apply({"do": "undo"}).undone[::-1] if isinstance(e, DECISIONS))
 
     def share(self) -> None:
         """From here on, behaves as if it had been opened with `shared`."""
@@ -343,9 +356,17 @@ class Run:
         """Moves the run on to a new folder, where every later step is saved too."""
         workspace = self._workspace
         workspace.inputs.refuse_inside(Path(folder))
+        if workspace.state.updates:
+            workspace.result().inputs.refuse_inside(Path(folder))
         documents = {"inputs": workspace.inputs, "settings": workspace.first_settings}
         read = {"catalogue": workspace.catalogue} if workspace.catalogue else {}
-        journal = Journal.create(Path(folder), documents | read, self._case_files(), workspace.log)
+        if self._original:
+            journal = Journal.continue_copy(self._original, Path(folder), workspace.log)
+        else:
+            journal = Journal.create(
+                Path(folder), documents | read, self._case_files(), workspace.log
+            )
+        self._original = None
         if self._journal:
             self._journal.close()
         self._journal = journal
@@ -379,7 +400,7 @@ class Run:
         """Streams the graph from where the run stands, and saves each event before it is seen."""
         workspace = self._workspace
         while True:
-            self._catch_up()
+            self.all_or_nothing(lambda: drop_expired(workspace))
             if workspace.status != "running":
                 return
             updates: Any = _graph().stream(
@@ -430,7 +451,7 @@ class Run:
         return self._journal.files() if self._journal else self._files
 
     def _branch(
-        self, workspace: Workspace, files: dict[str, bytes], out: str | Path | None
+        self, workspace: Workspace, files: dict[str, bytes], out: str | Path | None = None
     ) -> Self:
         with ExitStack() as on_failure:
             run = on_failure.enter_context(type(self)(workspace, files))

@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from .commodity import Commodity
 from .model import Frozen, Name, NonNegative, Positive
+from .region import Cell
 from .terms import DAYS_IN, Terms
 from .tolerances import FLOAT_ERROR, ROUND_OFF
 
@@ -22,6 +23,7 @@ class Offer(Frozen):
         unit_yield: The capacity that one unit gives.
         later_days: The offer's other days, in order. They may lie outside the case.
         open_ended: Whether it has no last day, and so grows with the case.
+        site: The provider's own place, if `commodity.location` is none of the case's cells.
         terms: Its conditions, if it has any.
     """
 
@@ -32,6 +34,7 @@ class Offer(Frozen):
     unit_yield: Positive = 1.0
     later_days: tuple[date, ...] = ()
     open_ended: bool = False
+    site: Cell | None = None
     terms: Terms | None = None
 
     @model_validator(mode="after")

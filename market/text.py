@@ -2,6 +2,8 @@
 
 import re
 
+from .money import decimals_of, payable
+
 # C0 and C1 controls but for tab and newline, and the marks that reorder a line.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -13,7 +15,9 @@ def printable(text: str) -> str:
 
 def money(amount: float | None, currency: str) -> str:
     """'1,250.00 USD', or 'not known' for None."""
-    return "not known" if amount is None else f"{round(amount, 2) + 0.0:,.2f} {currency}"
+    if amount is None:
+        return "not known"
+    return f"{payable(amount, currency):,.{decimals_of(currency)}f} {currency}"
 
 
 def number(value: float) -> str:

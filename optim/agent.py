@@ -56,14 +56,17 @@ class Duties(NamedTuple):
     """What an agent's plans must honour. Pools and commodities are positions in its listing.
 
     Attributes:
-        today: On earlier days, it makes just the trades listed.
-        trades: Each as pool, commodity and injection. From today on, it trades at least these.
+        today: Its plans are for the days from this one on. Earlier days cost nothing in them.
+        trades: Each as pool, commodity and injection. Before today, these are the trades that were
+            made. From today on, it trades at least these.
         limits: Each as a pool and the most that it may lend.
+        lost: Each as a pool of a past day, and how much of its load had been given up by then.
     """
 
     today: date | None = None
     trades: tuple[tuple[int, int, float], ...] = ()
     limits: tuple[tuple[int, float], ...] = ()
+    lost: tuple[tuple[int, float], ...] = ()
 
 
 NO_DUTIES = Duties()

@@ -42,6 +42,7 @@ from .plan.details import PlanDetails
 from .plan.firm_plan import firm_plan
 from .plan.results import Coordination, Settlement
 from .plan.settlement import settle
+from .plan.whole import with_past
 
 DEFAULT_GAP = 1e-4
 
@@ -117,21 +118,14 @@ class Network:
         """Whether some firm trades what the offer supplies, on any of its days."""
         return any(commodity in self.position for commodity in offer.commodities)
 
-    def check_commitments(self, commitments: Commitments) -> None:
-        """Refuses past days and booked loans that cannot be held for some firm."""
+    def check_commitments(self) -> None:
+        """Refuses to hold past days and booked loans, if some firm cannot be held to them."""
         for agent, listing in self._members.all:
             if listing.pools is None:
                 raise InputError(
                     f"Past days and booked loans cannot be held, since firm {agent.id} does not "
                     "say which of its sites trades. Ask it to take part with this version of "
                     "openpool, and to withhold neither items nor costs."
-                )
-        holders = (h for pair in commitments.agreed() for h in (pair.giver, pair.taker))
-        for party in dict.fromkeys(holder.party for holder in holders):
-            if party.kind == "firm" and party.id not in self._everyone.firms:
-                raise InputError(
-                    f"Firm {party.id} has past or booked transfers, but is not in the case. "
-                    "Put it back, or cancel its bookings."
                 )
 
     def weighed_together(self, bids: Sequence[Bid]) -> list[Bid]:
@@ -167,7 +161,7 @@ class Network:
         """
         started, method = time.perf_counter(), self.resolve(method)
         if commitments.are_binding:
-            self.check_commitments(commitments)
+            self.check_commitments()
         if method == "exact":
             masters, markets = self._masters_for(bids), self._markets_for(bids)
             parts = []
@@ -185,10 +179,7 @@ class Network:
             cost = total_of([whole.cost, fees])
             whole = replace(whole, cost=cost, lower_bound=total_of([whole.lower_bound, fees]))
         adjusted = whole.adjusted_gaps
-        transfers = None
-        if whole.transfers is not None:
-            transfers = tuple(commitments.marked(whole.transfers, self.commodities))
-        return Coordination(
+        ahead = Coordination(
             method=method,
             status=whole.status,
             cost=whole.cost,
@@ -199,14 +190,14 @@ class Network:
             positions={firm.id: whole.positions[firm.id] for firm in self._case.firms},
             uptake={bid.id: max(whole.use.get(bid.id, {}).values(), default=0.0) for bid in bids},
             use=whole.use,
-            transfers=transfers,
-            past=tuple(k for k, c in enumerate(self.commodities) if commitments.is_past(c.day)),
+            transfers=None if whole.transfers is None else tuple(whole.transfers),
             losses=tuple(whole.losses),
             residuals=tuple(whole.residuals),
             warm=warm_state(whole),
             adjusted_gaps=None if adjusted is None else tuple(adjusted.tolist()),
             seconds=time.perf_counter() - started,
         )
+        return with_past(ahead, commitments, self.commodities, self.recourse, bids)
 
     def paper_prices_by_round(self) -> Vector:
         """[round, commodity]: the unclipped prices of `admm-paper`, from a cold start."""

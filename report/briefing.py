@@ -1,6 +1,5 @@
 """What a coordinator needs after each thing that they record, on one screen."""
 
-import shlex
 from collections.abc import Sequence
 from textwrap import fill
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from ..market.region import day_name
 from ..market.text import counted, money, printable
 from ..market.tolerances import HALF_A_CENT
 from ..optim.plan.results import Party
+from ..runtime.shell import quoted
 from ..tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ..tools.desk.spoken import time_now
 from ..tools.state.events import Event
@@ -174,7 +174,7 @@ def booking_remarks(result: Result, *, in_full: bool, resume: str | None = None)
             texts = [f"{', '.join(dict.fromkeys(each.who for each in chosen))}: {'; '.join(whys)}."]
         remarks += _labelled(heading, texts)
         if resume and chosen and kind in ("book", "decide"):
-            flags = " ".join(f"--book {shlex.quote(each.name)}" for each in chosen)
+            flags = " ".join(f"--book {quoted(each.name)}" for each in chosen)
             remarks.append(Remark("$", f"{resume} {flags}"))
     return remarks
 

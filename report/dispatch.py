@@ -17,9 +17,11 @@ from ..market.commodity import Commodity, Family, Quality, display_order
 from ..market.firms import CapacityFirm
 from ..market.region import day_ranges
 from ..market.tolerances import ROUND_OFF
+from ..optim.plan.commitments import pair_of
 from ..optim.plan.moves import moves_of
 from ..optim.plan.results import Party, Transfer
-from ..tools.state.result import Result, once_per_result
+from ..tools.state.entries import account_of, own_account
+from ..tools.state.result import Result, TaskStatus, once_per_result
 from .words.folding import undated, without_round_off
 from .words.wording import party_name
 
@@ -57,7 +59,8 @@ class DispatchTask:
         destination: Where the goods go, or the site that is short. None for goods given up.
         until: For goods that go out, the last day on which any of the stay is left.
         relay: Whether the lender replaces this capacity with some that it borrows.
-        status: `done` before today, `booked` if it rests on a booking, or else `planned`.
+        status: `planned`, `booked`, or once its day has passed `assumed` until it is `done`.
+        accounts: Those of the ledger that it belongs to.
     """
 
     action: Action
@@ -69,7 +72,8 @@ class DispatchTask:
     destination: TaskSite | None
     until: date | None = None
     relay: bool = False
-    status: Literal["planned", "booked", "done"] = "planned"
+    status: TaskStatus = "planned"
+    accounts: tuple[str, ...] = ()
 
     @property
     def day(self) -> date:
@@ -113,9 +117,13 @@ def dispatch_list(result: Result) -> tuple[DispatchTask, ...]:
             tasks.append(
                 DispatchTask("give_up", loss.firm, lost, lost.day, loss.newly_lost, site, None)
             )
-    is_past = result.commitments.is_past
-    tasks = [replace(task, status="done") if is_past(task.day) else task for task in tasks]
+    tasks = [_with_status(task, result) for task in tasks]
     return tuple(sorted(_folded(tasks), key=_order_of_work))
+
+
+def _with_status(task: DispatchTask, result: Result) -> DispatchTask:
+    accounts = task.accounts or (own_account(task.firm),)
+    return replace(task, status=result.task_status(accounts, task.day, task.status == "booked"))
 
 
 def families_that_hold_goods(result: Result) -> set[Family]:
@@ -168,6 +176,7 @@ class _Use:
     quantity: float = 0.0
     relay: bool = False
     is_booked: bool = False
+    accounts: tuple[str, ...] = ()
 
 
 _Sources = dict[TaskSite, dict[date, _Use]]
@@ -186,6 +195,7 @@ def _sources_by_need(result: Result) -> dict[_Need, _Sources]:
                 use.is_booked or not use.quantity
             )
             use.quantity += transfer.quantity
+            use.accounts += (account_of(pair_of(transfer, result.catalogue.commodities)),)
             use.relay |= transfer.relay
     return found
 
@@ -205,7 +215,7 @@ def _moves(need: _Need, sources: _Sources, result: Result) -> Iterator[DispatchT
     for day, origin, host, quantity in moves_of(held, need.home, days):
         if host == need.home:
             last_day = max(earlier for earlier in held[origin] if earlier < day)
-            left = _Use(sources[origin][last_day].location)
+            left = replace(sources[origin][last_day], relay=False, is_booked=False)
             yield _task("bring_back", need, day, quantity, origin, host, left)
         else:
             action = "move_out" if origin == need.home else "move_on"
@@ -226,7 +236,16 @@ def _task(
     what = Commodity(need.family, use.location, day, need.quality)
     status = "booked" if use.is_booked else "planned"
     return DispatchTask(
-        action, need.home.party.id, what, day, quantity, start, end, relay=use.relay, status=status
+        action,
+        need.home.party.id,
+        what,
+        day,
+        quantity,
+        start,
+        end,
+        relay=use.relay,
+        status=status,
+        accounts=tuple(dict.fromkeys(use.accounts)),
     )
 
 

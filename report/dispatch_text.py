@@ -74,7 +74,7 @@ class DispatchLine(NamedTuple):
 @once_per_result
 def dispatch_lines(result: Result) -> tuple[DispatchLine, ...]:
     """The dispatch list of a run's latest plan. What is done already comes last."""
-    tasks = sorted(dispatch_list(result), key=lambda task: task.status == "done")
+    tasks = sorted(dispatch_list(result), key=lambda task: task.status in ("assumed", "done"))
     return tuple(_line(task, result) for task in tasks)
 
 
@@ -112,7 +112,7 @@ def _line(task: DispatchTask, result: Result) -> DispatchLine:
     when = days_name(task.days) + (", each day" if task.last_day > task.day else "")
     return DispatchLine(
         task=task,
-        when=f"Done: {when}" if task.status == "done" else when,
+        when=f"Done: {when}" if task.status in ("assumed", "done") else when,
         verb=task.action.replace("_", " ").capitalize(),
         unit=result.case.unit(task.commodity.family),
         what=what,

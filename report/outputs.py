@@ -12,6 +12,7 @@ from hashlib import sha256
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from ..files.formats.csv_out import write_csv
 from ..graph.journal import RUN_FORMAT
@@ -131,7 +132,8 @@ def _documents(
 
 
 def _write_events(result: Result, path: Path) -> None:
-    left_out = {"plan": {"warm", "residuals", "transfers"}}
+    left_out: dict[str, Any] = dict.fromkeys(("inputs", "filed", "records"), True)
+    left_out["plan"] = {"warm", "residuals", "transfers"}
     with path.open("w", encoding="utf-8", newline="") as log:
         for number, event in enumerate(result.events):
             entry = {"event": number, "step": event.step, "says": narrate(event, result)}

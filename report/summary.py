@@ -158,7 +158,7 @@ def _contacts(result: Result) -> str:
 
 
 def _dispatch(result: Result) -> list[str]:
-    lines = [line for line in dispatch_lines(result) if line.task.status != "done"]
+    lines = [line for line in dispatch_lines(result) if line.task.status in ("planned", "booked")]
     shown = ["Dispatch list"] if lines else []
     for day in grouped(lines[:TASKS_SHOWN], lambda line: line.when):
         shown += [f"  {day[0].when}", *(_item(line.sentence, depth=4) for line in day)]

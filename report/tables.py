@@ -16,6 +16,9 @@ from .words.wording import party_name, unit_worth
 
 TableValue = str | float | int | None
 KEY = Commodity._fields
+_LARGE = 1e6
+_MOST_DECIMALS = 3
+"""Of any currency. From `_LARGE` on, nine figures would not hold them."""
 
 
 class ResultTable(NamedTuple):
@@ -30,12 +33,14 @@ class ResultTable(NamedTuple):
 
 
 def _table(headings: tuple[str, ...], rows: Iterable[tuple[TableValue, ...]]) -> ResultTable:
-    """Nine figures are all that the solvers vouch for, and 799.9999999999 reads badly."""
+    """The solvers vouch for nine figures, and 799.9999999999 reads badly. Money keeps its own."""
     return ResultTable(headings, [tuple(map(_rounded, row)) for row in rows])
 
 
 def _rounded(value: TableValue) -> TableValue:
-    return float(f"{value:.9g}") if isinstance(value, float) else value
+    if not isinstance(value, float):
+        return value
+    return round(value, _MOST_DECIMALS) if abs(value) >= _LARGE else float(f"{value:.9g}")
 
 
 def bid_status(bid: Bid, result: Result) -> str:

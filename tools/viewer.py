@@ -42,7 +42,7 @@ class Viewer:
 
     def plan_ahead(self, state: State) -> Coordination:
         """The latest plan, as far as a new quote could still change it."""
-        return still_ahead(state.rounds[-1].plan, self.network.commodities, state.commitments.today)
+        return still_ahead(state.rounds[-1].plan, self.network.commodities, state.ledger.today)
 
     def available(self, state: State) -> NDArray[np.bool_]:
         """By directory row: may be contacted, and has not been."""

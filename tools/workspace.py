@@ -7,6 +7,7 @@ from threading import RLock
 from typing import Any, TypeVar
 
 from ..index.record import Record
+from ..market.bid import Offer
 from ..market.case import Case
 from ..market.errors import InputError
 from ..optim.network import Network
@@ -26,6 +27,7 @@ from .state.state import State, Status
 from .viewer import Viewer
 
 Built = TypeVar("Built")
+Updates = tuple[Updated, ...]
 
 
 @dataclass(eq=False)
@@ -87,26 +89,26 @@ class Workspace:
     def result(self, state: State | None = None) -> Result:
         """The figures of a snapshot, without a settlement. With none, they change with the run."""
         state = state or self.state
-        inputs, catalogue = self._as_changed(state, state.planned_update)
+        inputs, catalogue = self._as_changed(state, state.planned_updates)
         return Result(inputs, catalogue, state, self._registrations(state)[1])
 
     def settle(self, state: State) -> Settlement:
         """The payments for that moment's plan. It asks every firm for its cost alone."""
         latest = state.rounds[-1]
-        network = self._network_for(state.planned_update)
+        network = self._network_for(state.planned_updates)
         return network.settle(latest.plan, latest.bids, state.settings.settlement)
 
     def check(self, *, trust_policy: bool) -> None:
         """Refuses a policy, a case or a method that cannot work, before anything is saved."""
         self._find_policy(trust_policy)
-        self._network_for(self.state.update).resolve(self.state.settings.method)
+        self._network_for(self.state.updates).resolve(self.state.settings.method)
 
     def read_cards(self, records: Sequence[Record] | None = None) -> Catalogue:
         """The catalogue. If there is none yet, `records` stand in for reading the cards."""
         if self.catalogue is None:
             self.catalogue = catalogue_of(
                 self.inputs.case,
-                self._network_for(None),
+                self._network_for(()),
                 records,
                 self.state.settings.reader,
                 self.config,
@@ -121,7 +123,7 @@ class Workspace:
     @property
     def case(self) -> Case:
         """The case with every change so far, whether or not a plan has seen it."""
-        return self._as_changed(self.state, self.state.update)[0].case
+        return self._as_changed(self.state, self.state.updates)[0].case
 
     @property
     def network(self) -> Network:
@@ -144,11 +146,11 @@ class Workspace:
         settings = state.settings
 
         def built() -> Directory:
-            inputs, catalogue = self._as_changed(state, state.update)
+            inputs, catalogue = self._as_changed(state, state.updates)
             keys = self._registrations(state)[0]
             return Directory(catalogue.records, keys, inputs.case.region, settings.seed)
 
-        key = settings.seed, settings.registration, state.update, state.last_listed
+        key = settings.seed, settings.registration, state.updates, state.last_listed
         return self._cached("directory", key, built)
 
     @property
@@ -157,8 +159,8 @@ class Workspace:
         directory = self.directory
 
         def built() -> Viewer:
-            network = self._network_for(state.update)
-            is_planned = state.update is state.planned_update
+            network = self._network_for(state.updates)
+            is_planned = state.updates is state.planned_updates
             if is_planned and network.commodities != self.result().catalogue.commodities:
                 raise InputError(
                     "A firm now trades other commodities than when this run began. "
@@ -171,7 +173,7 @@ class Workspace:
     @property
     def desk(self) -> SimulatedDesk | None:
         """Answers the contacts in a simulation. None if a person does."""
-        offers = self.inputs.offers
+        offers = self._offers
         if offers is None:
             return None
         network = self.network
@@ -188,50 +190,58 @@ class Workspace:
         self._opened.close()
         self._built.clear()
 
-    def _as_changed(self, state: State, update: Updated | None) -> tuple[Inputs, Catalogue]:
-        """The inputs and the catalogue, after `update` and the providers that have been listed."""
-        if not (update or state.listed):
+    @property
+    def _offers(self) -> Sequence[Offer] | None:
+        revised = self.state.updates[0].inputs if self.state.updates else None
+        return (revised or self.inputs).offers
+
+    def _as_changed(self, state: State, updates: Updates) -> tuple[Inputs, Catalogue]:
+        """The inputs and the catalogue, after `updates` and the providers that have been listed."""
+        if not (updates or state.listed):
             return self.inputs, self.read_cards()
 
         def changed() -> tuple[Inputs, Catalogue]:
+            inputs = _updated(self.inputs, updates)
             catalogue = self.read_cards()
-            providers = dict(self.inputs.case.provider_by_id)
-            records = {record.id: record for record in catalogue.records}
+            is_revised = updates and updates[0].inputs
+            providers = dict(inputs.case.provider_by_id)
+            records = {r.id: r for r in (updates[0].records if is_revised else catalogue.records)}
             for id, listed in state.listed.items():
                 providers[id] = listed.provider
                 records[id] = listed.record
-            case = _updated(self.inputs.case, update).replace(providers=list(providers.values()))
             fields: dict[str, Any] = {"records": tuple(records.values())}
             if revision := state.revision:
                 fields |= {"commodities": revision.commodities, "recourse": revision.recourse}
-            inputs = self.inputs.model_copy(update={"case": case})
-            return inputs, catalogue.model_copy(update=fields)
+            case = inputs.case.replace(providers=list(providers.values()))
+            return inputs.model_copy(update={"case": case}), catalogue.model_copy(update=fields)
 
-        return self._cached("case", (update, state.revision, state.last_listed), changed)
+        return self._cached("case", (updates, state.revision, state.last_listed), changed)
 
-    def _network_for(self, update: Updated | None) -> Network:
+    def _network_for(self, updates: Updates) -> Network:
         def opened() -> Network:
             self._opened.close()
             for name in ("network", "viewer"):
                 self._built.pop(name, None)
-            if self.given_network and not update:
+            if self.given_network and not updates:
                 return self.given_network
-            case = _updated(self.inputs.case, update)
+            case = _updated(self.inputs, updates).case
             network = Network(case, allow_python=self.allow_python, config=self.config)
             return self._opened.enter_context(network)
 
-        return self._cached("network", update, opened)
+        return self._cached("network", updates, opened)
 
     def _registrations(self, state: State) -> tuple[list[Registration], int]:
         """Each provider's confirmed keys, and how many providers have any."""
         level = state.settings.registration
 
         def gathered() -> tuple[list[Registration], int]:
-            providers = self._as_changed(state, state.update)[0].case.providers
-            keys = registrations(providers, level, self.inputs.offers)
+            providers = self._as_changed(state, state.updates)[0].case.providers
+            keys = registrations(providers, level, self._offers)
             return keys, sum(own is not None for own in keys)
 
-        return self._cached("registrations", (level, state.last_listed), gathered)
+        return self._cached(
+            "registrations", (level, state.last_listed, state.updates[:1]), gathered
+        )
 
     def _find_policy(self, trusted: bool) -> Policy:
         """A saved run may be a stranger's, so a path that it names is not run unasked."""
@@ -252,8 +262,12 @@ class Workspace:
         return kept[1]
 
 
-def _updated(case: Case, update: Updated | None) -> Case:
-    if update is None:
-        return case
-    firms = {firm.id: firm for firm in (*case.firms, *update.firms)}
-    return case.replace(region=update.region, firms=list(firms.values()))
+def _updated(inputs: Inputs, updates: Updates) -> Inputs:
+    for update in updates:
+        inputs = update.inputs or inputs
+        if update.region or update.firms:
+            case = inputs.case
+            firms = {firm.id: firm for firm in (*case.firms, *update.firms)}
+            case = case.replace(region=update.region or case.region, firms=list(firms.values()))
+            inputs = inputs.model_copy(update={"case": case})
+    return inputs

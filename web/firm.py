@@ -7,7 +7,7 @@ from ..report.changes import plan_changes
 from ..report.dispatch_text import DispatchLine
 from ..report.meeting.pages import extract_page
 from ..report.meeting.parts import FirmPart, firm_parts, page_header
-from ..tools.desk.bookings import Cancel
+from ..tools.desk.endings import Cancel
 from . import capacity
 from .inbox import CheckedForm
 from .loans import PlannedLoan, move_id, moves_done, planned_loans

@@ -9,7 +9,6 @@ from ..report.dispatch_text import DispatchLine
 from ..report.words.folding import grouped, undated
 from ..report.words.wording import amount
 from ..runtime.storage import digest
-from ..tools.desk.bookings import promises_of
 from ..tools.state.result import Result
 from .inbox import Submission
 
@@ -56,7 +55,7 @@ def planned_loans(result: Result) -> dict[str, PlannedLoan]:
     commitments = result.commitments
     booked = {promise.pair: promise.quantity for promise in commitments.loans}
     by_firms = defaultdict(list)
-    for promise in promises_of(result):
+    for promise in result.planned:
         giver, taker = promise.pair.giver.party, promise.pair.taker.party
         is_loan = giver.kind == "firm" and giver != taker
         if is_loan and not commitments.is_past(promise.pair.commodity.day):
@@ -64,7 +63,7 @@ def planned_loans(result: Result) -> dict[str, PlannedLoan]:
     loans = {}
     for (lender, borrower), promises in sorted(by_firms.items()):
         totals = defaultdict(float)
-        for pair, quantity, _ in promises:
+        for pair, quantity, *_ in promises:
             totals[pair.commodity] += quantity
         units = {commodity: round(total, _DECIMALS) for commodity, total in totals.items()}
         alike = grouped(sorted(units), lambda c, units=units: (undated(c), units[c]))

@@ -11,8 +11,8 @@ from ..market.terms import TERMS
 from ..market.text import printable
 from ..report.words.wording import quote_text
 from ..tools.desk.answers import Answers, is_bound, with_own_terms
-from ..tools.desk.bookings import Cancel
 from ..tools.desk.call_sheet import call_sheet
+from ..tools.desk.endings import Cancel
 from ..tools.desk.listings import Correct, Register, Unregister
 from ..tools.desk.reply import QUOTE_FIELDS, Reply
 from ..tools.desk.spoken import choices

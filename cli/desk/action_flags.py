@@ -12,6 +12,7 @@ from ...tools.desk.answer_file import AnswerFile
 from ...tools.desk.calls import Budget
 from ...tools.desk.days import Today
 from ...tools.desk.reply import Reply
+from ...tools.desk.revisions import Revise
 from ...tools.desk.undo import Undo
 
 _METAVARS: dict[Kind, str] = {
@@ -21,7 +22,7 @@ _METAVARS: dict[Kind, str] = {
     "class": "TEXT",
     "location": "TOWN",
     "names": "ID",
-    "file": "FILE",
+    "file": "PATH",
     "period": "day|week|month",
     "day count": "N",
     "day": "DATE",
@@ -48,24 +49,30 @@ def options() -> list[click.Option]:
     return [_option(name, field, " ".join(helps[name])) for name, field in first.items()]
 
 
-def actions_in(flags: Mapping[str, Any], *, replans: bool) -> list[dict[str, Any]]:
+def actions_in(flags: Mapping[str, Any]) -> list[dict[str, Any]]:
     """What the given flags ask for, in order, as `Run.apply` takes it."""
-    named = [action for action in AT_THE_DESK if action.verb in flags]
+    named = [action for action in AT_THE_DESK if _is_named(action, flags)]
     spare = flags.keys() - {name for action in named for name in action.form()}
     if spare and spare <= {"add", "correct"}:
         raise click.UsageError("--add and --correct go with the answer that they are about.")
+    if spare - Reply.form().keys():
+        name = min(spare - Reply.form().keys())
+        verbs = (_flag(action.verb) for action in AT_THE_DESK if name in action.form())
+        raise click.UsageError(f"{_flag(name)} goes with {' or '.join(verbs)}.")
     if spare:
         named.append(Reply)
     main = [action for action in named if action not in _BESIDE_ANY]
     apart = ["an answer" if action is Reply else _flag(action.verb) for action in main]
-    if replans:
-        apart.append("--replan")
     if Today in named and any(action in _NOT_ON_A_NEW_DAY for action in main):
         apart.append("--today")
     if len(apart) > 1:
         raise click.UsageError(f"Give {apart[0]} and {apart[1]} in separate calls.")
     first = [action for action in _BESIDE_ANY if action in named]
     return [_said(action, flags) for action in (*first, *main)]
+
+
+def _is_named(action: type[Action], flags: Mapping[str, Any]) -> bool:
+    return not flags.keys().isdisjoint(action.form() if action is Revise else [action.verb])
 
 
 def _said(action: type[Action], flags: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Takes a run to its end or its next question, and shows the outcome. For `run` and `resume`."""
 
-import shlex
 import sys
 
 import click
@@ -11,6 +10,7 @@ from ...report.briefing import briefing, briefing_json
 from ...report.outputs import PAGE, write_outputs
 from ...report.summary import summary, summary_json
 from ...report.words.narrate import narrate
+from ...runtime.shell import quoted
 from ...tools.state.events import Event
 from ...tools.state.result import Result
 from ..common import note, show, show_json, warn
@@ -33,7 +33,7 @@ def finish_and_show(
         verbose: Whether to log each step, and to print the whole summary.
         as_json: Whether to print JSON in place of text.
     """
-    resume = f"openpool resume {shlex.quote(str(run.folder))}"
+    resume = f"openpool resume {quoted(str(run.folder))}"
     try:
         result = _finished(run, counts=not quiet and sys.stderr.isatty(), logs=verbose)
         if result.live and not as_json:
@@ -55,7 +55,7 @@ def finish_and_show(
         extracts = result.status != "waiting" or len(result.case.firms) <= FIRMS_WITH_EXTRACTS
         write_outputs(result, run.folder, warn=warn, extracts=extracts, second_process=True)
         if not extracts:
-            folder = shlex.quote(str(run.folder))
+            folder = quoted(str(run.folder))
             note(f"The firms' extracts come at the end. For them now: openpool report {folder}")
     if as_json:
         out = {"out": run.folder and str(run.folder)}
@@ -89,7 +89,7 @@ def _finished(run: Run, *, counts: bool, logs: bool) -> Result:
 
 
 def _how_to_answer(result: Result, resume: str) -> str:
-    answer = f"{resume} --provider {shlex.quote(result.requests[0].provider)}"
+    answer = f"{resume} --provider {quoted(result.requests[0].provider)}"
     return (
         f"Then       {answer} --price PRICE --quantity QUANTITY\n"
         f"or         {answer} --outcome not-eligible    (or declined, or no-answer)"

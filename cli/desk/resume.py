@@ -1,6 +1,7 @@
 """`openpool resume`."""
 
-from collections.abc import Iterator, Mapping
+import json
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
@@ -18,7 +19,6 @@ from ..common import (
     verbose_option,
     warn,
 )
-from ..run_options import without_option
 
 if TYPE_CHECKING:
     from ...graph.runs import Run
@@ -42,11 +42,8 @@ class _WithActionFlags(click.Command):
 
 @click.command("resume", cls=_WithActionFlags)
 @click.argument("folder", metavar="DIR", type=_PATH)
-@click.option("--replan", type=_PATH, metavar="CASE", help="Go on from this updated case.")
-@click.option(
-    "--out", type=_PATH, metavar="DIR", help="Where --replan or --without saves the new run."
-)
-@without_option
+@click.option("--replan", type=_PATH, metavar="CASE", help="Copy the run, and --revise the copy.")
+@click.option("--out", type=_PATH, metavar="DIR", help="Where to save that copy.")
 @click.option("--author", metavar="NAME", help="Who records this.  [default: coordinator]")
 @quiet_option
 @verbose_option
@@ -57,7 +54,6 @@ def command(
     folder: Path,
     replan: Path | None,
     out: Path | None,
-    without: tuple[str, ...],
     author: str | None,
     quiet: bool,
     verbose: bool,
@@ -75,19 +71,21 @@ def command(
       openpool resume monday --price 18/month --quantity 300 --day "14 Sep to 26 Sep"
       openpool resume monday --provider "Hub City" --ring-back 15:30
       openpool resume monday --book P1
-      openpool resume monday --today "14 Sep" --replan my-case --out tuesday
+      openpool resume monday --today "14 Sep" --revise my-case
+      openpool resume monday --confirm all
     """
     from ...graph.runs import Run
     from ...runtime.config import load_config
-    from ...tools.desk.days import Today
     from ..cases.index import reading_progress
     from .action_flags import actions_in
     from .finishing import finish_and_show
 
     flags = {name: value for name, value in flags.items() if value}
-    replans = bool(replan or without)
-    actions = actions_in(flags, replans=replans)
-    if out and not replans:
+    if replan and "revise" in flags:
+        raise click.UsageError("Give --revise to stay in this folder, or --replan for a copy.")
+    actions = actions_in(flags | {"revise": replan} if replan else flags)
+    copies = bool(replan or out)
+    if out and not (replan or "without" in flags):
         raise click.UsageError("--out goes with --replan. A resumed run stays in its folder.")
     shown = {"quiet": quiet, "verbose": verbose, "as_json": as_json}
     config = load_config(config_file)
@@ -95,27 +93,25 @@ def command(
     with Run.open(folder, config=config, allow_python=allow_python, on_reading=on_reading) as run:
         run.author = (author or "").strip() or run.author
         start = run.result()
-        if replans:
-            budget = start.settings.changed(
-                budget=flags.get("budget", start.settings.budget)
-            ).budget
-            today = Today.read({"today": flags["today"]}, start).today if "today" in flags else None
-            with run.replan(replan or start.case, out=out, today=today, without=without) as updated:
-                updated.save_if_needed(always=True)
-                updated.set_budget(budget)
-                finish_and_show(updated, start, **shown)
+        if copies:
+            with run.copy() as copy:
+                _record(copy, actions)
+                if out:
+                    copy.save(out)
+                copy.save_if_needed(always=True)
+                finish_and_show(copy, start, **shown)
             return
         before = start if flags.keys() - {"budget"} else None
-        if start.live and start.status == "running" and start.last_decision:
-            before = run.result(start.last_decision)  # The last command gave no verdict.
-        with _key_until_shown(folder, flags) as key:
-            if actions:
-                _record(run, [action | {"key": f"{key} {action['do']}"} for action in actions])
+        if start.live and start.status == "running" and (last := start.last_action()):
+            before = run.result(last[0])  # The last command was cut off before its verdict.
+        with _same_until_shown(run, actions) as repeatable:
+            if repeatable:
+                _record(run, repeatable)
             finish_and_show(run, before, **shown)
 
 
 def _record(run: "Run", actions: list[dict[str, Any]]) -> None:
-    from ...report.words.narrate import narrate
+    from ...report.words.narrate import narrate, what_was_done
 
     start = run.result()
     receipts = {}
@@ -124,26 +120,26 @@ def _record(run: "Run", actions: list[dict[str, Any]]) -> None:
         for problem in receipt.warnings:
             warn(problem)
         if receipt.undone:
-            note(f"{'Undone':<11}{narrate(receipt.undone[0], start)}")
+            note(f"{'Undone':<11}{narrate(what_was_done(receipt.undone), start)}")
     if not any(receipt.recorded or receipt.undone for receipt in receipts.values()):
         note("That was recorded already, so nothing has changed.")
 
 
 @contextmanager
-def _key_until_shown(folder: Path, flags: Mapping[str, Any]) -> Iterator[str]:
-    """A command that is typed again after a crash gets the same key, and so counts once."""
-    from ...runtime.storage import digest
-
-    marker = folder / _UNDER_WAY
-    typed = digest(sorted(flags.items()))
-    key = f"{typed} {uuid4().hex}"
+def _same_until_shown(run: "Run", actions: list[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
+    """The actions with their keys. A command that is typed again after a crash counts once."""
+    marker = Path(run.folder or "") / _UNDER_WAY
+    typed = repr(actions)
+    stamps = [{"key": uuid4().hex} for _ in actions]
+    for action, stamp in zip(actions, stamps, strict=True):
+        if action["do"] == "undo" and (last := run.result().last_action(run.author)):
+            stamp["of"] = run.events[last[0]].time.isoformat()
     with suppress(OSError, ValueError):
-        if (earlier := marker.read_text()).startswith(typed):
-            key = earlier
-    if flags:
-        marker.write_text(key)
+        stamps = json.loads(marker.read_text()).get(typed, stamps)
+    if actions:
+        marker.write_text(json.dumps({typed: stamps}))
     try:
-        yield key
+        yield [action | stamp for action, stamp in zip(actions, stamps, strict=True)]
     except click.exceptions.Exit:
         marker.unlink(missing_ok=True)
         raise

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import shlex
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ...market.errors import InputError
+from ...runtime.shell import quoted
 from ..common import allow_python_option, case_or_example, config_option, example_option, show
 from ..run_options import chosen_settings, settings_options
 
@@ -54,7 +54,7 @@ def command(**options: Any) -> None:
     if app.failure:
         raise app.failure
     for folder in app.folders:
-        show(f"Saved in {folder}. Open it again with: openpool tui {shlex.quote(str(folder))}")
+        show(f"Saved in {folder}. Open it again with: openpool tui {quoted(str(folder))}")
     if not app.release():
         if app.folders:
             show("The report there may be a step behind. `openpool report DIR` writes it again.")

@@ -114,6 +114,8 @@ def _offer(entry: Entry, region: Region, findings: Findings) -> Offer | None:
     if not days:
         return None
     values["open_ended"] = isinstance(days, OpenDays)
+    if (cell := region.cell_by_id.get(values.get("location", ""))) and cell.is_providers:
+        values["site"] = cell
     values["day"] = days[0]
     values["later_days"] = days[1:]
     commodity = [values.pop(field) for field in Commodity._fields if field in values]

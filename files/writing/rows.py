@@ -13,6 +13,7 @@ from ...market.region import Region
 from ..entry import SUBJECT
 from ..schema import TERM_COLUMNS
 from ..tables.corrections import correction_words
+from ..tables.quote_places import place_text
 from ..values.day_lists import days_text
 
 RowValues = dict[str, Any]
@@ -66,6 +67,8 @@ def own_rules(rules: Mapping[str, Frozen], built_in: Mapping[str, Frozen]) -> di
 def _offer_row(offer: Offer, region: Region) -> RowValues:
     row = dict(offer) | offer.commodity._asdict()
     row["day"] = _day_cell(offer.days, region.days, is_open=offer.open_ended)
+    if offer.site:
+        row["location"] = place_text(offer.site, region)
     row["yield"] = None if offer.unit_yield == 1 else offer.unit_yield
     stated = offer.conditions.model_dump(exclude_defaults=True)
     return row | {column.name: stated.get(name) for name, column in TERM_COLUMNS.items()}

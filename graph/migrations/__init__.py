@@ -3,7 +3,7 @@
 import sqlite3
 from datetime import datetime
 
-from . import from_format_1, from_format_2, link_secrets
+from . import from_format_1, from_format_2, ledger_entries, link_secrets
 from .stored import StoredRun
 
 RUN_FORMAT = 3
@@ -14,6 +14,7 @@ def migrate(db: sqlite3.Connection, last_written: datetime) -> None:
     run = StoredRun.read(db)
     from_format_1.convert(run, last_written)  # Format 2 added to such journals as they were.
     from_format_2.convert(run)
+    ledger_entries.convert(run)
     run.write(db)
     link_secrets.convert(db)
     db.execute(f"PRAGMA user_version = {RUN_FORMAT}")

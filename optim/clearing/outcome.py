@@ -2,6 +2,7 @@
 
 import time
 from collections import defaultdict
+from datetime import date
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from ..markets import MarketResult
 from ..model.days import Timeline
 from ..model.expressions import Variables
 from ..model.model import Model
-from ..plan.costs import quote_lines, total
+from ..plan.commitments import Past
+from ..plan.costs import quote_lines, total, with_past_use
 from ..plan.results import Loss
 from ..plan.transfers import Holder, transfers_of
 from ..solvers.linear import LinearProgram
@@ -72,6 +74,7 @@ def described(
     """
     market = problem.market
     region = problem.region
+    past = problem.commitments.past
     transfers = None
     place = dict(zip(market.commodities, market.places.tolist(), strict=True))
     if clean:
@@ -79,7 +82,9 @@ def described(
         used = (problem.ways[n] for n in np.flatnonzero(x[problem.trades.columns]).tolist())
         rates = {w.leg: (w.rate, w.move_rate) for w in used if _is_known_pool(w.holder)}
         amounts = dict(zip(pairs, _rounded(np.array(list(pairs.values()))).tolist(), strict=True))
-        transfers = transfers_of(amounts, rates, place, region)
+        transfers = transfers_of(
+            amounts, rates, place, region, {p.pair: p.quantity for p in past.transfers}
+        )
     dust = problem.dust(x)
     x = _rounded(x)
     plans_of = [x[own] for own in problem.columns]
@@ -88,7 +93,7 @@ def described(
     injections = np.concatenate([firm.injections(own) for firm, own in firms])
     use = _use(problem, plans_of[len(firms)], dust)
     daily = {bid: {c.day: units for c, units in own.items()} for bid, own in use.items()}
-    billed = total(quote_lines(problem.bids, daily, region))
+    billed = total(quote_lines(problem.bids, with_past_use(daily, problem.bids, past), region))
     emergency = market.supply(())
     gaps = np.maximum(x[problem.gap_columns], 0.0)
     return MarketResult(
@@ -100,24 +105,29 @@ def described(
         positions=market.positions(injections, costs, dust),
         use={bid: {place[c]: units for c, units in own.items()} for bid, own in use.items()},
         transfers=transfers,
-        losses=[loss for firm, own in firms for loss in _losses(firm, own, place, region)],
+        losses=[loss for firm, own in firms for loss in _losses(firm, own, place, region, past)],
     )
 
 
 def _losses(
-    firm: TradingModel, x: Vector, place: dict[Commodity, int], region: Region
+    firm: TradingModel, x: Vector, place: dict[Commodity, int], region: Region, past: Past
 ) -> list[Loss]:
     goods = {each.own: each for each in firm.lost_goods}
     if not goods:
         return []
     lost = [float(x[each.column]) for each in goods.values()]
-    timeline = Timeline(((own._replace(day=None), own.day) for own in goods), region.day_before)
+    before = {_stay(loss.commodity): loss.quantity for loss in past.losses if loss.firm == firm.id}
+    timeline = Timeline(map(_stay, goods), region.day_before, before)
     newly_lost = timeline.moves(lost).moved_in.tolist()
     return [
         Loss(firm=firm.id, commodity=place[own], quantity=quantity, newly_lost=new, cost=cost * new)
         for (_, own, cost), quantity, new in zip(goods.values(), lost, newly_lost, strict=True)
         if quantity > DUST and own in place
     ]
+
+
+def _stay(own: Commodity) -> tuple[Commodity, date]:
+    return own._replace(day=date.min), own.day
 
 
 def _use(problem: MarketProblem, x: Vector, dust: Vector) -> dict[str, dict[Commodity, float]]:

@@ -27,7 +27,6 @@ from ..plan.transfers import Leg
 from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
 from ..solvers.program import Corner, Entries, Program
 from ..solvers.sizes import price_unit
-from ..trading.duties import with_commitments
 from ..trading.model import TradingModel, Way
 
 
@@ -36,7 +35,7 @@ class MarketProblem:
 
     Args:
         market: The commodities and their emergency prices.
-        firms: A model for each of the market's agents.
+        firms: A model for each of the market's agents, with its duties.
         bids: The quotes that the plan may use.
         region: The case's days and vocabulary.
         commitments: What the plan may not change.
@@ -57,9 +56,8 @@ class MarketProblem:
         has_choices = any(bid.conditions.need_choices for bid in bids)
         self.most_needed = _most_needed(firms) if has_choices else None
         most = _with_agreed(self.most_needed, commitments) if self.most_needed else {}
-        quotes = market.outside.quotes(bids, region, most)
-        traders = *firms, quotes, market.outside.emergency
-        self.models = tuple(with_commitments(trader, commitments) for trader in traders)
+        quotes = market.outside.quotes(bids, region, most, commitments)
+        self.models = *firms, quotes, market.outside.emergency
         self.commitments = commitments
         starts = np.cumsum([0, *(len(model.program.c) for model in self.models)]).tolist()
         self.columns = tuple(map(slice, starts, starts[1:]))
@@ -126,7 +124,7 @@ class MarketProblem:
     @cached_property
     def whole_columns(self) -> Indices:
         """The trades that must be whole numbers: those of whole families, or all if the data is."""
-        agreed = [promise.quantity for promise in self.commitments.agreed().values()]
+        agreed = list(self.commitments.floors().values())
         if not is_whole(np.array(agreed)):  # They come from a plan of other data.
             return NO_COLUMNS
         if self._has_whole_data():
@@ -171,10 +169,11 @@ def _most_needed(firms: Sequence[TradingModel]) -> dict[Family, float] | None:
 
 
 def _with_agreed(needs: dict[Family, float], commitments: Commitments) -> dict[Family, float]:
-    """What was agreed must be supplied, even if nobody needs it any more."""
+    """What is agreed, or in place, may be supplied even if nobody needs it any more."""
     daily: dict[tuple[Family, object], float] = defaultdict(float)
-    for pair, promise in commitments.agreed().items():
-        daily[pair.commodity.family, pair.commodity.day] += promise.quantity
+    stock = ((promise.pair, promise.quantity) for promise in commitments.past.transfers)
+    for pair, quantity in (*stock, *commitments.floors().items()):
+        daily[pair.commodity.family, pair.commodity.day] += quantity
     return {
         family: need + max((math.ceil(n) for (f, _), n in daily.items() if f == family), default=0)
         for family, need in needs.items()

@@ -61,7 +61,7 @@ def least_moved(
     optimum = program.solve()
     x = optimum.x if x is None else x
     plans = program.at_the_cost_of(x, optimum)
-    if planned := legs_of(problem.commitments.planned):
+    if planned := legs_of((each.pair, each.quantity) for each in problem.commitments.planned):
         before = np.array([planned.get(way.leg, 0.0) for way in problem.ways])
         model = Model(plans)
         model.charge_distance(Variables(problem.trades.columns), before, 1.0, name="change of plan")
@@ -85,7 +85,8 @@ def fewest_transfers(
     problem: MarketProblem, plans: LinearProgram, x: Vector, whole: Indices
 ) -> tuple[Vector, dict[Pair, float]]:
     """One of `plans` with few and steady transfers, and those transfers. `x` is one to beat."""
-    pairs = paired(problem.legs(x), _promised(problem).items())
+    first = *problem.commitments.floors().items(), *_promised(problem).items()
+    pairs = paired(problem.legs(x), first)
     candidates = _candidates(problem, plans, pairs)
     pools = {pair.legs[1].pool for pair in candidates}
     may_take_turns = len(candidates) > len(pools) and len({day for *_, day in pools}) > 1
@@ -97,9 +98,9 @@ def fewest_transfers(
 
 def _promised(problem: MarketProblem) -> dict[Pair, float]:
     """The transfers that must stay, and then those that should."""
-    promised = {pair: promise.quantity for pair, promise in problem.commitments.agreed().items()}
-    for pair, quantity, _ in problem.commitments.planned:
-        promised.setdefault(pair, quantity)
+    promised = problem.commitments.floors()
+    for promise in problem.commitments.planned:
+        promised[promise.pair] = max(promise.quantity, promised.get(promise.pair, 0.0))
     return promised
 
 

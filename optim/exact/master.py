@@ -50,7 +50,8 @@ class MarketMaster:
         self, market: Market, region: Region, clean: bool, twin: "MarketMaster | None" = None
     ) -> None:
         self.market, self._region, self._clean, self._twin = market, region, clean, twin
-        self.models = [agent.model for agent in market.agents if isinstance(agent, LocalAgent)]
+        self._agents = [agent for agent in market.agents if isinstance(agent, LocalAgent)]
+        self.models = [agent.model for agent in self._agents]
         # An lru_cache here would hold `self` in a cycle, and so keep the models after a run ends.
         self._outcomes: dict[object, MarketResult] = {}
 
@@ -88,7 +89,9 @@ class MarketMaster:
     def _decision(
         self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments = NO_COMMITMENTS
     ) -> Decision:
-        problem = MarketProblem(self.market, self.models, bids, self._region, commitments)
+        duties = map(commitments.duties, self.market.firms, self.market.listings)
+        models = [agent.under(own).model for agent, own in zip(self._agents, duties, strict=True)]
+        problem = MarketProblem(self.market, models, bids, self._region, commitments)
         whole = problem.whole_columns if self._clean else NO_COLUMNS
         try:
             if problem.is_large and not commitments.are_binding:

@@ -51,7 +51,6 @@ class BoundModel:
         ways = [Way(k, holder, commodity, 1) for k, commodity in enumerate(market.commodities)]
         firms = TradingModel("all", free.program, ways)
         firms.most_needed = known.most_needed
-        firms.ways = ()  # The firms' duties are in their cuts, so none may bind the stand-in.
         self.problem = MarketProblem(market, [firms], known.bids, known.region, known.commitments)
         price = known.program.units[1]
         public = Model(LinearProgram.of(self.problem.program))

@@ -35,7 +35,7 @@ class FirmGroup:
     """
 
     def __init__(self, market: Market, commitments: Commitments = NO_COMMITMENTS) -> None:
-        self._duties = list(map(commitments.duties, market.firms, market.listings))
+        self.duties = list(map(commitments.duties, market.firms, market.listings))
         self.market = market
         self.agents = list(market.agents)
         self.rounds = 0
@@ -43,7 +43,7 @@ class FirmGroup:
     def ask(self, *topics: Topic) -> Talk[list[list[FirmAnswer]]]:
         """One round. For each topic, it gives each agent's answer."""
         self.rounds += 1
-        members = list(zip(self.agents, self.market.slices, self._duties, strict=True))
+        members = list(zip(self.agents, self.market.slices, self.duties, strict=True))
         questions = []
         for each, (agent, own, duties) in product(topics, members):
             question = each(own)

@@ -58,6 +58,7 @@ class Inquiry:
         self._market, self._bids, self._region = market, bids, region
         self._group = FirmGroup(market, commitments)
         self._commitments = commitments
+        self._is_open = np.array([not commitments.is_past(c.day) for c in market.commodities])
         steps = [step for _, step in daily_steps(bids, market.index)]
         self._admm = Admm(market, market.supply(steps), start)
         self._is_plain = (
@@ -106,8 +107,10 @@ class Inquiry:
         quantity = max(typical(borrowed), smallest) if len(borrowed) else smallest
         units = quantity, typical(self._market.tariff.tier1_price)
         self._known = [
-            KnownPlans(agent.id, listing, self._region, units, self._commitments.today)
-            for agent, listing in zip(group.agents, self._market.listings, strict=True)
+            KnownPlans(agent.id, listing, self._region, units, told)
+            for agent, listing, told in zip(
+                group.agents, self._market.listings, group.duties, strict=True
+            )
         ]
         self._record([near], at, prices)
         price = price_unit(units[1], self.problem().program.c)
@@ -215,7 +218,7 @@ class Inquiry:
         floor = -np.inf if self._has_stays else 0.0
         kept: list[Vector] = []
         for each in prices:
-            clipped = np.clip(each, floor, self._market.tariff.top_price) + 0.0
+            clipped = np.clip(each, floor, self._market.tariff.top_price) * self._is_open + 0.0
             if not any(np.allclose(clipped, other, rtol=FLOAT_ERROR, atol=0.0) for other in kept):
                 kept.append(clipped)
         return kept

@@ -10,24 +10,20 @@ follows from those plans, so its optimum is feasible and never costs the firm mo
 """
 
 import math
-from collections.abc import Hashable
 from dataclasses import replace
-from datetime import date
 
 import numpy as np
 
 from ...market.region import Region
 from ...market.tolerances import FLOAT_ERROR
-from ..agent import FirmAnswer, Item, Listing, Vector
+from ..agent import Duties, FirmAnswer, Item, Listing, Vector
 from ..model.days import Timeline
 from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
 from ..solvers.program import Program
-from ..trading.model import LostGoods, TradingModel, Way, peak_shortages, series_of
-
-LOST = -1
-"""In place of a commodity, for goods that are given up."""
+from ..trading.duties import LOST, OwnDuties
+from ..trading.model import LostGoods, TradingModel, Way, peak_shortages
 
 
 class KnownPlans:
@@ -38,7 +34,7 @@ class KnownPlans:
         listing: What the agent has said that it trades.
         region: The case's days.
         units: A typical quantity and unit cost, for the solver.
-        today: The trades of earlier days are held elsewhere, so their pools need no limits here.
+        told: Its duties.
     """
 
     def __init__(
@@ -47,19 +43,18 @@ class KnownPlans:
         listing: Listing,
         region: Region,
         units: tuple[float, float],
-        today: date | None,
+        told: Duties,
     ) -> None:
         self._firm = firm
         self._listing = listing
         self._region = region
         self._units = units
         self._pools = listing.commodities if listing.pools is None else listing.pools
-        self._series = series_of(self._pools)
+        self._duties = OwnDuties(firm, self._pools, listing.commodities, told)
         party = Party(kind="firm", id=firm)
         self._holders = [
             Holder(party) if listing.pools is None else Holder.of(party, own) for own in self._pools
         ]
-        self._is_past = np.array([own.day < (today or date.min) for own in self._pools], dtype=bool)
         self._rates: dict[tuple[int, int, int], tuple[float, float]] = {}
         """By pool, commodity and sign: the cost of a unit, and of a rise by one unit."""
         self._plans: dict[bytes, tuple[Vector, float]] = {}
@@ -125,23 +120,21 @@ class KnownPlans:
         rate, move_rate = np.array([self._rates[key] for key in keys]).reshape(-1, 2).T
         nets = np.array([net for net, _ in self._plans.values()])
         costs = np.array([cost for _, cost in self._plans.values()])
-        slack = np.where(self._is_past, self._units[0], 0.0)
 
         model = Model(replace(Program.empty(self._units), constant=float(costs.min())))
         most = np.where(commodity == LOST, self._most_lost[pool], np.inf)
         held = model.variables("held", len(keys), cost=rate, upper=most)
         lent = held.where(sign > 0).summed_by(pool, count)
-        model.require(lent <= self._most_lent + slack, name="lend")
+        model.require(lent <= self._most_lent, name="lend")
         net_lent = (sign.astype(float) * held).summed_by(pool, count)
-        room = 0.0 if listing.has_fixed_loads else slack
         if len(nets) == 1:
-            model.require(net_lent <= nets[0] + room, name="capacity")
+            model.require(net_lent <= nets[0], name="capacity")
         else:
             quantity = self._units[0]  # The weights add up to this, to suit the tolerances.
             weights = model.variables("mix", len(nets), cost=(costs - costs.min()) / quantity)
             plan, of_pool = nets.nonzero()
             spare = (nets[plan, of_pool] / quantity * weights[plan]).summed_by(of_pool, count)
-            model.require(net_lent - spare <= room, name="capacity")
+            model.require(net_lent - spare <= 0.0, name="capacity")
             all_weights = weights.summed_by(np.zeros(len(nets), dtype=np.intp), 1)
             model.require(all_weights.equals(quantity), name="mix")
 
@@ -155,21 +148,16 @@ class KnownPlans:
                 )
         known = TradingModel(self._firm, model.program, ways, listing.commodities)
         if move_rate.any():
-            timeline = Timeline(map(self._stay, keys), self._region.day_before)
+            stays = (self._duties.stay(*key) for key in keys)
+            timeline = Timeline(stays, self._region.day_before, self._duties.stock)
             known.pay_for_moves(model, held, move_rate, timeline)
-            known.program = model.program
+        self._duties.bind(model, ways)
+        known.program = model.program
         known.has_whole_figures = listing.has_whole_figures
         known.lost_goods = lost_goods
         if listing.has_fixed_loads:
-            known.most_needed = peak_shortages(self._pools, self._series, -nets[0])
+            known.most_needed = peak_shortages(self._pools, self._duties.series, -nets[0])
         return known
-
-    def _stay(self, key: tuple[int, int, int]) -> tuple[Hashable, date]:
-        pool, commodity, sign = key
-        what = (
-            None if commodity == LOST else self._listing.commodities[commodity]._replace(day=None)
-        )
-        return (self._series[pool], what, sign), self._pools[pool].day
 
 
 def _per_unit(cost: float, amount: float) -> float:

@@ -26,7 +26,6 @@ from ..model.expressions import Variables
 from ..model.model import Model
 from ..solvers.mixed import best_whole, best_with
 from ..solvers.program import SolverError
-from ..trading.duties import with_duties
 from .model import FirmModel
 from .proximal import ProximalSolver
 
@@ -35,6 +34,7 @@ ROUNDING = (0.0, LAST_DIGITS, SIMPLEX_ERROR, ROUND_OFF)
 ENDLESS = 1e4
 """Borrowing this many typical quantities of one commodity stands for borrowing without end."""
 ALONE_SECONDS = 5.0
+DUTIES_KEPT = 2
 
 
 class LocalAgent:
@@ -55,6 +55,11 @@ class LocalAgent:
     def _solver(self) -> ProximalSolver:
         return ProximalSolver(self.model)
 
+    @property
+    def is_over(self) -> bool:
+        """Whether it has nothing left to decide."""
+        return not len(self.model.program.c)
+
     def listing(self) -> Listing:
         """What the firm trades."""
         return self.model.listing()
@@ -74,10 +79,14 @@ class LocalAgent:
             case FirmUp(target, penalty):
                 x = self._solver.solve(target, penalty)
                 return FirmAnswer(model.injections(model.without_idle_borrowing(x)))
+            case PlanNear(duties=duties) | PlanAt(duties=duties) if self.under(duties).is_over:
+                cost = model.program.constant
+                return FirmAnswer(np.zeros(len(model.commodities)), cost, cost, ())
             case PlanNear(target, penalty, duties):
-                return self._itemised(self._under(duties)._solver.solve(target, penalty))
+                bound = self.under(duties)
+                return bound._itemised(bound._solver.solve(target, penalty))
             case PlanAt(prices, duties):
-                return self._under(duties)._best_at(prices)
+                return self.under(duties)._best_at(prices)
             case CostOf(injections):
                 return FirmAnswer(cost=self._cost_of(injections))
             case CostAlone() if model.needs_nothing:
@@ -89,14 +98,13 @@ class LocalAgent:
                     cost=best_whole(model.on_its_own(tariff, whole), integers, ALONE_SECONDS).cost
                 )
 
-    def _under(self, duties: Duties) -> "LocalAgent":
+    def under(self, duties: Duties) -> "LocalAgent":
+        """The same agent with these duties. The last few are kept."""
         if duties == NO_DUTIES:
             return self
-        if duties not in self._with_duties:
-            self._with_duties = {
-                duties: LocalAgent(with_duties(self.model, self.listing(), duties), False)
-            }
-        return self._with_duties[duties]
+        bound = self._with_duties.pop(duties, None) or LocalAgent(self.model.under(duties), False)
+        self._with_duties = dict([*self._with_duties.items(), (duties, bound)][-DUTIES_KEPT:])
+        return bound
 
     def _best_at(self, prices: Vector) -> FirmAnswer:
         model = self.model

@@ -4,9 +4,8 @@ For each pool:   use − lost + lent − borrowed ≤ capacity   and   lent ≤ 
 The first is the paper's equation S1 with lost goods, and the least cost is its equation 2.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from functools import lru_cache
 
 import cvxpy as cp
@@ -14,7 +13,8 @@ import numpy as np
 
 from ...market.case import Case
 from ...market.pools import trades_of
-from ..agent import Listing, Vector
+from ...market.tolerances import ROUND_OFF
+from ..agent import NO_DUTIES, Duties, Listing, Vector
 from ..model.days import Timeline
 from ..model.expressions import Variables
 from ..model.model import Model
@@ -23,7 +23,8 @@ from ..plan.transfers import Holder
 from ..solvers.linear import is_whole
 from ..solvers.program import Program, sums
 from ..solvers.sizes import typical
-from ..trading.model import LostGoods, TradingModel, Way, peak_shortages, series_of
+from ..trading.duties import LOST, OwnDuties, Stay
+from ..trading.model import LostGoods, TradingModel, Way, peak_shortages
 from .extraction import extract
 from .operations import Operations
 
@@ -44,20 +45,38 @@ class FirmModel(TradingModel):
         firm: The firm's id.
         operations: What it does with its pools.
         case: The geography and the emergency prices, which decide what it may trade.
+        whole: The same firm without duties, if this is `whole.under(told)`.
+        told: Its duties.
     """
 
-    def __init__(self, firm: str, operations: Operations, case: Case) -> None:
+    def __init__(
+        self,
+        firm: str,
+        operations: Operations,
+        case: Case,
+        whole: "FirmModel | None" = None,
+        told: Duties = NO_DUTIES,
+    ) -> None:
         self.pools = tuple(operations.pools)
         self.workload = operations.workload
         self.capacity = np.array([pool.capacity for pool in self.pools], dtype=float)
-        program, self.pool_rows, self._first_column = extract(operations)
         self.loads = operations.use if isinstance(operations.use, np.ndarray) else None
         """What each pool must hold, if that is fixed."""
+        self._operations = operations
+        self._case = case
+        self._extracted = whole._extracted if whole else extract(operations)
+        self._most_lent = whole._most_lent if whole else self.capacity
+        program, self.pool_rows, self._first_column = self._extracted
+        owns = [pool.own for pool in self.pools]
+        commodities = whole.commodities if whole else ()
+        duties = OwnDuties(firm, owns, commodities, told)
 
         party = Party(kind="firm", id=firm)
         ways: list[Way] = []
         pool_of: list[int] = []
         for index, pool in enumerate(self.pools):
+            if duties.is_past[index]:
+                continue
             holder = Holder.of(party, pool.own)
             for trade in trades_of(pool, case.region, case.price_list):
                 move_rate = _shared(pool.move_cost + pool.move_cost_km * trade.km)
@@ -66,7 +85,7 @@ class FirmModel(TradingModel):
                     column = len(program.c) + len(ways)
                     ways.append(Way(column, holder, trade.commodity, sign, rate, move_rate))
                     pool_of.append(index)
-        super().__init__(firm, program, ways)
+        super().__init__(firm, program, ways, commodities)
         self.operation_count = len(program.c)
         self.pool_of_way = np.array(pool_of, dtype=np.intp)
 
@@ -76,23 +95,28 @@ class FirmModel(TradingModel):
         model = Model(replace(program, units=units))
         traded = model.variables("traded", len(ways), cost=np.array([way.rate for way in ways]))
         self._limit_lending(model, traded)
-        lost = self._add_losses(model, operations.loss_costs)
-        self._fit_pools(model, traded, lost)
-        owns = [pool.own for pool in self.pools]
-        series = series_of(owns)
+        losable = {n: cost for n, cost in operations.loss_costs.items() if not duties.is_past[n]}
+        lost = self._add_losses(model, losable)
+        self._fit_pools(model, traded, lost, duties)
         if self.losses or any(way.move_rate for way in ways):
-            self._add_moves(model, traded, lost, series, case)
+            self._add_moves(model, traded, lost, duties)
+        duties.bind(model, ways)
         self.program = model.program
         self.capacity_rows = np.append(model.rows["capacity"], model.rows["lend"])
         self.lost_goods = [LostGoods(i, owns[n], cost) for n, (i, cost) in self.losses.items()]
         if self.loads is not None:
             self.has_whole_figures = is_whole(np.append(self.capacity, self.loads))
-            self.most_needed = peak_shortages(owns, series, self.loads - self.capacity)
+            shortages = np.where(duties.is_past, 0.0, self.loads - self.capacity)
+            self.most_needed = peak_shortages(owns, duties.series, shortages)
+
+    def under(self, told: Duties) -> "FirmModel":
+        """The firm from the duties' day on. It keeps the numbers of its pools and commodities."""
+        return FirmModel(self.id, self._operations, self._case, self, told)
 
     def _limit_lending(self, model: Model[Program], traded: Variables) -> None:
         lends = self.injection.values > 0
         lent = traded.where(lends).summed_by(self.pool_of_way, len(self.pools))
-        model.require(lent <= self.capacity, name="lend")
+        model.require(lent <= self._most_lent, name="lend")
 
     def _add_losses(self, model: Model[Program], costs: dict[int, float]) -> Variables:
         """A pool with a fixed load and a loss cost may give up as much as that load."""
@@ -103,29 +127,32 @@ class FirmModel(TradingModel):
         """For each pool that may give up goods, the variable for them and the cost of a unit."""
         return lost
 
-    def _fit_pools(self, model: Model[Program], traded: Variables, lost: Variables) -> None:
-        """The pools' rows hold their use already."""
+    def _fit_pools(
+        self, model: Model[Program], traded: Variables, lost: Variables, duties: OwnDuties
+    ) -> None:
+        """The pools' rows hold their use already. Past trades still bound a firm's operations."""
         count = len(self.pools)
         net_lent = (self.injection.values * traded).summed_by(self.pool_of_way, count)
         given_up = lost.summed_by(np.array(list(self.losses), dtype=np.intp), count)
-        model.extend(self.pool_rows, net_lent - given_up <= self.capacity, name="capacity")
+        room_then = self.loads
+        if room_then is None:  # What the past left out as dust must not break it now.
+            room_then = self.capacity - duties.lent_before + ROUND_OFF * model.program.units[0]
+        room = np.where(duties.is_past, room_then, self.capacity)
+        model.extend(self.pool_rows, net_lent - given_up <= room, name="capacity")
 
     def _add_moves(
-        self,
-        model: Model[Program],
-        traded: Variables,
-        lost: Variables,
-        series: Sequence[Hashable],
-        case: Case,
+        self, model: Model[Program], traded: Variables, lost: Variables, duties: OwnDuties
     ) -> None:
-        stays: list[tuple[Hashable, date]] = [
+        series = duties.series
+        stays: list[Stay] = [
             ((series[pool], way.commodity._replace(day=None), way.sign), way.commodity.day)
             for way, pool in zip(self.ways, self.pool_of_way.tolist(), strict=True)
         ]
-        stays += [(series[pool], self.pools[pool].own.day) for pool in self.losses]
+        stays += [duties.stay(pool, LOST, -1) for pool in self.losses]
+        timeline = Timeline(stays, self._case.region.day_before, duties.stock)
         rates = [way.move_rate for way in self.ways] + [cost for _, cost in self.losses.values()]
         held = Variables(np.append(traded.columns, lost.columns))
-        self.pay_for_moves(model, held, np.array(rates), Timeline(stays, case.region.day_before))
+        self.pay_for_moves(model, held, np.array(rates), timeline)
 
     @property
     def needs_nothing(self) -> bool:
@@ -142,6 +169,7 @@ class FirmModel(TradingModel):
         b = self.program.b.copy()
         b[rows] = np.minimum(b[rows], limits)
         self.program = replace(self.program, b=b)
+        self._most_lent = b[rows]
         self.has_whole_figures &= is_whole(b[rows])
 
     def listing(self) -> Listing:

@@ -14,6 +14,7 @@ from ...market.region import Region
 from ..model.quoted_days import QuotedDays
 from ..model.terms import add_terms
 from ..solvers.least import least_completion
+from .commitments import Past
 from .results import EMERGENCY, Coordination, Party
 
 BOUGHT = "emergency"
@@ -25,7 +26,8 @@ class CostLine(NamedTuple):
     """One amount of one kind.
 
     Attributes:
-        kind: `RENT` or the name of a term, for a quote. Otherwise `BOUGHT`, `LOST` or `OPERATIONS`.
+        kind: `RENT` or the name of a term, for a quote. Otherwise "adjustment", `BOUGHT`,
+             `LOST` or `OPERATIONS`.
         party: The provider or emergency source that is paid, or the firm that bears it.
         day: None for a firm's operations, of which only the total is known.
         amount: In the case's currency.
@@ -49,6 +51,11 @@ class Bill(NamedTuple):
     @property
     def total(self) -> float:
         return total(self.lines)
+
+    @property
+    def by_its_terms(self) -> float:
+        """The total without any adjustment."""
+        return total(line for line in self.lines if line.kind != "adjustment")
 
     @property
     def parts(self) -> dict[str, float]:
@@ -89,6 +96,18 @@ def quote_lines(
         for (bid, day), amount in zip(quoted.entries, charged.at(x).tolist(), strict=True)
         if amount
     ]
+
+
+def with_past_use(
+    use: Mapping[str, Mapping[date, float]], bids: Iterable[Bid], past: Past
+) -> dict[str, dict[date, float]]:
+    """The units that are taken of these quotes on each day, past days included."""
+    whole = {bid: dict(daily) for bid, daily in use.items()}
+    unit_yield = {bid.id: bid.unit_yield for bid in bids}
+    for (bid, day), given in past.given().items():
+        if bid in unit_yield:
+            whole.setdefault(bid, {})[day] = given / unit_yield[bid]
+    return whole
 
 
 def shortage_costs(

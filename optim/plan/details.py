@@ -45,6 +45,7 @@ class PlanDetails:
         """They add up to the plan's cost, unless a firm withholds its own."""
         plan = self.plan
         lines = quote_lines(self.bids.values(), self.use, self.case.region)
+        lines += [CostLine(e.kind, e.payee, e.day, e.amount, e.bid) for e in plan.extras if e.bid]
         recourse = [self.case.price_list.closest(commodity)[0] for commodity in self.commodities]
         lines += shortage_costs(plan, self.commodities, recourse)
         costs = {firm: own.cost for firm, own in plan.positions.items() if own.cost is not None}
@@ -61,7 +62,7 @@ class PlanDetails:
         bills = {bid: Bill([]) for bid in self.bids}
         for line in self.cost_lines:
             if line.bid:
-                bills[line.bid].lines.append(line)
+                bills.setdefault(line.bid, Bill([])).lines.append(line)
         return bills
 
     @cached_property

@@ -1,6 +1,7 @@
 """What a coordination and a settlement report. Plain data, stored with every saved run."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, Literal
 
 from ...market.model import Frozen
@@ -47,6 +48,7 @@ class Transfer:
         taker_cost: What it costs the taker in carriage and moves, if that is known.
         agreed: The part of the quantity that is booked, or past.
         agreed_price: The commodity's price when that part was agreed.
+        agreed_charge: What the taker pays for a unit of that part, if that has been fixed.
     """
 
     commodity: int
@@ -62,10 +64,16 @@ class Transfer:
     taker_cost: float | None = None
     agreed: float = 0.0
     agreed_price: float = 0.0
+    agreed_charge: float | None = None
 
     def worth(self, price: float) -> float:
         """Its value when the commodity has this price. What was agreed keeps its own price."""
         return self.agreed * self.agreed_price + (self.quantity - self.agreed) * price
+
+    @property
+    def open_share(self) -> float:
+        """The share of it whose charge has not been fixed."""
+        return 1.0 if self.agreed_charge is None else 1 - self.agreed / self.quantity
 
     @property
     def is_within_firm(self) -> bool:
@@ -89,6 +97,21 @@ class Loss(Frozen):
     quantity: float
     newly_lost: float
     cost: float
+
+
+class Extra(Frozen):
+    """Money that the ledger adds to any plan: an adjustment, or a booked loan that is not used.
+
+    Attributes:
+        bid: The quote whose bill it is part of, if any.
+    """
+
+    kind: Literal["adjustment", "capacity"]
+    payee: Party
+    day: date
+    amount: float
+    payer: str
+    bid: str | None = None
 
 
 class Position(Frozen):
@@ -123,6 +146,9 @@ class Coordination(Frozen):
     losses: tuple[Loss, ...] = ()
     past: tuple[int, ...] = ()
     """The commodities whose day has gone by. Nothing can help them, so their price is 0."""
+    extras: tuple[Extra, ...] = ()
+    forgone: float = 0.0
+    """What a different plan would save, which is too little to change what people were told."""
     residuals: tuple[tuple[float, float], ...] = ()
     """By round, as multiples of their tolerance: the paper's primal and dual residual, or from
     `admm` its gap and 0."""
@@ -168,12 +194,13 @@ class Payment(Frozen):
     - `rebate`: under `market`, a share of what cheap outside capacity has saved.
     - `knock_on`: under `cost`, for what lending costs a firm elsewhere in its operations.
     - `balance`: under `share`, to even out the savings.
+    - `adjustment`: a charge or credit that a person has put on a loan.
     """
 
     payer: Party
     payee: Party
     amount: float
-    reason: Literal["capacity", "rebate", "knock_on", "balance"] = "capacity"
+    reason: Literal["capacity", "rebate", "knock_on", "balance", "adjustment"] = "capacity"
 
 
 class Account(Frozen):

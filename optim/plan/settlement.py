@@ -12,6 +12,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal
 
+from ...market.bid import Bid
+from ...market.money import from_minor_units, shares_in_minor_units
 from ...market.options import SettlementRule
 from ...market.tolerances import FLOAT_ERROR, ROUND_OFF
 from .costs import BOUGHT, by_commodity
@@ -48,19 +50,7 @@ def settle(
     def allowed(payments: Iterable[Payment]) -> list[Payment]:
         return [p for p in payments if p.payee.kind != "firm" or not members[p.payer.id].exempt]
 
-    invoices: dict[tuple[str, Party], float] = defaultdict(float)
-    for transfer, charge in zip(details.transfers, _full_charges(details, rule), strict=True):
-        if charge > 0 and not transfer.is_within_firm:
-            invoices[transfer.taker, transfer.giver] += charge
-    # A booking is paid for even if the plan has no use for it.
-    for id, bid in details.bids.items():
-        for firm, share in () if id in details.use else bid.conditions.booked_for:
-            if (amount := share * details.bills[id].total) and firm in costs:
-                invoices[firm, Party(kind="provider", id=bid.provider)] += amount
-    payments = [
-        Payment(payer=_firm(taker), payee=giver, amount=amount)
-        for (taker, giver), amount in invoices.items()
-    ]
+    payments = _invoices(details, rule)
     if rule == "market":
         # A bystander gets no rebate, unless it would lose without its share of the cheap tier.
         entitled: set[str] = set()
@@ -80,7 +70,39 @@ def settle(
     else:
         payments = allowed(payments)
         payments += _evened(_to_equal_savings(details, accounts(payments)), "balance", payments)
-    return Settlement(accounts=tuple(accounts(payments)), payments=_summed(payments), rule=rule)
+    payments = _payable(payments, details.case.currency)
+    return Settlement(accounts=tuple(accounts(payments)), payments=tuple(payments), rule=rule)
+
+
+def shares_of(bid: Bid, drawn: Mapping[str, float]) -> MoneyByFirm:
+    """Who pays what share of a quote's bill, given what each firm has drawn of it."""
+    whole = sum(drawn.values())
+    if not whole:  # A booking is paid for even if nobody uses it.
+        return dict(bid.conditions.booked_for)
+    return {firm: amount / whole for firm, amount in drawn.items()}
+
+
+def _invoices(details: PlanDetails, rule: SettlementRule) -> list[Payment]:
+    drawn: dict[str, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
+    for transfer in details.transfers:
+        drawn[transfer.bid or ""][transfer.taker] += transfer.quantity
+    owed: dict[tuple[str, Party], float] = defaultdict(float)
+    for transfer, charge in zip(details.transfers, _full_charges(details, rule), strict=True):
+        if charge > 0 and not transfer.is_within_firm:
+            owed[transfer.taker, transfer.giver] += 0.0 if transfer.bid else charge
+    for id, bid in details.bids.items():
+        for firm, share in shares_of(bid, drawn[id]).items():
+            owed[firm, Party(kind="provider", id=bid.provider)] += (
+                share * details.bills[id].by_its_terms
+            )
+    payments = [
+        Payment(payer=_firm(taker), payee=giver, amount=amount)
+        for (taker, giver), amount in owed.items()
+    ]
+    return payments + [
+        Payment(payer=_firm(extra.payer), payee=extra.payee, amount=extra.amount, reason=extra.kind)
+        for extra in details.plan.extras
+    ]
 
 
 def charges_of(details: PlanDetails, rule: SettlementRule) -> list[float]:
@@ -96,21 +118,34 @@ def _full_charges(details: PlanDetails, rule: SettlementRule) -> list[float]:
     plan = details.plan
     transfers = details.transfers
     bought = by_commodity(details.cost_lines, BOUGHT)
-    billed = {bid: bill.total for bid, bill in details.bills.items()}
+    unspread = {bid: bill.by_its_terms for bid, bill in details.bills.items()}
     drawn: dict[str | None, float] = defaultdict(float)
     for transfer in transfers:
-        drawn[transfer.bid] += transfer.quantity
-
-    def charge(transfer: Transfer) -> float:
-        k, quantity = transfer.commodity, transfer.quantity
+        drawn[transfer.bid] += transfer.quantity * transfer.open_share
         if transfer.bid:
-            return billed[transfer.bid] * quantity / drawn[transfer.bid]
+            unspread[transfer.bid] -= _fixed_part(transfer)
+
+    def open_part(transfer: Transfer) -> float:
+        k = transfer.commodity
+        quantity = transfer.quantity * transfer.open_share
+        if not quantity:
+            return 0.0
+        if transfer.bid:
+            return max(unspread[transfer.bid], 0.0) * quantity / drawn[transfer.bid]
         if transfer.giver.kind == "emergency":
             return bought[k] * quantity / plan.gaps[k] if plan.gaps[k] else 0.0
-        return transfer.worth(plan.prices[k]) if rule == "market" else transfer.giver_cost or 0.0
+        if rule != "market":
+            return (transfer.giver_cost or 0.0) * transfer.open_share
+        if transfer.agreed_charge is None:
+            return transfer.worth(plan.prices[k])
+        return quantity * plan.prices[k]
 
-    direct = [charge(transfer) for transfer in transfers]
+    direct = [_fixed_part(transfer) + open_part(transfer) for transfer in transfers]
     return direct if rule == "market" else _with_relays(details, direct)
+
+
+def _fixed_part(transfer: Transfer) -> float:
+    return transfer.agreed * (transfer.agreed_charge or 0.0)
 
 
 def _with_relays(details: PlanDetails, direct: list[float]) -> list[float]:
@@ -130,7 +165,7 @@ def _with_relays(details: PlanDetails, direct: list[float]) -> list[float]:
             bill = sum(before[n] + (transfers[n].taker_cost or 0.0) for n in borrowed[relay])
             rate = bill / max(amounts)
             for n in loans:
-                charges[n] += rate * transfers[n].quantity
+                charges[n] += rate * transfers[n].quantity * transfers[n].open_share
     return charges
 
 
@@ -175,11 +210,11 @@ def _knock_on_claims(details: PlanDetails, accounts: Sequence[Account]) -> list[
     """A lender that is left worse off than alone claims the rest from its borrowers.
 
     That covers backlog, overtime and lost goods, and all the costs of a remote lender. Each
-    borrower's part follows what its loans are worth.
+    borrower's part follows what its loans are worth. A loan whose charge is fixed bears none.
     """
     worth: dict[str, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
     for t in details.transfers:
-        if t.giver.kind == "firm" and not t.is_within_firm:
+        if t.giver.kind == "firm" and not t.is_within_firm and t.open_share > ROUND_OFF:
             trace = FLOAT_ERROR * t.quantity  # Loans that are worth nothing go by their size.
             worth[t.giver.id][t.taker] += t.worth(details.plan.prices[t.commodity]) + trace
     return [
@@ -229,11 +264,20 @@ def _evened(
     ]
 
 
-def _summed(payments: Sequence[Payment]) -> tuple[Payment, ...]:
-    amounts: dict[Payment, float] = defaultdict(float)
-    for payment in payments:
-        amounts[payment.model_copy(update={"amount": 0.0})] += payment.amount
-    return tuple(key.model_copy(update={"amount": amount}) for key, amount in amounts.items())
+def _payable(payments: Sequence[Payment], currency: str) -> list[Payment]:
+    """One for each payer, payee and reason, in minor units that add up to what the payee is due."""
+    due: dict[tuple[Party, str], dict[Payment, float]] = defaultdict(lambda: defaultdict(float))
+    keys = [payment.model_copy(update={"amount": 0.0}) for payment in payments]
+    for key, payment in zip(keys, payments, strict=True):
+        due[payment.payee, payment.reason][key] += payment.amount
+    units: dict[Payment, int] = {}
+    for amounts in due.values():
+        units |= shares_in_minor_units(amounts, currency)
+    return [
+        key.model_copy(update={"amount": from_minor_units(units[key], currency)})
+        for key in dict.fromkeys(keys)
+        if units[key]
+    ]
 
 
 def _account(firm: str, alone: float | None, cost: float | None, paid: float) -> Account:

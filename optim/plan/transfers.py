@@ -163,6 +163,7 @@ def transfers_of(
     rates: Mapping[Leg, tuple[float, float]],
     position: Mapping[Commodity, int],
     region: Region,
+    before: Mapping[Pair, float] | None = None,
 ) -> list[Transfer]:
     """Describes each pair as a `Transfer`.
 
@@ -171,10 +172,12 @@ def transfers_of(
         rates: For the legs whose costs are known, the cost of a unit and of a rise by one unit.
         position: Each commodity's number in a plan.
         region: The case's days.
+        before: The transfers of past days, whose goods are in place.
     """
-    rises = _rises(pairs, region)
+    with_past = {**(before or {}), **pairs}
+    rises = _rises(with_past, region)
     risen = _by_leg(rises.items())
-    leg_rises = _rises(_by_leg(pairs.items()), region)
+    leg_rises = _rises(_by_leg(with_past.items()), region)
 
     def cost(pair: Pair, side: int) -> float | None:
         """A leg's move cost falls on those of its transfers that rose."""

@@ -62,6 +62,7 @@ DutiesForm = tuple[
     date | None,
     tuple[tuple[ListIndex, ListIndex, Number], ...],
     tuple[tuple[ListIndex, Amount], ...],
+    tuple[tuple[ListIndex, Amount], ...],
 ]
 
 

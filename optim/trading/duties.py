@@ -1,83 +1,84 @@
-"""Commitments as constraints on a model: past days, booked loans and lenders' limits."""
+"""An agent's duties, in the terms of its model: its opening stock, its floors and its limits."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from copy import copy
-from dataclasses import replace
 from datetime import date
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
-from ...market.tolerances import DUST
-from ..agent import Duties, Listing, Vector
+from ...market.commodity import Commodity
+from ..agent import Duties, Vector
 from ..model.expressions import Expression, Variables, numbered
 from ..model.model import Model
-from ..plan.commitments import Commitments, PoolKey, pool_keys
-from ..plan.transfers import Leg
+from ..plan.results import Party
+from ..plan.transfers import Holder, Leg
 from ..solvers.program import Program
-from .model import TradingModel, Way
+from .model import Way, series_of
 
-TraderT = TypeVar("TraderT", bound=TradingModel)
-
-
-def with_commitments(trader: TraderT, commitments: Commitments) -> TraderT:
-    """A copy of a firm's or some quotes' model that has to honour these commitments."""
-    if not commitments.are_binding:
-        return trader
-    return _bound(trader, commitments.today, *commitments.amounts_and_limits())
+LOST = -1
+"""In place of a commodity, for goods that are given up."""
+Stay = tuple[Hashable, date]
 
 
-def with_duties(trader: TraderT, listing: Listing, duties: Duties) -> TraderT:
-    """A copy of a firm's model that has to honour what `Commitments.duties` has told it."""
-    pools = pool_keys(trader.id, listing)
-    amounts = {
-        Leg(pools[pool][0], listing.commodities[k], 1 if amount > 0 else -1): abs(amount)
-        for pool, k, amount in duties.trades
-    }
-    return _bound(trader, duties.today, amounts, {pools[pool]: n for pool, n in duties.limits})
+class OwnDuties:
+    """What one agent has been told. `pools` and `commodities` are those of its listing.
 
+    Attributes:
+        today: Its plans begin on this day.
+        is_past: Marks the pools of earlier days.
+        stock: What each stay held on those days.
+        lent_before: By pool, what it lent on such a day, less what it borrowed.
+    """
 
-def _bound(
-    trader: TraderT,
-    today: date | None,
-    amounts: Mapping[Leg, float],
-    limits: Mapping[PoolKey, float],
-) -> TraderT:
-    today = today or date.min
-    past = [way for way in trader.ways if way.commodity.day < today]
-    booked = [way for way in trader.ways if way.leg in amounts and way.commodity.day >= today]
-    limited = [way for way in trader.ways if way.sign > 0 and way.leg.pool in limits]
-    model = Model(_with_room_for(past, trader))
+    def __init__(
+        self, firm: str, pools: Sequence[Commodity], commodities: Sequence[Commodity], told: Duties
+    ) -> None:
+        self._pools = pools
+        self._commodities = commodities
+        self.series = series_of(pools)
+        self.today = told.today or date.min
+        self.is_past = np.array([own.day < self.today for own in pools], dtype=bool)
+        self.stock: dict[Stay, float] = defaultdict(float)
+        self.lent_before = np.zeros(len(pools))
+        self._floors: dict[Leg, float] = {}
+        party = Party(kind="firm", id=firm)
+        for pool, k, amount in told.trades:
+            sign = 1 if amount > 0 else -1
+            if self.is_past[pool]:
+                self.stock[self.stay(pool, k, sign)] += abs(amount)
+                self.lent_before[pool] += amount
+            else:
+                self._floors[Leg(Holder.of(party, pools[pool]), commodities[k], sign)] = abs(amount)
+        for pool, amount in told.lost:
+            self.stock[self.stay(pool, LOST, -1)] = amount
+        self._limits = {
+            (Holder.of(party, pools[pool]), pools[pool].family, pools[pool].day): amount
+            for pool, amount in told.limits
+        }
 
-    traded, agreed = _totals(past, lambda way: way.leg, amounts)
-    model.require(traded.equals(agreed), name="past days")
-    traded, agreed = _totals(booked, lambda way: way.leg, amounts)
-    model.require(traded >= agreed, name="booked loans")
-    lent, limit = _totals(limited, lambda way: way.leg.pool, limits)
-    model.require(lent <= limit, name="lending limits")
+    def stay(self, pool: int, commodity: int, sign: int) -> Stay:
+        """What is the same of a trade, or of lost goods, on all days; and its day."""
+        what = None if commodity == LOST else self._commodities[commodity]._replace(day=None)
+        return (self.series[pool], what, sign), self._pools[pool].day
 
-    bound = copy(trader)
-    bound.program = model.program
-    return bound
+    def bind(self, model: Model[Program], ways: Sequence[Way]) -> None:
+        """Requires the floors and the lenders' limits of these ways."""
+        if not (self._floors or self._limits):
+            return
+        floored = [way for way in ways if way.leg in self._floors]
+        traded, floor = _totals(floored, lambda way: way.leg, self._floors)
+        model.require(traded >= floor, name="floors")
+        limited = [way for way in ways if way.sign > 0 and way.leg.pool in self._limits]
+        lent, limit = _totals(limited, lambda way: way.leg.pool, self._limits)
+        model.require(lent <= limit, name="lending limits")
 
 
 def _totals(
     ways: Sequence[Way], key: Callable[[Way], Hashable], figures: Mapping[Any, float]
 ) -> tuple[Expression, Vector]:
-    """For each key of these ways, the sum of their trades, and its figure or 0."""
+    """For each key of these ways, the sum of their trades, and its figure."""
     keys = list(map(key, ways))
-    own = np.array([figures.get(each, 0.0) for each in dict.fromkeys(keys)])
+    own = np.array([figures[each] for each in dict.fromkeys(keys)])
     traded = Variables(np.array([way.column for way in ways], dtype=np.intp))
     return traded.summed_by(numbered(keys), len(own)), own
-
-
-def _with_room_for(past: Sequence[Way], trader: TradingModel) -> Program:
-    """The past fitted the pools. What was left out of it as dust must not break it now."""
-    program = trader.program
-    is_past = np.isin(program.A.columns, [way.column for way in past])
-    rows = np.intersect1d(program.A.rows[is_past], trader.capacity_rows)
-    has_free_variable = np.isin(rows, program.A.rows[~is_past])
-    slack = 0.0 if program.is_linear else DUST
-    b = program.b.copy()
-    b[rows] += program.units[0] * np.where(has_free_variable, slack, 1.0)
-    return replace(program, b=b)

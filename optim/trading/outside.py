@@ -13,6 +13,7 @@ from ..agent import Tariff
 from ..model.model import Model
 from ..model.quoted_days import QuotedDays
 from ..model.terms import add_terms
+from ..plan.commitments import NO_COMMITMENTS, Commitments, given_by_quotes
 from ..plan.results import EMERGENCY, Party
 from ..plan.transfers import Holder
 from ..solvers.program import Program
@@ -29,6 +30,7 @@ class QuoteModel(TradingModel):
         region: The case's days.
         most_needed: By family, an amount that no plan needs to exceed. It keeps a quantity that
             stands for "plenty" out of the whole-number conditions, where it would blunt them.
+        commitments: Past days are kept only so that the bills are whole. They are no trades.
 
     Attributes:
         choices: The variables that must be whole numbers.
@@ -40,6 +42,7 @@ class QuoteModel(TradingModel):
         traded: Container[Commodity],
         region: Region,
         most_needed: Mapping[Family, float],
+        commitments: Commitments = NO_COMMITMENTS,
     ) -> None:
         supplied = [[each for each in bid.commodities if each in traded] for bid in bids]
         days = [[commodity.day for commodity in own] for own in supplied]
@@ -47,12 +50,15 @@ class QuoteModel(TradingModel):
             min(bid.quantity * bid.unit_yield, most_needed.get(bid.commodity.family, math.inf))
             for bid in bids
         ]
-        quoted = QuotedDays(bids, days, most, region)
-        delivered = [
-            dict(bid.conditions.delivered).get(day, math.inf) for bid, day in quoted.entries
-        ]
-        limits = np.minimum(quoted.most, np.array(delivered) * quoted.unit_yield)
+        quoted = QuotedDays(bids, days, most, region, commitments.today, commitments.past.given())
+        limits = np.minimum(quoted.most, quoted.available * quoted.unit_yield)
+        limits = np.where(quoted.is_past, quoted.used, limits)
         quoted.model.require(quoted.given <= limits, name="quantity")
+        if commitments.are_binding:
+            kept = given_by_quotes(commitments.kept)
+            floors = np.array([kept.get((bid.id, day), 0.0) for bid, day in quoted.entries])
+            floors = np.minimum(floors + quoted.used, limits)
+            quoted.require(quoted.given >= floors, name="floors", where=floors > 0)
         add_terms(quoted)
 
         columns, rows = quoted.places()
@@ -62,6 +68,7 @@ class QuoteModel(TradingModel):
         for bid, commodities in zip(bids, supplied, strict=True):
             holder = Holder.of(Party(kind="provider", id=bid.provider), bid.commodity, bid.id)
             ways += [Way(next(given), holder, commodity, 1) for commodity in commodities]
+        ways = [way for way in ways if not commitments.is_past(way.commodity.day)]
         super().__init__("quotes", replace(program, units=(typical(limits), 1.0)), ways)
         self.choices = np.sort(columns[quoted.choices])
         self.links_days = any(bid.later_days and not bid.conditions.are_plain for bid in bids)
@@ -77,11 +84,15 @@ class Outside:
         self._last: tuple[object, QuoteModel] | None = None
 
     def quotes(
-        self, bids: Sequence[Bid], region: Region, most_needed: Mapping[Family, float]
+        self,
+        bids: Sequence[Bid],
+        region: Region,
+        most_needed: Mapping[Family, float],
+        commitments: Commitments,
     ) -> QuoteModel:
-        key = tuple(bids), region, most_needed
+        key = tuple(bids), region, most_needed, commitments
         if self._last is None or self._last[0] != key:
-            self._last = key, QuoteModel(bids, self._traded, region, most_needed)
+            self._last = key, QuoteModel(bids, self._traded, region, most_needed, commitments)
         return self._last[1]
 
 

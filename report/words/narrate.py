@@ -1,14 +1,20 @@
 """Each step of a run in one plain sentence."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
 from ...market.bid import Bid
-from ...market.region import day_name
-from ...market.text import counted, money
+from ...market.money import from_minor_units
+from ...market.region import day_name, days_name
+from ...market.text import counted, money, number
 from ...tools.state import events
+from ...tools.state.entries import Booking, Charge, Closing, Confirmation, Limit
 from ...tools.state.events import Event, StopCause
 from ...tools.state.messages import Outcome
 from ...tools.state.result import Result
 from .folding import folded_needs, shortage_lines
-from .wording import amount, quote_text, terms_text, time_name, unit_price
+from .wording import account_name, amount, party_name, quote_text, terms_text, time_name, unit_price
 
 STOP_REASONS: dict[StopCause, str] = {
     "no_material_gap": "the pool buys no emergency capacity, so there is no shortage to cover",
@@ -17,6 +23,7 @@ STOP_REASONS: dict[StopCause, str] = {
     "providers_exhausted": "every provider has been contacted",
     "no_matched_candidate": "no provider that is left matches anything that the pool needs",
     "not_worth_contacting": "no further contact is expected to pay for itself",
+    "response_over": "the last day has passed",
 }
 
 OUTCOMES: dict[Outcome, str] = {
@@ -31,6 +38,18 @@ _CUT_SHORT = {
     "iteration_cap": "; it hit its round limit, so the plan is rough",
     "node_cap": "; it hit its limit of tries, so a cheaper plan may exist",
     "time_limit": "; it hit its time limit, so a cheaper plan may exist",
+}
+_MOST_NAMED = 2
+_VERBS: dict[events.Verb, str] = {
+    "book": "Booked",
+    "extend": "Extended",
+    "cancel": "Cancelled",
+    "release": "Released",
+    "fall_short": "Falls short",
+    "confirm": "Confirmed",
+    "adjust": "Adjusted",
+    "new_day": "A new day",
+    "even_out": "To even things out",
 }
 _NO_CHEAPER_PLAN = "found no cheaper plan with it, once its moves and terms are paid for"
 
@@ -53,6 +72,11 @@ def narrate(event: Event, result: Result) -> str:
             return f"Of {held} on hold, {len(event.qualifying) or 'none'} would save money now."
         case events.Withdrawn():
             names = dict.fromkeys(result.provider_name(bid.provider) for bid in event.bids)
+            if event.has_expired:
+                return (
+                    f"The quote from {', '.join(names)} has expired, and is out of the plan. "
+                    "If they confirm it, record it again."
+                )
             return f"{', '.join(names)} withdrew, so the pool plans without that quote."
         case events.Briefed(stop=cause) | events.Retrieved(stop=cause) if cause:
             return f"The search stops: {stop_reason(cause, result)}."
@@ -159,21 +183,61 @@ def _screened(event: events.Screened, result: Result) -> str:
     )
 
 
+def what_was_done(action: Sequence[Event]) -> Event:
+    """Of the events of one action, the one that names it best."""
+    named = [event for event in action if isinstance(event, events.DECISIONS)]
+    return next((event for event in named if isinstance(event, events.Engaged)), named[0])
+
+
 def _committed(event: events.Committed, result: Result) -> str:
-    if event.action == "new_day" and (today := event.commitments.today):
-        return f"Today is {day_name(today)}. The days before it are fixed."
-    names = [f"the loans from {lender} to {borrower}" for lender, borrower in event.loans]
-    for bid in event.bids:
-        name, terms = result.provider_name(bid.provider), bid.conditions
-        daily = dict(terms.booked if event.action == "book" else terms.delivered)
-        if event.action != "cancel" and daily:
-            how = "up to " if len(set(daily.values())) > 1 else ""
-            if event.action == "fall_short":
-                how = "only "
-            name += f", {how}{amount(max(daily.values()), bid.commodity, result, daily)}"
-        names.append(name)
-    verb = {"book": "Booked", "cancel": "Cancelled", "fall_short": "Falls short"}
-    return f"{verb[event.action]}: {'; '.join(dict.fromkeys(names))}."
+    said = []
+    for entry in event.entries:
+        match entry:
+            case Closing():
+                if entry.today > result.case.region.days[-1]:
+                    return "The response is over. Confirm what happened, to close the statement."
+                return f"Today is {day_name(entry.today)}. The days before it are fixed."
+            case Booking() if event.action in ("book", "extend"):
+                said.append(_booking(entry, result))
+            case Limit():
+                said.append(_limit(entry, result))
+            case Confirmation() if event.action == "confirm":
+                days = [day for day in entry.days if day in result.case.region.days] or entry.days
+                names = ", ".join(account_name(id, result) for id in entry.accounts)
+                what = names if len(entry.accounts) <= _MOST_NAMED else "all tasks"
+                said.append(f"{what} on {days_name(days)}")
+            case Charge() if event.action in ("adjust", "even_out"):
+                owed = money(
+                    from_minor_units(entry.units, result.case.currency), result.case.currency
+                )
+                note = f" ({entry.note})" if entry.note else ""
+                said.append(f"{entry.payer} owes {party_name(entry.payee, result)} {owed}{note}")
+            case _:
+                pass
+    return f"{_VERBS[event.action]}: {'; '.join(dict.fromkeys(said)) or 'nothing new'}."
+
+
+def _booking(entry: Booking, result: Result) -> str:
+    daily: dict[date, float] = defaultdict(float, entry.units)
+    for loan in entry.loans:
+        daily[loan.day] += loan.quantity
+    what = entry.bid.commodity if entry.bid else entry.loans[0].pair.commodity
+    name = account_name(entry.account, result)
+    if not any(daily.values()):
+        return name
+    how = "up to " if len(set(daily.values())) > 1 else ""
+    return f"{name}, {how}{amount(max(daily.values()), what, result, daily)}"
+
+
+def _limit(entry: Limit, result: Result) -> str:
+    name = account_name(entry.account, result)
+    when = f" from {day_name(entry.since)}" if entry.since else ""
+    if entry.days:
+        when = f" on {days_name(entry.days)}"
+    if entry.reason == "short":
+        return f"{name}, only {number(entry.quantity)} a day{when}"
+    is_waived = entry.reason == "released" and not entry.is_paid
+    return f"{name}{when}" + (", with the rest waived" if is_waived else "")
 
 
 def _amended(event: events.Amended, result: Result) -> str:

@@ -16,7 +16,7 @@ from ...market.terms import EFFECTS, RENT, TERMS, Terms
 from ...market.text import counted, money, number
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 from ...optim.plan.costs import Bill
-from ...optim.plan.results import Party, Settlement
+from ...optim.plan.results import EMERGENCY, Party, Settlement
 from ...tools.state.result import Result
 
 SETTLEMENT_RULES: dict[SettlementRule, str] = {
@@ -179,3 +179,17 @@ def settlement_text(settlement: Settlement, asked_for: SettlementRule) -> str:
         f"Payments follow the {settlement.rule} rule. {SETTLEMENT_RULES[settlement.rule]} "
         "Outside bills are shared among the firms that use them."
     ) + (fallback if asked_for != settlement.rule else "")
+
+
+def account_name(id: str, result: Result) -> str:
+    """A quote's provider, 'the loan from A to B', or 'A's emergency capacity'."""
+    if bid := next((bid for bid in result.bids if bid.id == id), None):
+        return result.provider_name(bid.provider)
+    giver, is_between, taker = id.rsplit("#", 1)[0].partition(">")
+    if not is_between:  # A quote that has been undone, or replaced.
+        return result.provider_name(giver)
+    if giver == taker:
+        return f"{taker}’s own moves"
+    if giver == EMERGENCY.id:
+        return f"{taker}’s emergency capacity"
+    return f"the loan from {giver} to {taker}"

@@ -172,7 +172,7 @@ def test_a_cancellation_on_the_second_day_says_what_changed_and_whom_to_tell(sto
     assert plan_changes(monday, before) == []
     assert "Mon 13 Sep\n" not in summary(before).partition("Dispatch list")[2]
     for task in TABLES["dispatch"](before).records():
-        assert (task["status"] == "done") == (task["last_day"] == "2027-09-13")
+        assert (task["status"] == "assumed") == (task["last_day"] == "2027-09-13")
     storm.withdraw("calcasieu")
     after = storm.finish(settle=False)
     (lost,) = (c for c in plan_changes(before, after) if c.giver and c.giver.id == "P1")

@@ -268,6 +268,16 @@ def test_a_town_further_off_is_a_place_with_no_emergency_supply(venlo):
     assert case.price_list.get(trade.commodity) is None
 
 
+def test_a_hidden_offer_carries_its_town_and_the_case_learns_nothing(venlo, tmp_path):
+    venlo.append("offers.csv", "P23,storage,Essen,,ambient,1,50\nP23,storage,,,ambient,2,50")
+    venlo.append("offers.csv", "P2,storage,,,ambient,3,50")
+    case, (*_, named, at_home, in_venlo) = venlo.result()
+    assert case == venlo.clean[0]
+    assert (named.site.name, at_home.site.name) == ("Essen, DE", "Duisburg, DE")
+    assert (in_venlo.commodity.location, in_venlo.site) == ("venlo", None)
+    assert_survives_both_writers(venlo, tmp_path)
+
+
 def test_an_offer_needs_a_place_or_a_provider_with_one(doors):
     doors.write("offers.csv", "provider,family,quality,unit_price,quantity\nP1,storage,dry,1,9\n")
     assert "the site of Cedar is not known" in doors.error()

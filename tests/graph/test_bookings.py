@@ -101,9 +101,7 @@ def test_a_replan_may_drop_past_days_and_add_new_ones(live):
     live.book("P1")
     days = [day + timedelta(2) for day in STAY.region.days]
     firms = [
-        firm.model_copy(
-            update={"rows": [r.model_copy(update={"day": r.day + timedelta(2)}) for r in firm.rows]}
-        )
+        firm.replace(rows=[row.replace(day=row.day + timedelta(2)) for row in firm.rows])
         for firm in STAY.firms
     ]
     live.finish()
@@ -179,7 +177,8 @@ def test_any_sequence_ends_at_the_cost_of_a_fresh_solve_with_the_same_commitment
     path, rng = write_stay_case(tmp_path / "case", seed, days=6, firms=3), random.Random(seed)
     case = load_case(path)
     offers = load_offers(path, case)
-    settings = Settings(policy="exhaustive", settlement=("market", "cost", "share")[seed % 3])
+    rule = ("market", "cost", "share")[seed % 3]
+    settings = Settings(policy="exhaustive", settlement=rule, min_gain=0)
     with Run.start(case, settings, out=tmp_path / "run") as run:
         for _ in range(24):
             with suppress(InputError):
@@ -190,7 +189,7 @@ def test_any_sequence_ends_at_the_cost_of_a_fresh_solve_with_the_same_commitment
     fresh = network.coordinate(bids, "exact", commitments=result.commitments)
     assert result.final_cost == approx(fresh.cost, rel=2e-6)
     assert "committed" in {event.kind for event in result.events}
-    for promise in result.commitments.agreed().values():
+    for promise in (*result.commitments.past.transfers, *result.commitments.loans):
         made = {pair_of(t, network.commodities): t.quantity for t in result.transfers}
         assert made[promise.pair] >= promise.quantity - 1e-6
     saved = sum(account.saving for account in result.settlement.accounts)

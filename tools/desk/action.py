@@ -1,6 +1,6 @@
 """One thing that a person does to a run. Front ends make these, and `Run.apply` takes them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from ...market.errors import InputError, Problem, suggest
@@ -26,9 +26,11 @@ class UpdatePlan(NamedTuple):
 
 
 class GoBack(NamedTuple):
-    """Only the first `events` stand."""
+    """Only the first `events` stand, and then those that are `kept`. `undone` is what is meant."""
 
     events: int
+    undone: Sequence[Event]
+    kept: Sequence[Event]
 
 
 Decision = Event | UpdatePlan | GoBack | Problem

@@ -8,15 +8,32 @@ from ..state.result import Result
 from .action import Action
 from .answer_file import AnswerFile
 from .answers import Answers
-from .bookings import Book, Cancel, Short
+from .bookings import Book, Extend
 from .calls import Budget, Call
+from .confirming import Adjust, Confirm
 from .days import Today
+from .endings import Cancel, Release, Short
 from .listings import AddProvider, Correct, Register, Unregister
 from .reply import Reply
-from .revisions import AddTown, Figures
+from .revisions import AddTown, Figures, Revise
 from .undo import Undo
 
-AT_THE_DESK = (Reply, AnswerFile, Call, Book, Cancel, Short, Today, Budget, Undo)
+AT_THE_DESK = (
+    Reply,
+    AnswerFile,
+    Call,
+    Book,
+    Extend,
+    Cancel,
+    Release,
+    Short,
+    Confirm,
+    Adjust,
+    Today,
+    Revise,
+    Budget,
+    Undo,
+)
 """Those whose fields are the flags of `openpool resume`."""
 _OTHERS = (Answers, AddProvider, AddTown, Figures, Register, Unregister, Correct)
 ACTIONS: dict[str, type[Action]] = {action.verb: action for action in (*AT_THE_DESK, *_OTHERS)}

@@ -51,12 +51,15 @@ class Answers(Action):
         contact = result.contacted.get(answer.provider)
         said = contact.answer if contact else None
         live = result.live_bids(answer.provider)
-        if said and not self.correct and _repeats(answer, said):
+        has_expired = not live and any(
+            bid.provider == answer.provider and bid.id in result.expired_bids for bid in result.bids
+        )
+        if said and not (self.correct or has_expired) and _repeats(answer, said):
             return None
         restores = self.correct and answer.offers and not live
         if said == answer and not restores:
             return None
-        may_follow = self.correct or (self.add and bool(answer.offers))
+        may_follow = self.correct or has_expired or (self.add and bool(answer.offers))
         request = check_answer(answer, result, correct=may_follow)
         if said and said.offers and answer.outcome == "no_answer" and not self.correct:
             # Only a time to ring back gets this far. The quotes stand.
@@ -65,7 +68,7 @@ class Answers(Action):
                 None if reminded == said else Engaged(request=request, answer=reminded, adds=True)
             )
         event = engage(workspace, request, answer)
-        if self.add and said and said.offers and answer.offers:
+        if self.add and said and said.offers and answer.offers and not has_expired:
             whole = joined([said, answer]).model_copy(update={"assumed": answer.assumed})
             if whole.ring_back and whole.ring_back.astimezone() <= time_now(result):
                 whole = whole.model_copy(update={"ring_back": None})  # This was that call.

@@ -1,312 +1,257 @@
-"""Booking a quote or a loan, and recording that it is cancelled or falls short.
-
-A quote is named by its id, or by its provider's id or part of its name. The loans from one firm to
-another are named `lender>borrower`.
-"""
+"""Making an agreement, and making it longer."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator, Mapping
+from datetime import date, timedelta
 from typing import Annotated
 
 from ...market.bid import Bid
-from ...market.errors import InputError, suggest
+from ...market.errors import InputError, Problem
 from ...market.fields import Field
+from ...market.region import day_name
 from ...market.text import number
 from ...market.tolerances import FLOAT_ERROR
-from ...optim.plan.commitments import Commitments, LendingLimit, Promise, pair_of
-from ..state.events import Committed, Withdrawn
+from ...optim.plan.commitments import Promise
+from ..state.entries import Booking
+from ..state.ledger import Agreement
 from ..state.result import Result
 from ..workspace import Workspace
+from .accounts import (
+    Account,
+    accounts_named,
+    agreed,
+    ahead,
+    names_field,
+    one_account,
+    recorded,
+    with_charges,
+)
 from .action import Action, Decision, UpdatePlan
-from .calls import next_call_afresh
-from .names import one_named
-from .spoken import Days
+
+LONGEST_EXTENSION = 366
+_WEEK = 7
 
 
 class Book(Action):
-    """Commit the pool to what the plan takes of a quote or a loan. It is then paid for."""
+    """Commit the pool to what the plan takes of quotes and loans. It is then paid for."""
 
     verb = "book"
 
     names: Annotated[
         tuple[str, ...],
-        Field(
-            "Book",
-            "Commit to a quote, or to the loans 'LENDER>BORROWER'.",
-            "names",
-            name="book",
-            aliases=("id",),
-        ),
+        names_field("book", "Book", "Commit to a quote, or to the loans 'LENDER>BORROWER'."),
     ]
     quantity: Annotated[
         float | None,
         Field("Quantity", "So many on each day, in place of what the plan takes.", "quantity"),
     ] = None
-
-    def decide(self, workspace: Workspace) -> Iterator[Decision]:
-        for name in self.names:
-            yield UpdatePlan()
-            for event in _booked(workspace.result(), name, self.quantity):
-                yield committed(workspace, event)
-
-
-class Cancel(Action):
-    """Record that a quote or a loan is taken back from today on, booked or not."""
-
-    verb = "cancel"
-    who = ("coordinator", "firm", "provider")
-
-    names: Annotated[
-        tuple[str, ...],
-        Field(
-            "Cancel",
-            "This quote or loan is taken back, from today on.",
-            "names",
-            name="cancel",
-            synonym="withdraw",
-            aliases=("id",),
-        ),
-    ]
-
-    @property
-    def parties(self) -> tuple[str, ...]:
-        return tuple(self.names[0].split(">")) if len(self.names) == 1 else ()
-
-    def decide(self, workspace: Workspace) -> Iterator[Decision]:
-        for name in self.names:
-            if ">" in name:
-                yield from Short(name=name, quantity=0).decide(workspace)
-            elif events := _cancelled(workspace.result(), name):
-                yield from events
-                yield from next_call_afresh(workspace.state)
-
-
-class Short(Action):
-    """Record that a quote or a loan brings less than was promised."""
-
-    verb = "short"
-
-    name: Annotated[
-        str,
-        Field(
-            "Falls short",
-            "This quote or loan brings less than was promised.",
-            name="short",
-            aliases=("id",),
-        ),
-    ]
-    quantity: Annotated[
-        float, Field("Still brings", "What is in fact delivered on each day.", "quantity")
-    ]
-    days: Annotated[
-        Days | None, Field("Days", "The days, if not all from today on.", "days", name="day")
+    until: Annotated[
+        date | None,
+        Field("Until", "The last day. Blank: as long as the disruption is sure to last.", "day"),
     ] = None
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         yield UpdatePlan()
-        days = self.days.dates if self.days else None
-        for event in _fallen_short(workspace.result(), self.name, self.quantity, days):
-            yield committed(workspace, event)
-            yield from next_call_afresh(workspace.state)
+        result = workspace.result()
+        if any(">" in name for name in self.names):
+            workspace.network.check_commitments()
+            result = with_charges(workspace)
+        bookings = {b.account: b for name in self.names for b in self._bookings(name, result)}
+        _check_groups(bookings, result)
+        is_as_planned = self.quantity is None
+        yield from recorded(workspace, "book", list(bookings.values()), keeps_plan=is_as_planned)
 
-
-def committed(workspace: Workspace, event: Committed) -> Committed:
-    """The event, if every firm can hold to it."""
-    if event.commitments.are_binding:
-        workspace.network.check_commitments(event.commitments)
-    return event
-
-
-def _booked(result: Result, name: str, quantity: float | None) -> list[Committed]:
-    """Books what the latest plan takes. `quantity` books that many of a quote on all its days."""
-    now = result.commitments
-    if ">" in name:
-        if quantity is not None:
-            raise InputError("A loan is booked as it is planned. Leave out the quantity.")
-        firms, loans = _loans_named(result, name)
-        promises = {p.pair: p for p in now.loans}
-        before = {p.pair: p.quantity for p in now.loans}
-        promises |= {p.pair: p for p in loans if p.quantity > before.get(p.pair, 0.0) + FLOAT_ERROR}
-        after = now.model_copy(update={"loans": tuple(promises.values())})
-        return [] if after == now else [Committed(action="book", loans=(firms,), commitments=after)]
-    bids = _bids_named(result, name)
-    if quantity is None:
-        bids = [bid for bid in bids if bid.conditions.booked or _days_ahead(result, bid)]
-    if not bids:
-        raise InputError(
-            f"The plan takes nothing more from {name}. To book it all the same, give a quantity."
-        )
-    if quantity is not None and len(bids) > 1:
-        raise InputError(f"{name} has several quotes. Name one: {', '.join(b.id for b in bids)}.")
-    changed = tuple(new for bid in bids if (new := _booking(result, bid, quantity)) != bid)
-    return [Committed(action="book", bids=changed, commitments=now)] if changed else []
-
-
-def _cancelled(result: Result, name: str) -> list[Committed | Withdrawn]:
-    """A provider takes a quote back. What has been used of it already is still paid for."""
-    events: list[Committed | Withdrawn] = []
-    bids = _bids_named(result, name, result.lapsed_bids.values())
-    live = [bid for bid in bids if bid.id not in result.lapsed_bids]
-    if unused := tuple(bid for bid in live if not has_past(result, bid)):
-        events.append(Withdrawn(bids=unused))
-    ended = (_short(result, bid, 0.0, None) for bid in live if has_past(result, bid))
-    if changed := tuple(bid for bid in ended if bid not in live):
-        events.append(Committed(action="cancel", bids=changed, commitments=result.commitments))
-    return events
-
-
-def _fallen_short(
-    result: Result, name: str, quantity: float, days: Collection[date] | None
-) -> list[Committed]:
-    """Only `quantity` is to be had on `days`, or on all days from today. No more is paid for."""
-    now = result.commitments
-    if days and any(map(now.is_past, days)):
-        raise InputError(f"The days before {now.today} are fixed. Name days from then on.")
-    if ">" in name:
-        firms, loans = _loans_named(result, name)
-        loans = [p for p in loans if not days or p.pair.commodity.day in days]
-        if quantity and len({p.pair.series for p in loans}) > 1:
+    def _bookings(self, name: str, result: Result) -> Iterator[Booking]:
+        accounts = accounts_named(name, result)
+        last = self.until or sure_until(result) or date.max
+        if self.quantity is not None:
+            bid = one_account(name, accounts).bid
+            if bid is None:
+                raise InputError("A loan is booked as it is planned. Leave out the quantity.")
+            daily = _fixed_amounts(bid, self.quantity, result)
+            yield from quote_booking(bid, _in_whole_blocks(daily, last, bid, result), result)
+            return
+        first_days = []
+        for account in accounts:
+            planned = ahead(account, result.promises, result)
+            first_days += [promise.day for promise in planned]
+            if bid := account.bid:
+                daily = units_of(bid, planned)
+                yield from quote_booking(bid, _in_whole_blocks(daily, last, bid, result), result)
+            else:
+                yield from loan_booking(account.id, [p for p in planned if p.day <= last], result)
+        if any(account.id in result.record.agreements for account in accounts):
+            return
+        if not first_days:
             raise InputError(
-                f"{firms[0]} lends {firms[1]} several things, so one quantity is not clear. "
-                "Correct the lender's capacity instead, and plan again."
+                f"The plan takes nothing more from {name}. To book it anyway, give a quantity."
             )
-        after = _limited(result, [p for p in loans if p.quantity > quantity], quantity)
-        action = "fall_short" if quantity else "cancel"
-        return [] if after == now else [Committed(action=action, loans=(firms,), commitments=after)]
-    bid, *others = bids = _bids_named(result, name)
-    if others:
-        raise InputError(f"{name} has several quotes. Name one: {', '.join(b.id for b in bids)}.")
-    if quantity >= bid.quantity:
-        raise InputError(f"{bid.id} is for {number(bid.quantity)}. Give the smaller amount.")
-    if (short := _short(result, bid, quantity, days)) == bid:
-        return []
-    return [Committed(action="fall_short", bids=(short,), commitments=now)]
+        if min(first_days) > last:
+            raise InputError(
+                f"The plan uses {name} only from {day_name(min(first_days))}, and this would book "
+                f"up to {day_name(last)}. To book it all the same, give a later day as 'until'."
+            )
 
 
-def promises_of(result: Result) -> tuple[Promise, ...]:
-    """The latest plan's transfers, each at the price at which it is, or was, agreed."""
-    commodities = result.catalogue.commodities
-    return tuple(
-        Promise(
-            pair_of(transfer, commodities),
-            transfer.quantity,
-            transfer.worth(result.price(commodities[transfer.commodity])) / transfer.quantity,
-        )
-        for transfer in result.transfers
-    )
+class Extend(Action):
+    """Lengthen an agreement on its terms. Nothing is charged twice."""
+
+    verb = "extend"
+
+    names: Annotated[
+        tuple[str, ...], names_field("extend", "Extend", "Lengthen this agreement on its terms.")
+    ]
+    until: Annotated[date, Field("Until", "Its new last day.", "day")]
+
+    def decide(self, workspace: Workspace) -> Iterator[Decision]:
+        yield UpdatePlan()
+        result = workspace.result()
+        bookings = {}
+        for name in self.names:
+            agreements = [result.record.agreements[each.id] for each in agreed(name, result)]
+            if all(agreement.end or not agreement.amounts for agreement in agreements):
+                raise InputError(f"{name} has been ended, so it cannot go on. Record a new quote.")
+            for agreement in (each for each in agreements if each.amounts and not each.end):
+                bookings |= {each.account: each for each in self._longer(agreement, result)}
+        yield from recorded(workspace, "extend", list(bookings.values()))
+
+    def _longer(self, agreement: Agreement, result: Result) -> Iterator[Booking]:
+        last = max(agreement.amounts)
+        count = (self.until - last).days
+        if count > LONGEST_EXTENSION:
+            raise InputError([Problem("is over a year later. Check the year.", column="until")])
+        if self.until < min(last, result.case.region.days[-1]) and not agreement.bid:
+            message = f"is before its last day, {day_name(last)}. To end it sooner, release it."
+            raise InputError([Problem(message, column="until")])
+        weekdays = {day.weekday() for day in agreement.amounts}
+        has_days_off = (last - min(agreement.amounts)).days >= _WEEK - 1
+        days = [
+            day
+            for day in (last + timedelta(n + 1) for n in range(count))
+            if not result.record.is_past(day) and (day.weekday() in weekdays or not has_days_off)
+        ]
+        planned = ahead(Account(agreement.id), result.promises, result)
+        if not days:
+            return
+        if agreement.bid:
+            bid = result.admitted_bids[agreement.id].until(self.until)
+            wanted = units_of(bid, planned)
+            daily = {day: wanted.get(day, agreement.amounts[last]) for day in days}
+            yield from quote_booking(bid, _in_whole_blocks(daily, self.until, bid, result), result)
+        else:
+            yield from loan_booking(agreement.id, _longer_loan(agreement, days, planned), result)
+
+
+def sure_until(result: Result) -> date | None:
+    """The case's `sure_until`, as long as that day has not passed."""
+    day = result.case.sure_until
+    return None if day is None or result.record.is_past(day) else day
 
 
 def has_past(result: Result, bid: Bid) -> bool:
     """Whether any of the quote was used before today."""
-    return any(
-        p.pair.giver.bid == bid.id and result.commitments.is_past(p.pair.commodity.day)
-        for p in result.commitments.planned
-    )
-
-
-def _days_ahead(result: Result, bid: Bid) -> dict[date, float]:
-    use = result.details.use.get(bid.id, {}) if result.details else {}
-    return {day: n for day, n in use.items() if not result.commitments.is_past(day)}
+    return any(promise.pair.giver.bid == bid.id for promise in result.record.past.transfers)
 
 
 def open_days(result: Result, bid: Bid) -> list[date]:
     """The days of a quote on which the pool can still use it."""
     days = (commodity.day for commodity in bid.commodities if commodity in result.position)
-    return [day for day in days if not result.commitments.is_past(day)]
+    return [day for day in days if not result.record.is_past(day)]
 
 
-def _booking(result: Result, bid: Bid, quantity: float | None) -> Bid:
-    terms, daily = bid.conditions, _days_ahead(result, bid)
-    if quantity is not None:
-        if quantity <= 0 or terms.billed(quantity) > bid.quantity * (1 + FLOAT_ERROR):
-            most = f"{bid.id} is for up to {number(bid.quantity)}"
-            raise InputError(f"{number(quantity)} cannot be booked: {most}. Give another quantity.")
-        limits = dict(terms.delivered)
-        daily = {day: min(quantity, limits.get(day, quantity)) for day in open_days(result, bid)}
-    before = dict(terms.booked)
-    after = before | {day: n for day, n in daily.items() if n > before.get(day, 0.0) + FLOAT_ERROR}
-    if after == before:
-        return bid
-    return _with_terms(bid, booked=sorted(after.items()), booked_for=_users(result, bid))
+def units_of(bid: Bid, promises: list[Promise]) -> dict[date, float]:
+    """How many of a quote's units these transfers take on each day."""
+    daily: dict[date, float] = defaultdict(float)
+    for promise in promises:
+        daily[promise.day] += promise.quantity / bid.unit_yield
+    return dict(daily)
 
 
-def _users(result: Result, bid: Bid) -> list[tuple[str, float]]:
+def quote_booking(bid: Bid, daily: Mapping[date, float], result: Result) -> Iterator[Booking]:
+    """The booking of those of these amounts that are more than is booked, if any are."""
+    before = dict(bid.conditions.booked)
+    more = {day: n for day, n in daily.items() if n > before.get(day, 0.0) + FLOAT_ERROR}
+    if more:
+        agreed = bid.until(max(more)) if bid.open_ended else bid
+        units = tuple(sorted(more.items()))
+        yield Booking(account=bid.id, bid=agreed, units=units, users=_users(result, bid))
+
+
+def loan_booking(id: str, promises: list[Promise], result: Result) -> Iterator[Booking]:
+    """Likewise for a loan."""
+    agreement = result.record.agreements.get(id)
+    before = {loan.pair: loan.quantity for loan in agreement.loans} if agreement else {}
+    if more := tuple(p for p in promises if p.quantity > before.get(p.pair, 0.0) + FLOAT_ERROR):
+        yield Booking(account=id, loans=more)
+
+
+def _fixed_amounts(bid: Bid, quantity: float, result: Result) -> dict[date, float]:
+    if quantity <= 0 or bid.conditions.billed(quantity) > bid.quantity * (1 + FLOAT_ERROR):
+        most = f"{bid.id} is for up to {number(bid.quantity)}"
+        raise InputError(f"{number(quantity)} cannot be booked: {most}. Give another quantity.")
+    limits = dict(bid.conditions.capped) | dict(bid.conditions.delivered)
+    today = result.today or result.case.region.days[0]
+    has_begun = bid.conditions.booked or has_past(result, bid)
+    start = today if has_begun else today + timedelta(bid.conditions.notice_days or 0)
+    days = (day for day in open_days(result, bid) if day >= start)
+    return {day: min(quantity, limits.get(day, quantity)) for day in days}
+
+
+def _in_whole_blocks(
+    daily: Mapping[date, float], last: date, bid: Bid, result: Result
+) -> dict[date, float]:
+    """The amounts up to `last`, and on to the end of the block that is then under way.
+
+    Where that block outlasts the case, the last amount is kept for as long as the quote holds.
+    """
+    begun = [day for day in daily if day <= last]
+    if not begun:
+        return {}
+    end = bid.end_of_block(max(begun))
+    kept = {day: units for day, units in daily.items() if day <= end}
+    final = max(kept)
+    if final >= result.case.region.days[-1]:
+        later = (bid.until(end) if bid.open_ended else bid).days
+        kept |= {day: kept[final] for day in later if final < day <= end}
+    return kept
+
+
+def _longer_loan(agreement: Agreement, days: list[date], planned: list[Promise]) -> list[Promise]:
+    """The last day's transfers go on. A single day's charge may hold a move, which is not due."""
+    last = max(agreement.amounts)
+    wanted = {promise.pair: promise for promise in planned}
+    longer = []
+    for loan in (loan for loan in agreement.loans if loan.day == last):
+        for pair in map(loan.pair.on, days):
+            promise = wanted.get(pair, loan._replace(pair=pair))
+            charge = loan.charge
+            if len(agreement.amounts) == 1:
+                charge = min(loan.charge or 0.0, promise.charge or 0.0)
+            longer.append(promise._replace(charge=charge, price=loan.price))
+    return longer
+
+
+def _check_groups(bookings: Mapping[str, Booking], result: Result) -> None:
+    in_use = [
+        bid
+        for bid in result.bids
+        if bid.conditions.group
+        and (bid.id in bookings or bid.conditions.booked or has_past(result, bid))
+    ]
+    first: dict[object, str] = {}
+    for bid in in_use:
+        other = first.setdefault((bid.provider, bid.conditions.group), bid.id)
+        if other != bid.id:
+            raise InputError(f"{other} and {bid.id} are alternatives. Only one can be booked.")
+
+
+def _users(result: Result, bid: Bid) -> tuple[tuple[str, float], ...]:
     """The firms for which a quote is booked: its users, or else those who borrow its family."""
-    commodities, family = result.catalogue.commodities, bid.commodity.family
-    transfers = [t for t in result.transfers if t.bid == bid.id] or [
-        t for t in result.transfers if commodities[t.commodity].family == family
+    promises = [p for p in result.planned if p.pair.giver.bid == bid.id] or [
+        p for p in result.planned if p.pair.commodity.family == bid.commodity.family
     ]
     amounts: dict[str, float] = defaultdict(float)
-    for transfer in transfers:
-        amounts[transfer.taker] += transfer.quantity
+    for promise in promises:
+        amounts[promise.pair.taker.party.id] += promise.quantity
     amounts = amounts or {firm.id: 1.0 for firm in result.case.firms}
-    return [(firm, amount / sum(amounts.values())) for firm, amount in amounts.items()]
-
-
-def _short(result: Result, bid: Bid, quantity: float, days: Collection[date] | None) -> Bid:
-    terms, is_past = bid.conditions, result.commitments.is_past
-    limits = {day: quantity for day in bid.days if not is_past(day) and (not days or day in days)}
-    booked = ((day, min(units, limits.get(day, units))) for day, units in terms.booked)
-    changes: dict[str, object] = {}
-    if quantity and terms.billed(quantity) > quantity:  # It cannot bill for what it does not bring.
-        changes = {"minimum": terms.minimum and min(terms.minimum, quantity), "lot": None}
-    return _with_terms(
-        bid,
-        delivered=sorted((dict(terms.delivered) | limits).items()),
-        booked=[(day, units) for day, units in booked if units],
-        **changes,
-    )
-
-
-def _with_terms(bid: Bid, **changes: object) -> Bid:
-    return Bid.model_validate(dict(bid) | {"terms": dict(bid.conditions) | changes})
-
-
-def _limited(result: Result, loans: Sequence[Promise], quantity: float) -> Commitments:
-    """Cuts these loans to `quantity`, and keeps their pools from lending that much elsewhere."""
-    now, cut = result.commitments, {p.pair for p in loans}
-    lent = dict.fromkeys((pair.legs[0].pool for pair in cut), 0.0)
-    for pair, amount, _ in promises_of(result):
-        if pair.legs[0].pool in lent:
-            lent[pair.legs[0].pool] += quantity if pair in cut else amount
-    limits = {limit.pool: limit.amount for limit in now.limits} | lent
-    kept = (
-        p._replace(quantity=min(p.quantity, quantity)) if p.pair in cut else p for p in now.loans
-    )
-    return now.model_copy(
-        update={
-            "loans": tuple(promise for promise in kept if promise.quantity),
-            "limits": tuple(LendingLimit(*pool, limits[pool]) for pool in sorted(limits, key=repr)),
-        }
-    )
-
-
-def _bids_named(result: Result, name: str, others: Iterable[Bid] = ()) -> list[Bid]:
-    bids = [*result.admitted_bids.values(), *result.held_bids.values(), *others]
-    if named := [bid for bid in bids if bid.id.casefold() == name.strip().casefold()]:
-        return named
-    providers = {bid.provider: result.provider_name(bid.provider) for bid in bids}
-    if (provider := one_named(name, providers)) is None:
-        raise InputError(f"{name!r} has no quote. {suggest(name, (bid.id for bid in bids))}")
-    return [bid for bid in bids if bid.provider == provider]
-
-
-def _loans_named(result: Result, name: str) -> tuple[tuple[str, str], list[Promise]]:
-    """The two firms, and the planned loans between them from today on."""
-    firms, now = {firm.id: firm.id for firm in result.case.firms}, result.commitments
-    named = []
-    for text in name.split(">", 1):
-        if (firm := one_named(text.strip(" -"), firms)) is None:
-            raise InputError(f"{text.strip()!r} is not a firm. {suggest(text, firms)}")
-        named.append(firm)
-    lender, borrower = named
-    loans = [
-        p
-        for p in promises_of(result)
-        if p.pair.giver.party.kind == "firm" and not now.is_past(p.pair.commodity.day)
-        if (p.pair.giver.party.id, p.pair.taker.party.id) == (lender, borrower)
-    ]
-    if not loans and not any(limit.holder.party.id == lender for limit in now.limits):
-        raise InputError(f"The plan has no loan from {lender} to {borrower}. Check the order.")
-    return (lender, borrower), loans
+    return tuple((firm, amount / sum(amounts.values())) for firm, amount in amounts.items())

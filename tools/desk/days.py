@@ -1,65 +1,83 @@
 """Moving on to a new day."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from datetime import date, timedelta
 from typing import Annotated
 
-from ...market.errors import InputError
+from ...market.errors import InputError, OpenpoolError
 from ...market.fields import Field
-from ...optim.plan.commitments import Commitments
-from ..state.events import Committed
+from ...optim.plan.whole import past_of
+from ..state.entries import Closing
 from ..state.messages import Request
-from ..state.result import Result
+from ..state.standing import booked_loans
 from ..workspace import Workspace
+from .accounts import recorded, with_charges
 from .action import Action, Decision, UpdatePlan
-from .bookings import committed, promises_of
-from .calls import next_call_afresh
+from .calls import amendment, next_call_afresh
 
 
 class Today(Action):
-    """Move on to a day. The days before it went as the latest plan has them, and are fixed."""
+    """Move on to a day. The days before it are assumed to have gone as planned, and are fixed."""
 
     verb = "today"
 
     today: Annotated[
-        date, Field("Today is", "Move on to this day. Earlier days are then fixed.", "day")
+        date,
+        Field("Today is", "Move on to this day. The day after the last ends the response.", "day"),
     ]
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         yield UpdatePlan()
         result = workspace.result()
+        days = result.case.region.days
         if self.today == result.today:
             return
-        commitments = as_of(result, self.today)
-        requests = requests_ahead(result.requests, commitments)
-        event = Committed(action="new_day", commitments=commitments, requests=requests)
-        yield committed(workspace, event)
-        yield from next_call_afresh(workspace.state)
-
-
-def as_of(result: Result, today: date | None) -> Commitments:
-    """The run's commitments, with the latest plan as the one that people have been given."""
-    days = result.case.region.days
-    today = today or result.today
-    if today and not days[0] <= today <= days[-1] + timedelta(1):
-        raise InputError(
-            f"{today} is outside the plan, which runs from {days[0]} to {days[-1]}. "
-            "Name one of its days, or the day after."
+        if not days[0] <= self.today <= days[-1] + timedelta(1):
+            raise InputError(
+                f"{self.today} is outside the plan, which runs from {days[0]} to {days[-1]}. "
+                "Name one of its days, or the day after."
+            )
+        if result.record.is_past(self.today):
+            raise InputError(f"The run has reached {result.today}. To go back, undo that step.")
+        _check_firms(workspace)
+        result = with_charges(workspace)
+        passing = {day for day in days if day < self.today and not result.record.is_past(day)}
+        assert result.details is not None
+        idle = booked_loans(result.record, result.case).idle
+        closing = Closing(
+            today=self.today,
+            past=past_of(result.details, result.promises, passing),
+            idle=tuple(promise for promise in idle if promise.day < self.today),
         )
-    if today and result.today and today < result.today:
-        raise InputError(f"The run has reached {result.today}. To go back a day, undo that step.")
-    update = {"today": today, "planned": promises_of(result)}
-    return result.commitments.model_copy(update=update)
+        waits = (bid.conditions for bid in result.admitted_bids.values())
+        has_notice = any(terms.notice_days and not terms.booked for terms in waits)
+        yield from recorded(workspace, "new_day", [closing], keeps_plan=not has_notice)
+        state = workspace.state
+        requests = _requests_ahead(state.requests.values(), self.today)
+        if dropped := list(next_call_afresh(state)):
+            yield from dropped
+        elif requests != list(state.requests.values()):
+            yield amendment(state, state.settings, requests)
 
 
-def requests_ahead(requests: Iterable[Request], commitments: Commitments) -> tuple[Request, ...]:
+def _check_firms(workspace: Workspace) -> None:
+    """A firm that cannot be held to its past is refused. One that is away is dealt with later."""
+    network = None
+    with suppress(OpenpoolError):
+        network = workspace.network
+    if network:
+        network.check_commitments()
+
+
+def _requests_ahead(requests: Iterable[Request], today: date) -> list[Request]:
     """The requests without their past days. One that has no other day is dropped."""
     kept = []
     for request in requests:
-        ahead = [need for need in request.commodities if not commitments.is_past(need.day)]
+        ahead = [need for need in request.commodities if need.day >= today]
         if ahead:
             days = tuple(need.day for need in ahead) if request.days else ()
             kept.append(request.model_copy(update={"need": ahead[0], "days": days}))
         elif request.need is None:
             kept.append(request)
-    return tuple(kept)
+    return kept

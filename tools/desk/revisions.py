@@ -1,28 +1,28 @@
 """Changes to what a run plans for: a new town, a firm's new figures, or an updated case."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from datetime import date
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import Annotated, Literal
 
 from ...files.places.gazetteer import find_site
-from ...market.bid import Bid
+from ...index.record import Record
 from ...market.case import Case
-from ...market.errors import InputError
+from ...market.errors import InputError, Problem, suggest
 from ...market.fields import Field
-from ...market.firms import CapacityFirm, DescribedFirm, Firm
+from ...market.firms import CapacityFirm, DescribedFirm
 from ...market.model import NonNegative
 from ...market.pools import pools_of, trades_of
 from ...market.region import Cell
-from ...optim.plan.commitments import Commitments, Promise
-from ...optim.plan.results import Party
-from ...optim.plan.transfers import Holder, Leg
-from ..state.events import CarriedOver, Updated
-from ..state.state import State
+from ..state.events import Updated, Withdrawn
+from ..state.inputs import gather_inputs, read_records
+from ..state.result import Result
 from ..workspace import Workspace
-from .action import Action, Decision, UpdatePlan
-from .days import as_of, requests_ahead
+from .action import Action, Decision, Role, UpdatePlan
+from .calls import next_call_afresh
+from .merging import differences, merged
+from .names import one_named
 
 
 class AddTown(Action):
@@ -39,7 +39,7 @@ class AddTown(Action):
         if site is None or all(cell.lat is None for cell in region.cells):
             raise InputError(
                 f"{self.town!r} cannot be placed on the case's map. Add it to the case's cells, "
-                "and plan again with --replan."
+                "and revise it."
             )
         if any(cell.name == site.name for cell in region.cells):
             return
@@ -51,14 +51,13 @@ class AddTown(Action):
             raise InputError(
                 f"A remote firm does not know {site.name}. Add it to every firm's case."
             )
-        if not any(leg.commodity.location == id for leg in _legs(wider)):
+        if not _is_within_reach(id, wider):
             raise InputError(
                 f"{site.name} is beyond every firm's reach_km, or has no emergency price, so a "
                 "quote there cannot be used. If you meant a namesake, add its state or country. "
                 "Otherwise record 'not eligible' with a note."
             )
-        what = f"{site.name} is added as a place"
-        yield _updated(workspace, wider, what, workspace.state.commitments)
+        yield Updated(what=f"{site.name} is added as a place", region=wider.region)
         yield UpdatePlan()
 
 
@@ -81,20 +80,19 @@ class Figures(Action):
         return (self.firm,)
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
-        yield UpdatePlan()
         case = workspace.case
-        result = workspace.result()
         own = next((firm for firm in case.firms if firm.id == self.firm), None)
         if not isinstance(own, CapacityFirm):
-            raise InputError(f"{self.firm!r} is not a firm of the capacity table. Plan again.")
-        rows = (row.replace(**self.changes.get(row_key(dict(row)), {})) for row in own.rows)
-        new = CapacityFirm(id=own.id, rows=tuple(rows))
-        firms = [new if firm is own else firm for firm in case.firms]
-        changed = continued(case.replace(firms=firms), case, result.today)
-        if changed.firms == case.firms:
+            raise InputError(f"{self.firm!r} is not a firm of the capacity table. Revise the case.")
+        rows = tuple(
+            row
+            if workspace.state.ledger.is_past(row.day)
+            else row.replace(**self.changes.get(row_key(dict(row)), {}))
+            for row in own.rows
+        )
+        if rows == own.rows:
             return
-        commitments = still_possible(as_of(result, None), changed)
-        yield _updated(workspace, changed, f"{self.firm} has new figures", commitments)
+        yield Updated(what=f"{self.firm} has new figures", firms=(own.replace(rows=rows),))
         # Figures for which there is no plan must not stop the run for the others. With a remote
         # firm, a failure may only mean that it is away.
         is_own_fault = not case.has_remote_firms
@@ -106,109 +104,91 @@ def row_key(values: Mapping[str, object]) -> str:
     return "|".join(str(values[name]) for name in ("family", "location", "quality", "day"))
 
 
-def with_towns_of(case: Case, workspace: Workspace) -> Case:
-    """An updated case, with the towns that were added in the course of a run."""
-    known = case.region.cell_by_id | workspace.inputs.case.region.cell_by_id
-    towns = [cell for cell in workspace.case.region.cells if cell.id not in known]
-    return case.replace(region=case.region.replace(cells=(*case.region.cells, *towns)))
+class Revise(Action):
+    """Take an updated case into the run, from today on. It may add or drop days and firms.
+
+    Attributes:
+        loaded: The case itself, in place of a path.
+    """
+
+    verb = "revise"
+
+    path: Annotated[
+        Path | None,
+        Field("Updated case", "Take this updated case into the run.", "file", name="revise"),
+    ] = None
+    without: Annotated[
+        tuple[str, ...], Field("Without", "Go on without this firm. Its past stands.", "names")
+    ] = ()
+    rejoin: Annotated[
+        tuple[str, ...], Field("Back in", "Take back a firm that had dropped out.", "names")
+    ] = ()
+    loaded: Case | None = None
+
+    def is_open_to(self, role: Role, party: str) -> bool:
+        """A path names a file of this machine, and a case may name code or a firm's address."""
+        firms = self.loaded.firms if self.loaded else ()
+        is_data = self.path is None and all(isinstance(firm, DescribedFirm) for firm in firms)
+        return is_data and super().is_open_to(role, party)
+
+    def decide(self, workspace: Workspace) -> Iterator[Decision]:
+        state = workspace.state
+        if state.plan is None:
+            yield UpdatePlan()
+        result = workspace.result()
+        result = replace(result, inputs=result.inputs.model_copy(update={"case": workspace.case}))
+        last = state.updates[0] if state.updates else None
+        revised = (last.inputs if last else None) or workspace.inputs
+        before = (last.filed if last else None) or revised.case
+        source = self.path or self.loaded
+        inputs = revised.model_copy(update={"case": before})
+        if source:
+            inputs = gather_inputs(source, None, workspace.config)[0]
+            yield from map(Problem, inputs.warnings)
+        filed = inputs.case
+        left = {*(last.left if last else ()), *self._firms(self.without, filed, result.case)}
+        left -= set(self._firms(self.rejoin, filed, result.case))
+        case = merged(filed, before, result, left)
+        changes = differences(result.case, case, result)
+        offers = None if result.live else inputs.offers or revised.offers
+        if not changes and filed == before and offers == revised.offers:
+            return
+        yield Updated(
+            what=f"The case is revised: {'; '.join(changes) or 'nothing that is to come differs'}",
+            inputs=inputs.model_copy(update={"case": case, "offers": offers}),
+            records=_records(case, result, workspace),
+            filed=None if filed == case else filed,
+            left=tuple(sorted(left)),
+        )
+        yield from next_call_afresh(workspace.state)
+        state = workspace.state
+        quotes = (*state.admitted.values(), *state.held.values())
+        unbooked = (bid for bid in quotes if not bid.conditions.booked)
+        if useless := tuple(bid for bid in unbooked if not workspace.network.trades(bid)):
+            yield Withdrawn(bids=useless)
+        yield UpdatePlan()
+
+    @staticmethod
+    def _firms(names: Sequence[str], *cases: Case) -> Iterator[str]:
+        known = {firm.id: firm.id for case in cases for firm in case.firms}
+        for name in names:
+            if (firm := one_named(name, known)) is None:
+                raise InputError(f"The case has no firm {name!r}. {suggest(name, known)}")
+            yield firm
 
 
-def continued(case: Case, earlier: Case, today: date | None) -> Case:
-    """An updated case, with the days before `today` as the earlier one had them."""
-    past = [day for day in earlier.region.days if today and day < today]
-    if not today or not past:
-        return case
-    days = (*past, *(day for day in case.region.days if day >= today))
-    old_rows = {firm.id: firm.rows for firm in earlier.firms if isinstance(firm, CapacityFirm)}
-    firms: list[Firm] = []
-    for firm in case.firms:
-        if isinstance(firm, CapacityFirm):
-            rows = [row for row in old_rows.pop(firm.id, ()) if row.day < today]
-            firm = CapacityFirm(id=firm.id, rows=(*rows, *(r for r in firm.rows if r.day >= today)))
-        elif days != case.region.days:
-            raise InputError(
-                f"The updated case must keep the days from {past[0]} on, since firm {firm.id} "
-                "has a model over all of them. Add the past days back."
-            )
-        firms.append(firm)
-    # A firm that has left keeps its past, and has nothing from today on.
-    firms += [
-        CapacityFirm(id=id, rows=tuple(row for row in rows if row.day < today))
-        for id, rows in old_rows.items()
-    ]
-    cells = {cell.id: cell for cell in (*earlier.region.cells, *case.region.cells)}
-    recourse = [row for row in case.recourse if row.day is None or row.day >= today]
-    recourse += [row for row in earlier.recourse if row.day and row.day < today]
-    region = case.region.replace(days=days, cells=list(cells.values()))
-    return case.replace(region=region, firms=firms, recourse=recourse)
+def _records(case: Case, result: Result, workspace: Workspace) -> tuple[Record, ...]:
+    """A card is read again only if it, or the places and days that it is read for, have changed."""
+    known = result.record_by_id if case.region == result.case.region else {}
+    same = {id for id in known if case.provider_by_id.get(id) == result.case.provider_by_id[id]}
+    others = case.replace(providers=[each for each in case.providers if each.id not in same])
+    read = read_records(others, result.settings.reader, workspace.config, workspace.on_reading)[0]
+    records = {**known, **{record.id: record for record in read}}
+    return tuple(records[provider.id] for provider in case.providers)
 
 
-def still_possible(commitments: Commitments, case: Case) -> Commitments:
-    """Cuts each booked loan to what its lender still owns, and checks that the past can stand."""
-    described = {firm.id for firm in case.firms if isinstance(firm, DescribedFirm)}
-    others, legs = case.member_by_id.keys() - described, _legs(case)
-    room: dict[object, float] = defaultdict(lambda: float("inf"))
-    room |= {leg.pool: capacity for leg, capacity in legs.items()}
-
-    def exists(promise: Promise) -> bool:
-        of_firms = (leg for leg in promise.pair.legs if leg.holder.party.kind == "firm")
-        return all(leg in legs or leg.holder.party.id in others for leg in of_firms)
-
-    for promise in commitments.planned:
-        if commitments.is_past(promise.pair.commodity.day) and not exists(promise):
-            raise InputError(
-                f"{promise.pair.taker.party.id} took {case.region.describe(promise.pair.commodity)}"
-                ", which the updated case does not allow. Keep the firms, distances and "
-                "emergency prices that the past days used."
-            )
-    loans = []
-    for promise in filter(exists, commitments.loans):
-        if quantity := min(promise.quantity, room[pool := promise.pair.legs[0].pool]):
-            room[pool] -= quantity
-            loans.append(promise._replace(quantity=quantity))
-    return commitments.model_copy(update={"loans": tuple(loans)})
-
-
-def carried_over(state: State, workspace: Workspace, commitments: Commitments) -> CarriedOver:
-    """Everything that `state` has learned that still applies to the workspace's case."""
-    traded = workspace.network.position
-    row = workspace.directory.row
-    held = state.held.values()
-    admitted = state.admitted.values()
-
-    def stands(bid: Bid) -> bool:
-        return workspace.network.trades(bid) or bool(bid.conditions.booked)
-
-    return CarriedOver(
-        commitments=still_possible(commitments, workspace.case),
-        contacts=tuple(state.contacts.values()),
-        requests=tuple(
-            request
-            for request in requests_ahead(state.requests.values(), commitments)
-            if request.provider in row and workspace.viewer.contactable[row[request.provider]]
-            if request.need is None or request.need in traded
-        ),
-        held=tuple(filter(stands, held)),
-        admitted=tuple(filter(stands, admitted)),
-        lapsed=(
-            *state.lapsed.values(),
-            *(bid for bid in (*admitted, *held) if not stands(bid)),
-        ),
-    )
-
-
-def _updated(workspace: Workspace, case: Case, what: str, commitments: Commitments) -> Updated:
-    first = {firm.id: firm for firm in workspace.inputs.case.firms}
-    firms = tuple(firm for firm in case.firms if firm != first[firm.id])
-    return Updated(what=what, region=case.region, firms=firms, commitments=commitments)
-
-
-def _legs(case: Case) -> dict[Leg, float]:
-    """Every way in which a described firm may trade, with the capacity of its pool."""
-    legs = {}
-    for firm in (firm for firm in case.firms if isinstance(firm, DescribedFirm)):
-        for pool in pools_of(firm, case.region):
-            holder = Holder.of(Party(kind="firm", id=firm.id), pool.own)
-            for trade in trades_of(pool, case.region, case.price_list):
-                legs |= {Leg(holder, trade.commodity, sign): pool.capacity for sign in trade.signs}
-    return legs
+def _is_within_reach(cell: str, case: Case) -> bool:
+    firms = (firm for firm in case.firms if isinstance(firm, DescribedFirm))
+    pools = (pool for firm in firms for pool in pools_of(firm, case.region))
+    trades = (trade for pool in pools for trade in trades_of(pool, case.region, case.price_list))
+    return any(trade.commodity.location == cell for trade in trades)

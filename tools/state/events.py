@@ -8,14 +8,16 @@ from pydantic import Field
 
 from ...index.record import Record
 from ...market.bid import Bid
+from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.firms import Firm
 from ...market.model import Frozen
 from ...market.provider import Provider
 from ...market.recourse import Recourse
 from ...market.region import Region
-from ...optim.plan.commitments import NO_COMMITMENTS, Commitments
 from ...optim.plan.results import Coordination
+from .entries import Entry
+from .inputs import Inputs
 from .messages import Answer, Contact, Need, Request
 from .settings import Settings
 
@@ -29,6 +31,10 @@ StopCause = Literal[
     "providers_exhausted",
     "no_matched_candidate",
     "not_worth_contacting",
+    "response_over",
+]
+Verb = Literal[
+    "book", "extend", "cancel", "release", "fall_short", "confirm", "adjust", "new_day", "even_out"
 ]
 
 
@@ -39,6 +45,11 @@ COORDINATOR = "coordinator"
 UNKNOWN = "unknown"
 """The author of an event that was saved without one."""
 _NOT_COMPARED = {"time": None, "key": None}
+
+
+def person_of(author: str) -> str:
+    """Who it is, whether or not they acted through their link."""
+    return author.partition(", by link")[0]
 
 
 class BaseEvent(Frozen):
@@ -55,6 +66,10 @@ class BaseEvent(Frozen):
     time: datetime = Field(default_factory=partial(datetime.now, UTC), exclude=True)
     author: str = LOOP
     key: str | None = Field(default=None, exclude=True)
+
+    @property
+    def is_by_a_person(self) -> bool:
+        return self.author != LOOP
 
     def __eq__(self, other: object) -> bool:
         """The same thing at another time is an equal event, so that two runs can be compared."""
@@ -100,11 +115,12 @@ class Repriced(BaseEvent):
 
 
 class Withdrawn(BaseEvent):
-    """Providers took these bids back."""
+    """Providers took these bids back, or their time ran out."""
 
     step: ClassVar[Step | None] = "reprice"
     kind: Literal["withdrawn"] = "withdrawn"
     bids: tuple[Bid, ...]
+    has_expired: bool = False
 
 
 class Briefed(BaseEvent):
@@ -149,6 +165,9 @@ class Screened(BaseEvent):
         saving: After a trial, how much cheaper that plan is, with every fee paid.
         saving_without_terms: For a person's quote that is left, what it would save if it had no
             fixed fee, minimum or lot.
+        highest_price: For such a quote, a price at which it would be taken, if there is one.
+        highest_minimum: Likewise a minimum, at its present price.
+        forgone: What it would save, if that is too little to change what people were told.
     """
 
     step: ClassVar[Step | None] = "admit"
@@ -159,6 +178,9 @@ class Screened(BaseEvent):
     is_trial: bool = False
     saving: float | None = None
     saving_without_terms: float | None = None
+    highest_price: float | None = None
+    highest_minimum: float | None = None
+    forgone: float = 0.0
 
 
 class Amended(BaseEvent):
@@ -171,7 +193,7 @@ class Amended(BaseEvent):
 
 
 class CarriedOver(BaseEvent):
-    """What a re-planned run keeps from the run on the earlier version of its case."""
+    """The contacts, quotes and entries with which a run begins, if it begins with any."""
 
     kind: Literal["carried_over"] = "carried_over"
     contacts: tuple[Contact, ...]
@@ -180,25 +202,23 @@ class CarriedOver(BaseEvent):
     admitted: tuple[Bid, ...] = ()
     lapsed: tuple[Bid, ...] = ()
     """Withdrawn earlier, or for a commodity that the updated case no longer trades."""
-    commitments: Commitments = NO_COMMITMENTS
+    entries: tuple[Entry, ...] = ()
 
 
 class Committed(BaseEvent):
-    """A person changes what binds the plan.
+    """A person adds to the ledger.
 
     Attributes:
-        action: A booking, a cancellation, a delivery that falls short, or a new day.
-        bids: The quotes concerned, as they stand from here on.
-        loans: The loans concerned, as (lender, borrower).
-        commitments: All the past days and booked loans from here on.
-        requests: On a new day, the open requests without their past days.
+        action: What they did.
+        entries: The new entries.
+        keeps_plan: Whether the plan held to them already, and so need not be made again.
+        requests: The open requests from here on, if they change.
     """
 
     kind: Literal["committed"] = "committed"
-    action: Literal["book", "cancel", "fall_short", "new_day"]
-    bids: tuple[Bid, ...] = ()
-    loans: tuple[tuple[str, str], ...] = ()
-    commitments: Commitments
+    action: Verb
+    entries: tuple[Entry, ...]
+    keeps_plan: bool = False
     requests: tuple[Request, ...] | None = None
 
 
@@ -215,16 +235,25 @@ class Updated(BaseEvent):
 
     Attributes:
         what: The change, in a few words.
-        region: The cells and days from here on.
-        firms: The firms whose figures differ from those with which the run began.
-        commitments: The past days, and the booked loans as far as they can still be made.
+        region: The cells and days from here on, if they change.
+        firms: Each takes the place of the firm with its id.
+        inputs: After a revision, the whole case from here on, with the `records` of its cards.
+        filed: The case as its files had it, if the run's own differs.
+        left: After a revision, the firms that have dropped out.
     """
 
     kind: Literal["updated"] = "updated"
     what: str
-    region: Region
+    region: Region | None = None
     firms: tuple[Firm, ...] = ()
-    commitments: Commitments
+    inputs: Inputs | None = None
+    records: tuple[Record, ...] = ()
+    filed: Case | None = None
+    left: tuple[str, ...] = ()
+
+
+DECISIONS = Engaged | Withdrawn | Committed | Listed | Updated
+"""What a person can take back."""
 
 
 Event = Annotated[

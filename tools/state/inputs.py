@@ -84,17 +84,11 @@ def catalogue_of(
     on_reading: Callable[[int, int], None] | None,
 ) -> Catalogue:
     """Has `reader` read the case's cards, unless their `records` are given."""
-    unread, notices = {}, ()
-    if records is None and case.providers:
-        # Imported here, since a study brings its own records and needs no store.
-        from ...index.build import build_index
-
-        cards = [provider.card for provider in case.providers]
-        index = build_index(
-            cards, case.region, reader, providers=case.providers, config=config, progress=on_reading
-        )
-        records, unread, notices = index.records, index.failures, tuple(index.notices)
-    records = tuple(records or ())
+    unread: dict[str, str] = {}
+    notices: tuple[str, ...] = ()
+    if records is None:
+        records, unread, notices = read_records(case, reader, config, on_reading)
+    records = tuple(records)
     if [record.id for record in records] != [provider.id for provider in case.providers]:
         raise InputError("Give one record per provider, in the order of the directory.")
     return Catalogue.model_construct(
@@ -104,6 +98,22 @@ def catalogue_of(
         unread=unread,
         notices=notices,
     )
+
+
+def read_records(
+    case: Case, reader: str, config: Config, on_reading: Callable[[int, int], None] | None = None
+) -> tuple[Sequence[Record], dict[str, str], tuple[str, ...]]:
+    """A record for each provider, the cards that the reader failed on, and its notices."""
+    if not case.providers:
+        return (), {}, ()
+    # Imported here, since a study brings its own records and needs no store.
+    from ...index.build import build_index
+
+    cards = [provider.card for provider in case.providers]
+    index = build_index(
+        cards, case.region, reader, providers=case.providers, config=config, progress=on_reading
+    )
+    return index.records, index.failures, tuple(index.notices)
 
 
 def _name_in(root: Path, file: Path) -> str:

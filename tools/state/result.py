@@ -1,27 +1,31 @@
 """What a run has achieved at one moment. A snapshot: later steps do not change it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property, wraps
-from typing import NamedTuple, Self, TypeVar
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from ...index.record import Record
 from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.model import Frozen
-from ...optim.plan.commitments import Commitments
+from ...optim.plan.commitments import Commitments, Promise, pair_of
 from ...optim.plan.details import PlanDetails
 from ...optim.plan.results import Coordination, Loss, Settlement, Transfer
 from ...optim.plan.settlement import charges_of
-from .events import Committed, Engaged, Event, Listed, Step, StopCause, Updated, Withdrawn
+from ...optim.plan.whole import promises_of
+from .events import DECISIONS, UNKNOWN, Engaged, Event, Step, StopCause, person_of
 from .inputs import Catalogue, Inputs
+from .ledger import Ledger, totals_of
 from .messages import Contact, Need, Request
 from .settings import Settings
+from .standing import booked_loans, commitments_of
 from .state import Round, State, Status
 
 Derived = TypeVar("Derived")
+TaskStatus = Literal["planned", "booked", "assumed", "done"]
 
 
 class Shortage(NamedTuple):
@@ -150,7 +154,7 @@ class Result:
     @property
     def today(self) -> date | None:
         """The first day that a plan may still change; None until a day has been set."""
-        return self._state.commitments.today
+        return self.record.today
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -178,9 +182,59 @@ class Result:
         return self._state.needs
 
     @property
+    def record(self) -> Ledger:
+        """What has been agreed, and what has happened."""
+        return self._state.ledger
+
+    @cached_property
     def commitments(self) -> Commitments:
-        """The past days and the booked loans."""
-        return self._state.commitments
+        """What the record requires of a plan."""
+        return commitments_of(self.record, self.case)
+
+    @cached_property
+    def unmet_loans(self) -> list[Promise]:
+        """What is booked, and its lender can no longer give. It stands until a person ends it."""
+        return booked_loans(self.record, self.case).unmet
+
+    @property
+    def is_over(self) -> bool:
+        """Whether the last day has passed."""
+        return self.record.is_past(self.case.region.days[-1])
+
+    def has_passed(self, day: date) -> bool:
+        """Once the response is over, so have the day of the return and any that are booked."""
+        return self.is_over or self.record.is_past(day)
+
+    def is_done(self, account: str, day: date) -> bool:
+        """Whether the account's tasks of that day have been confirmed, as they now stand."""
+        return self.record.is_confirmed(account, day, self._planned_totals.get((account, day), 0.0))
+
+    def task_status(self, accounts: Iterable[str], day: date, is_booked: bool) -> TaskStatus:
+        """That of a task of these accounts, which rests on an agreement or does not."""
+        if all(self.is_done(account, day) for account in accounts):
+            return "done"
+        if self.has_passed(day):
+            return "assumed"
+        return "booked" if is_booked else "planned"
+
+    @cached_property
+    def _planned_totals(self) -> dict[tuple[str, date], float]:
+        return totals_of(self.planned)
+
+    @cached_property
+    def planned(self) -> list[Promise]:
+        """`transfers`, in the form that the ledger has. `promises` also has what they cost."""
+        commodities = self.catalogue.commodities
+        return [Promise(pair_of(each, commodities), each.quantity) for each in self.transfers]
+
+    @cached_property
+    def promises(self) -> list[Promise]:
+        return promises_of(self.details, self.charges, self.settlement) if self.details else []
+
+    @property
+    def expired_bids(self) -> Container[str]:
+        """The ids of the lapsed quotes whose time ran out."""
+        return self._state.expired
 
     @property
     def open_requests(self) -> Mapping[str, Request]:
@@ -217,12 +271,17 @@ class Result:
         """Whether `needs` are those of the latest plan."""
         return self._state.briefed
 
-    @property
-    def last_decision(self) -> int | None:
-        """The number of the latest event that an undo may take back."""
-        decisions = Engaged | Withdrawn | Committed | Listed | Updated
-        numbers = reversed(range(len(self.events)))
-        return next((n for n in numbers if isinstance(self.events[n], decisions)), None)
+    def last_action(self, author: str | None = None) -> list[int]:
+        """The numbers of the events of a person's latest action, or of anyone's."""
+        events = self.events
+        for number in reversed(range(len(events))):
+            event = events[number]
+            is_theirs = author is None or person_of(event.author) in (person_of(author), UNKNOWN)
+            if isinstance(event, DECISIONS) and event.is_by_a_person and is_theirs:
+                if event.key is None:
+                    return [number]
+                return [n for n, other in enumerate(events) if other.key == event.key]
+        return []
 
     @property
     def last_to_quote(self) -> str | None:

@@ -26,6 +26,7 @@ class Settings(Frozen):
         registration: How much of their offers providers confirm in advance. Write `register`.
         on_mismatch: Whether a provider that is asked for the wrong thing names its offers.
         wave: How many contacts are chosen at once.
+        min_gain: What a change must save, once people have been told the plan.
         seed: Breaks ties, and draws the conduct of simulated providers.
         min_gap: `paper` stops when no gap over its scale is above this.
         long_shots: Whether `value` also rings providers whose cards give no reason to.
@@ -44,6 +45,7 @@ class Settings(Frozen):
     registration: Level | None = Field(default=None, alias="register")
     on_mismatch: Mismatch = "discard"
     wave: Annotated[int, Field(ge=1)] = 1
+    min_gain: NonNegative | None = None
     seed: int = 0
     min_gap: NonNegative = 1e-6
     long_shots: bool = False

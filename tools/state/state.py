@@ -8,8 +8,8 @@ from datetime import datetime
 from typing import Literal
 
 from ...market.bid import Bid
-from ...optim.plan.commitments import NO_COMMITMENTS
 from ...optim.plan.results import Coordination
+from .entries import Entry, Limit
 from .events import (
     UNKNOWN,
     Amended,
@@ -29,6 +29,7 @@ from .events import (
     Updated,
     Withdrawn,
 )
+from .ledger import Ledger
 from .messages import Contact, Need, Request
 from .settings import Settings
 
@@ -72,13 +73,14 @@ class State:
         """The bids that a plan or a trial has considered."""
         self.lapsed: dict[str, Bid] = {}
         self.bids_from: Counter[str] = Counter()
-        self.commitments = NO_COMMITMENTS
+        self.expired: set[str] = set()
+        self.ledger = Ledger()
         self.listed: dict[str, Listed] = {}
         """The providers that have joined the directory, or whose entries have changed."""
         self.last_listed: Listed | None = None
-        self.update: Updated | None = None
-        """The latest change to the case. `planned_update` is the one that `plan` has seen."""
-        self.planned_update: Updated | None = None
+        self.updates: tuple[Updated, ...] = ()
+        """The changes to the case since it was last revised. `plan` has seen `planned_updates`."""
+        self.planned_updates = self.updates
         self.revision: Revision | None = None
         self.stop_cause: StopCause | None = None
         self.keys: set[str] = set()
@@ -87,6 +89,8 @@ class State:
         """Whether that step has seen the current admitted set. Likewise the next two."""
         self.repriced = False
         self.briefed = False
+        self.plan_stands = False
+        """Whether the next plan is the latest one again, with what has been agreed of it."""
         self.to_screen = False
         for event in events:
             self.apply(event)
@@ -121,6 +125,11 @@ class State:
         return self.next_step in ("retrieve", "engage", None)
 
     @property
+    def is_told(self) -> bool:
+        """Whether people may have been told the plan, so that a change has to be worth a call."""
+        return bool(self.rounds and (self.ledger.entries or self.updates))
+
+    @property
     def contacts_left(self) -> int | None:
         if self.settings.budget is None:
             return None
@@ -132,6 +141,12 @@ class State:
         for name, value in vars(self).items():
             if isinstance(value, list | dict | set):
                 setattr(copied, name, value.copy())
+        return copied
+
+    def with_entries(self, entries: Iterable[Entry]) -> "State":
+        """A copy whose ledger has these entries too."""
+        copied = self.copy()
+        copied._enter(tuple(entries))
         return copied
 
     def request_to(self, provider: str) -> Request | None:
@@ -149,7 +164,7 @@ class State:
         if event.key:
             self.keys.add(event.key)
         if self.rounds and self.rounds[-1].ignores_terms and event.author != UNKNOWN:
-            self.coordinated = False
+            self._needs_plan()
         match event:
             case Coordinated():
                 self._coordinated(event)
@@ -159,6 +174,8 @@ class State:
             case Withdrawn():
                 self._drop(event.bids)
                 self.lapsed |= _by_id(event.bids)
+                if event.has_expired:
+                    self.expired.update(_by_id(event.bids))
             case Briefed():
                 self.needs = event.needs
                 self.stop_cause = event.stop
@@ -171,7 +188,8 @@ class State:
             case Screened():
                 self._screened(event)
             case Amended():
-                self.coordinated &= event.settings.method == self.settings.method
+                if event.settings.method != self.settings.method:
+                    self._needs_plan()
                 self.settings = event.settings
                 self.requests = _by_provider(event.requests)
                 self.briefed = False
@@ -182,14 +200,13 @@ class State:
                 self.last_listed = event
                 self.briefed = False
             case Updated():
-                self.update = event
-                self.commitments = event.commitments
-                self.coordinated = False
+                self._updated(event)
             case CarriedOver():
                 self._carried_over(event)
 
     def _coordinated(self, event: Coordinated) -> None:
-        self.planned_update = self.update
+        self.planned_updates = self.updates
+        self.plan_stands = False
         self.revision = event.revision or self.revision
         self.weighed.update(event.plan.uptake)
         self.admitted |= {id: self.held.pop(id) for id in event.taken}
@@ -212,18 +229,52 @@ class State:
             self.weighed.update(self.held)
         if event.admitted:
             self.admitted[event.bid.id] = self.held.pop(event.bid.id)
-            self.coordinated = False
+            self._needs_plan()
+
+    def _needs_plan(self) -> None:
+        self.coordinated = False
+        self.plan_stands = False
 
     def _committed(self, event: Committed) -> None:
-        for bid in event.bids:
-            if bid.conditions.booked:
-                self.held.pop(bid.id, None)
-            (self.held if bid.id in self.held else self.admitted)[bid.id] = bid
+        was_current = self.coordinated or self.plan_stands
+        self._needs_plan()
+        self.plan_stands = event.keeps_plan and was_current and not self.to_screen
+        self._enter(event.entries)
         if event.requests is not None:
             self.requests = _by_provider(event.requests)
-        self.commitments = event.commitments
-        self.coordinated = False
+
+    def _enter(self, entries: tuple[Entry, ...]) -> None:
+        self.ledger = self.ledger.with_entries(entries)
+        for entry in entries:
+            id = getattr(entry, "account", "")
+            if (bid := self.held.get(id) or self.admitted.get(id)) is None:
+                continue
+            bid = self.ledger.as_agreed(bid)
+            is_ended = isinstance(entry, Limit) and entry.reason != "short"
+            is_used = any(used == id for used, _ in self.ledger.past.given())
+            if is_ended and not (bid.conditions.booked or is_used):
+                self._drop([bid])
+                self.lapsed[id] = bid
+            elif id in self.held and not bid.conditions.booked:
+                self.held[id] = bid
+            else:
+                self.held.pop(id, None)
+                self.admitted[id] = bid
         self.to_screen &= bool(self.held)
+
+    def _updated(self, event: Updated) -> None:
+        self._needs_plan()
+        if event.inputs is None:
+            self.updates = (*self.updates, event)
+            return
+        self.updates = (event,)
+        self.listed = {}
+        self.last_listed = None
+        last_day = event.inputs.case.region.days[-1]
+        for bids in (self.held, self.admitted):
+            for id, bid in bids.items():
+                if bid.open_ended:
+                    bids[id] = self.ledger.as_agreed(bid.until(last_day))
 
     def _engaged(self, event: Engaged) -> None:
         provider = event.answer.provider
@@ -237,12 +288,13 @@ class State:
         self.held |= _by_id(event.bids)
         self.bids_from[provider] += len(event.bids)
         self.to_screen |= bool(event.bids)
+        self.plan_stands &= not event.bids
 
     def _drop(self, bids: Iterable[Bid]) -> None:
         for bid in bids:
             self.held.pop(bid.id, None)
             if self.admitted.pop(bid.id, None):
-                self.coordinated = False
+                self._needs_plan()
         self.to_screen &= bool(self.held)
 
     def _carried_over(self, event: CarriedOver) -> None:
@@ -256,8 +308,8 @@ class State:
             digits = bid.id.rpartition("#")[2]
             number = int(digits) if digits.isdecimal() else 0
             self.bids_from[bid.provider] = max(self.bids_from[bid.provider], number)
-        self.commitments = event.commitments
-        changes_plan = event.admitted or event.commitments != NO_COMMITMENTS
+        self._enter(event.entries)
+        changes_plan = event.admitted or event.entries
         self.coordinated = not changes_plan and not any(bid.terms for bid in event.held)
 
 

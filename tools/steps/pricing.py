@@ -1,21 +1,22 @@
 """The steps that plan and judge quotes: coordinate, reprice and admit."""
 
-from collections.abc import Iterable
-
 from ...market.bid import Bid
 from ...market.errors import InputError
 from ...market.tolerances import SIMPLEX_ERROR
-from ...optim.plan.results import Coordination
 from ..state.events import Coordinated, Repriced, Revision, Screened, Withdrawn
 from ..workspace import Workspace
+from .haggling import Haggle
+from .planning import best_plan, same_plan
 
 
 def coordinate(workspace: Workspace) -> Coordinated:
     """Find the cheapest plan for the firms and the admitted bids, with its gaps and prices."""
     state = workspace.state
-    plan = _best_plan(workspace, state.held.values())
+    if state.plan_stands:
+        return Coordinated(plan=same_plan(workspace))
+    plan = best_plan(workspace, state.held.values())
     revision = None
-    if state.update is not state.planned_update:
+    if state.updates is not state.planned_updates:
         network = workspace.network
         base = network.coordinate((), state.settings.method, None, state.settings.time_limit)
         revision = Revision(
@@ -76,22 +77,6 @@ def _price_of(bid: Bid, workspace: Workspace) -> float:
     return max((prices[position[c]] for c in bid.commodities if c in position), default=0.0)
 
 
-def _best_plan(workspace: Workspace, held: Iterable[Bid], also: Iterable[Bid] = ()) -> Coordination:
-    """The best plan with the admitted bids, `also`, and the `held` that prices cannot judge."""
-    state = workspace.state
-    network = workspace.network
-    weighed = network.weighed_together([*state.admitted.values(), *held])
-    weighed += [bid for bid in also if bid not in weighed]
-    return network.coordinate(
-        [*state.admitted.values(), *(bid for bid in weighed if bid.id not in state.admitted)],
-        state.settings.method,
-        state.plan,
-        state.settings.time_limit,
-        state.settings.gap,
-        commitments=state.commitments,
-    )
-
-
 def _after_trial(workspace: Workspace) -> Screened | None:
     """Plans with the new bids that prices cannot judge. None if there are no such bids."""
     state = workspace.state
@@ -100,8 +85,8 @@ def _after_trial(workspace: Workspace) -> Screened | None:
     if not new:
         return None
     earlier = [bid for bid in state.held.values() if bid not in new]
-    before = _best_plan(workspace, earlier)
-    after = _best_plan(workspace, state.held.values())
+    before = state.rounds[-1].plan
+    after = best_plan(workspace, state.held.values())
     used = [bid for bid in new if after.uptake[bid.id]]
     saving = None
     is_cheaper = True
@@ -116,11 +101,7 @@ def _after_trial(workspace: Workspace) -> Screened | None:
         is_trial=True,
         saving=saving,
     )
-    if verdict.admitted or workspace.desk or before.cost is None or not bid.conditions.need_choices:
+    if verdict.admitted or workspace.desk or before.cost is None:
         return verdict
-    # A person can haggle, and wants to know whether it is the price or the terms.
-    waived = bid.conditions.without_choices()
-    lighter = bid.model_copy(update={"terms": waived, "fee_group": None})
-    cost = _best_plan(workspace, earlier, [lighter]).cost
-    saving = None if cost is None else before.cost - cost
-    return verdict.model_copy(update={"saving_without_terms": saving})
+    findings = Haggle(workspace, bid, earlier, before.cost).findings()
+    return verdict.model_copy(update=findings | {"forgone": after.forgone})

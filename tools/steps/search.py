@@ -62,6 +62,8 @@ def _cause_to_stop(workspace: Workspace, needs: tuple[Need, ...]) -> StopCause |
     state = workspace.state
     no_gap = not needs or needs[0].urgency <= state.settings.min_gap
     cause: StopCause | None = None
+    if state.ledger.is_past(workspace.case.region.days[-1]):
+        return "response_over"
     if state.contacts_left == 0:
         cause = "budget_exhausted"
     elif not workspace.viewer.contactable.any():

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from ...market.errors import InputError
+from ...report.words.narrate import what_was_done
 from ...report.words.text_table import shortened
 from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ...tools.desk.reply import QUOTE_FIELDS, Reply, as_spoken
@@ -76,10 +77,11 @@ class AnswerDialog(ActionForm):
 def undo_dialog(path: RunPath) -> Form:
     """Asks whether to take back the last thing that a person recorded."""
     result = path.run.result()
-    if (number := result.last_decision) is None:
-        raise InputError("No answer has been recorded on this path, so there is none to undo.")
-    intro = sentence(result.events[number], result)
-    intro.append("\n\nWhatever followed from it is undone too.")
+    numbers = result.last_action(path.run.author)
+    if not numbers:
+        raise InputError("You have recorded nothing on this path, so there is nothing to undo.")
+    intro = sentence(what_was_done([result.events[number] for number in numbers]), result)
+    intro.append("\n\nWhat others have recorded since stays.")
     return Form("Undo this?", intro, (), "undo", lambda _: path.undo())
 
 

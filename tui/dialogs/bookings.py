@@ -10,9 +10,10 @@ from textual.widgets import Static
 from ...market.errors import InputError
 from ...report.booking_advice import BookingAdvice, booking_advice
 from ...report.briefing import ADVICE_HEADINGS, advice_text
-from ...tools.desk.bookings import Book, Cancel, Short
+from ...tools.desk.bookings import Book
 from ...tools.desk.calls import Call
 from ...tools.desk.days import Today
+from ...tools.desk.endings import Cancel, Short
 from ...tools.state.result import Result
 from ..colours import GOOD, MUTED, WARM
 from ..session import RunPath

@@ -1,0 +1,131 @@
+"""The best plan that holds to the ledger, and that changes only for a gain worth a call."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from ...market.bid import Bid
+from ...market.errors import InputError
+from ...market.tolerances import ROUND_OFF
+from ...optim.plan.commitments import Commitments, LendingLimit, PoolKey, Promise, pair_of
+from ...optim.plan.results import EMERGENCY, Coordination
+from ...optim.plan.whole import as_agreed
+from ...optim.solvers.program import SolverError
+from ..state.entries import account_of, is_loan
+from ..state.standing import commitments_of, standing_of
+from ..workspace import Workspace
+
+WORTH_A_CALL = 1e-3
+"""Unless `min_gain` is set, a change must save this share of the cost, and a contact's cost."""
+MOST_CUTS = 8
+
+
+def best_plan(workspace: Workspace, held: Iterable[Bid], also: Iterable[Bid] = ()) -> Coordination:
+    """The best plan with the admitted bids, `also`, and the `held` that prices cannot judge."""
+    state = workspace.state
+    weighed = workspace.network.weighed_together([*state.admitted.values(), *held])
+    weighed += [bid for bid in also if bid not in weighed]
+    bids = [*state.admitted.values(), *(bid for bid in weighed if bid.id not in state.admitted)]
+    commitments = commitments_of(state.ledger, workspace.case)
+    told = _told(workspace)
+    best, commitments = _solved(workspace, bids, commitments.model_copy(update={"planned": told}))
+    return _steady(workspace, bids, commitments, best) if told else best
+
+
+def same_plan(workspace: Workspace) -> Coordination:
+    """The latest plan, once it has been booked or its days have passed."""
+    result = workspace.result()
+    plan = as_agreed(result.rounds[-1].plan, result.commitments, result.catalogue.commodities)
+    return plan.model_copy(update={"iterations": 0, "seconds": 0.0, "residuals": ()})
+
+
+def least_gain(workspace: Workspace) -> float:
+    """What a change to the plan must save, once people have been told of it."""
+    state = workspace.state
+    if not (state.is_told and state.plan):
+        return 0.0
+    if state.settings.min_gain is not None:
+        return state.settings.min_gain
+    return max(WORTH_A_CALL * abs(state.plan.cost or 0.0), state.settings.contact_cost)
+
+
+def _told(workspace: Workspace) -> tuple[Promise, ...]:
+    if not workspace.state.is_told:
+        return ()
+    result = workspace.result()
+    return tuple(promise for promise in result.planned if not result.record.is_past(promise.day))
+
+
+def _solved(
+    workspace: Workspace, bids: Sequence[Bid], commitments: Commitments
+) -> tuple[Coordination, Commitments]:
+    """A market knows no pairs. Where it brings back an ended loan, its lender is held to less."""
+    state = workspace.state
+    settings = state.settings
+    for _ in range(MOST_CUTS):
+        plan = workspace.network.coordinate(
+            bids,
+            settings.method,
+            state.plan,
+            settings.time_limit,
+            settings.gap,
+            commitments=commitments,
+        )
+        cuts = _cuts(plan, workspace)
+        if not cuts:
+            return plan, commitments
+        limits = {limit.pool: limit for limit in (*commitments.limits, *cuts)}
+        commitments = commitments.model_copy(update={"limits": tuple(limits.values())})
+    raise SolverError("No plan was found without the loans that have been ended. Undo the last.")
+
+
+def _cuts(plan: Coordination, workspace: Workspace) -> list[LendingLimit]:
+    ledger = workspace.state.ledger
+    if not ledger.limits:
+        return []
+    commodities = workspace.network.commodities
+    lent: dict[PoolKey, float] = defaultdict(float)
+    too_much: dict[PoolKey, float] = defaultdict(float)
+    allowed: dict[object, float] = {}
+    for transfer in plan.transfers or ():
+        pair = pair_of(transfer, commodities)
+        pool = pair.legs[0].pool
+        lent[pool] += transfer.quantity
+        if is_loan(pair) and not ledger.is_past(pair.commodity.day):
+            key = account_of(pair), pair.commodity.day
+            kept = min(transfer.quantity, allowed.setdefault(key, ledger.most_lent(pair)))
+            allowed[key] -= kept
+            if kept < transfer.quantity * (1 - ROUND_OFF):
+                too_much[pool] += transfer.quantity - kept
+    return [LendingLimit(*pool, lent[pool] - excess) for pool, excess in too_much.items()]
+
+
+def _steady(
+    workspace: Workspace, bids: Sequence[Bid], commitments: Commitments, best: Coordination
+) -> Coordination:
+    """The plan that keeps what people were told, if `best` saves too little against it."""
+    state = workspace.state
+    threshold = least_gain(workspace)
+    before = state.rounds[-1].plan.cost
+    if best.cost is None or before is None or not threshold:
+        return best
+    if state.updates is state.planned_updates and before - best.cost > threshold:
+        return best
+    offered = {bid.id for bid in bids}
+    told = (
+        promise
+        for promise in commitments.planned
+        if promise.pair.giver.party != EMERGENCY and promise.pair.giver.bid in (None, *offered)
+    )
+    kept = standing_of(told, state.ledger, workspace.case).held
+    commodities = workspace.network.commodities
+    made = {pair_of(transfer, commodities): transfer.quantity for transfer in best.transfers or ()}
+    if all(made.get(p.pair, 0.0) >= p.quantity * (1 - ROUND_OFF) for p in kept):
+        return best
+    with suppress(SolverError, InputError):  # It may no longer be possible.
+        floors = commitments.model_copy(update={"kept": (*commitments.kept, *kept)})
+        steady = _solved(workspace, bids, floors)[0]
+        if steady.cost is not None and steady.cost - best.cost <= threshold:
+            forgone = max(steady.cost - best.cost, 0.0)
+            return steady.model_copy(update={"forgone": forgone, "lower_bound": best.lower_bound})
+    return best
