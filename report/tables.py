@@ -1,9 +1,7 @@
 """A run's results as plain tables, shared by the CSV files, the workbook and the screens."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from datetime import date
-from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.commodity import Commodity
@@ -11,36 +9,11 @@ from ..market.terms import TERMS
 from ..optim.plan.costs import BOUGHT, LOST, by_commodity
 from ..optim.plan.results import Party
 from ..tools.state.result import Result, difference
-from .dispatch import TaskSite, contact_details, dispatch_list, truckloads
+from .dispatch_table import dispatch_table
+from .result_table import ResultTable, TableValue, rounded_table
 from .words.wording import party_name, unit_worth
 
-TableValue = str | float | int | None
 KEY = Commodity._fields
-_LARGE = 1e6
-_MOST_DECIMALS = 3
-"""Of any currency. From `_LARGE` on, nine figures would not hold them."""
-
-
-class ResultTable(NamedTuple):
-    """The headings and the rows of one CSV file. docs/report.md explains each column."""
-
-    headings: tuple[str, ...]
-    rows: list[tuple[TableValue, ...]]
-
-    def records(self) -> list[dict[str, TableValue]]:
-        """Each row as a dictionary, by heading."""
-        return [dict(zip(self.headings, row, strict=True)) for row in self.rows]
-
-
-def _table(headings: tuple[str, ...], rows: Iterable[tuple[TableValue, ...]]) -> ResultTable:
-    """The solvers vouch for nine figures, and 799.9999999999 reads badly. Money keeps its own."""
-    return ResultTable(headings, [tuple(map(_rounded, row)) for row in rows])
-
-
-def _rounded(value: TableValue) -> TableValue:
-    if not isinstance(value, float):
-        return value
-    return round(value, _MOST_DECIMALS) if abs(value) >= _LARGE else float(f"{value:.9g}")
 
 
 def bid_status(bid: Bid, result: Result) -> str:
@@ -77,34 +50,7 @@ def plan_table(result: Result) -> ResultTable:
         *("from", "from_name", "from_kind", "to", *KEY, "quantity", "unit", "price", "relay"),
         *("from_site", "from_quality", "to_site", "bid", "charge"),
     )
-    return _table(headings, rows)
-
-
-def dispatch_table(result: Result) -> ResultTable:
-    def end(site: TaskSite | None, goods: str) -> tuple[TableValue, ...]:
-        if site is None:
-            return (None,) * 6
-        name, phone, _, address = contact_details(site.party, result)
-        return site.party.id, name, site.location, site.quality or goods, phone, address
-
-    rows = []
-    for task in dispatch_list(result):
-        family, location, day, quality = task.commodity
-        when = day.isoformat(), task.last_day.isoformat()
-        load = task.quantity, result.case.unit(family), truckloads(task, result)
-        ends = *end(task.origin, quality), *end(task.destination, quality)
-        more = location, task.until and task.until.isoformat(), "yes" if task.relay else "no"
-        rows.append(
-            (*when, task.action, task.firm, family, quality, *load, *ends, *more, task.status)
-        )
-    of_an_end = "", "_name", "_site", "_quality", "_phone", "_address"
-    headings = (
-        *("day", "last_day", "action", "firm", "family", "quality"),
-        *("quantity", "unit", "truckloads"),
-        *(side + column for side in ("from", "to") for column in of_an_end),
-        *("location", "until", "relay", "status"),
-    )
-    return _table(headings, rows)
+    return rounded_table(headings, rows)
 
 
 def contacts_table(result: Result) -> ResultTable:
@@ -115,7 +61,7 @@ def contacts_table(result: Result) -> ResultTable:
         why = request.score, request.reason, " | ".join(request.evidence)
         rows.append((*who, *_key(request.need), answer.outcome, *why, answer.note))
     headings = "contact", "provider", "name", *KEY, "outcome", "score", "reason", "evidence", "note"
-    return _table(headings, rows)
+    return rounded_table(headings, rows)
 
 
 _BID_COLUMNS = (
@@ -148,7 +94,7 @@ def bids_table(result: Result) -> ResultTable:
         for term, value in bid.conditions.in_force.items():
             cells[term] = value.isoformat() if isinstance(value, date) else value
         rows.append(tuple(cells[heading] for heading in headings))
-    return _table(headings, rows)
+    return rounded_table(headings, rows)
 
 
 def rounds_table(result: Result) -> ResultTable:
@@ -164,7 +110,7 @@ def rounds_table(result: Result) -> ResultTable:
         *("round", "contacts", "quotes", "admitted_bids", "cost", "lower_bound", "saving"),
         *("shortages", "iterations", "status"),
     )
-    return _table(headings, rows)
+    return rounded_table(headings, rows)
 
 
 def gaps_table(result: Result) -> ResultTable:
@@ -179,7 +125,9 @@ def gaps_table(result: Result) -> ResultTable:
         k = result.position[commodity]
         unit, price = result.case.unit(commodity.family), result.price(commodity)
         rows.append((*_key(commodity), gap, unit, price, bought[k], lost[k], given_up[k]))
-    return _table((*KEY, "gap", "unit", "price", "emergency_cost", "lost", "loss_cost"), rows)
+    return rounded_table(
+        (*KEY, "gap", "unit", "price", "emergency_cost", "lost", "loss_cost"), rows
+    )
 
 
 def losses_table(result: Result) -> ResultTable:
@@ -188,13 +136,13 @@ def losses_table(result: Result) -> ResultTable:
         (loss.firm, *_key(commodities[loss.commodity]), loss.quantity, loss.newly_lost, loss.cost)
         for loss in result.losses
     ]
-    return _table(("firm", *KEY, "lost", "newly_lost", "cost"), rows)
+    return rounded_table(("firm", *KEY, "lost", "newly_lost", "cost"), rows)
 
 
 def accounts_table(result: Result) -> ResultTable:
     accounts = result.settlement.accounts if result.settlement else ()
     rows = [(a.firm, a.alone, a.operating_cost, a.net_payment, a.saving) for a in accounts]
-    return _table(("firm", "cost_alone", "operating_cost", "net_payment", "saving"), rows)
+    return rounded_table(("firm", "cost_alone", "operating_cost", "net_payment", "saving"), rows)
 
 
 def payments_table(result: Result) -> ResultTable:
@@ -203,7 +151,7 @@ def payments_table(result: Result) -> ResultTable:
         (*_party(p.payer, result), *_party(p.payee, result), p.amount, p.reason) for p in payments
     ]
     parties = "payer", "payer_name", "payer_kind", "payee", "payee_name", "payee_kind"
-    return _table((*parties, "amount", "reason"), rows)
+    return rounded_table((*parties, "amount", "reason"), rows)
 
 
 TABLES = {
