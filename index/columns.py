@@ -24,7 +24,7 @@ _ADDRESS = ("address", "city", "state", "postcode", "country")
 _BETWEEN_PLACES = re.compile(r"[;|/&]| and ")
 _PLACEHOLDER = re.compile(r"(?i)(?:^|,) *(?:none|null|nan|undefined) *(?=,|$)")
 """What a program writes for a missing part of an address. None is also a town in Italy."""
-_NOT_FOUND = "the address is not a known place, and is not used. Check its town and state."
+_NOT_FOUND = "the address is not a known place, or is in doubt. Check its town, state and country."
 _ASTRAY = "lat and lon are far from the address, which is used. Check their signs and order."
 
 
@@ -169,11 +169,11 @@ class _Columns:
     def _addresses(
         self, provider: Provider, *, is_needed: bool = True
     ) -> tuple[list[Located], tuple[str, ...]]:
-        # A spreadsheet drops the leading zero of a US postcode. No other country's is known.
+        # A spreadsheet drops the leading zero of a postcode.
         digits = re.fullmatch(r"(\d{3,5})(?:-\d{4}|\.0)?|(\d{5})\d{4}", provider.postcode or "")
-        postcode = (digits[1] or digits[2]).zfill(5) if digits else None
+        postcode = (digits[1] or digits[2]).zfill(5) if digits else provider.postcode
         town = provider.city or provider.address or ""
-        if not (town or provider.state or postcode):
+        if not (town or provider.state or digits):
             return [], ()
         places = self._listed(town, provider.state, postcode, provider.country)
         if town and is_needed and self._is_on_map and not places:

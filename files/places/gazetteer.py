@@ -1,24 +1,25 @@
 """Maps a place, as people word it, to the cells of a case. It works offline.
 
-`locate` is the function to call. `find_site` gives only the position, for a cell that has a name
-and no coordinates. The table of names is not loaded until a name needs it.
+`locate` is the function to call. `find_site` gives only the position of a town. No town is
+loaded until a name needs it.
 """
 
-import math
 import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import dropwhile
+from statistics import median
 from typing import NamedTuple
 
 from ...market.model import Frozen
-from ...market.region import Cell, Region, great_circle_km
-from .names import Place, area_keys, name_key, name_words, nicknames, places_named, town_at
+from ...market.region import Cell, Region
+from .addresses import SAME_TOWN_KM, areas_named, km_between, lies_in, likeliest
+from .names import Place, area_keys, name_key, name_words, nicknames
+from .together import place_together
+from .towns import towns_in
 
 KM_PER_MILE = 1.609344
 KM_PER_HOUR = 80
-SAME_TOWN_KM = 150
-"""A town this near to a cell of the same name is that cell, and no namesake."""
 MOST_CHARACTERS = 300
 LEAST_WEIGHT = 750_000
 """A bare name must be near the case or have 15,000 people, since most words name some hamlet."""
@@ -35,8 +36,6 @@ RADIUS = re.compile(  # "within 100 miles of Joliet", "a 50 km radius around Til
     re.IGNORECASE,
 )
 _POINT = re.compile(r"(-?\d\d?\.\d+),? ?(-?\d{1,3}\.\d+)")  # "41.52, -88.08"
-_STREET_AND_POSTCODE = re.compile(r"[^,]*\d[^,]*, ?\d{5}(?:-\d{4})?(?:,|$)")
-_UNIT = re.compile(r"(?i), ?(?:suite|ste\.?|unit|building|bldg\.?|floor) #?(?:\d\w*|[a-z])(?=,)")
 _AMOUNTS = {"an": 1, "one": 1, "two": 2, "three": 3}
 _NEARBY = re.compile(  # "ten minutes from", "just west of", "the Port of"
     r".*\b(?:(?:minutes|mins|miles|km|north|south|east|west|outside|ports?|city|heart|suburbs?)"
@@ -46,7 +45,6 @@ _NEARBY = re.compile(  # "ten minutes from", "just west of", "the Port of"
 _FILLER = {"the", "greater", "metro", "metropolitan", "area", "region", "downtown", "suburban"}
 _FILLER |= {"suburbs", "market", "state", "of", "all", "statewide", "airport", "international"}
 _SIDE = re.compile(r"(?P<y>north|south|upstate)?(?:ern)?(?P<x>east|west)?(?:ern)?|central")
-_AREAS = ("county", "state", "country")
 
 
 class Site(Frozen):
@@ -109,7 +107,11 @@ def locate(text: str, region: Region, states: Collection[str] = ()) -> Located:
     ]
     whole, side = next(((whole, side) for whole, side in sides if side and on_map), ("", None))
     is_part_of_state = name_key(whole) in area_keys() and name_key(text) not in area_keys()
-    if on_map and not is_part_of_state and (places := _places(text, on_map, states, LEAST_WEIGHT)):
+    if (
+        on_map
+        and not is_part_of_state
+        and (places := likeliest(text, on_map, states, LEAST_WEIGHT))
+    ):
         return _cover(places, on_map)
     if nearby := _NEARBY.match(text):
         return locate(text[nearby.end() :], region, states)
@@ -126,22 +128,18 @@ def locate_point(site: Site, region: Region) -> Located:
 
 
 def find_site(text: str, near: Sequence[Cell] = ()) -> Site | None:
-    """The position of a town, postcode, county or nickname. A state or an unknown name has none.
+    """The position of a town, postcode, county or nickname.
+
+    A state, an unknown name and a name in doubt have none.
 
     Args:
         text: The place, best with its state or country: "Lafayette, LA".
         near: Cells that already have a position. Of namesakes, one near these is preferred, and
             otherwise the largest. Show the user `Site.name`, which says which one it is.
     """
-    places = _places(text[:MOST_CHARACTERS], [cell for cell in near if cell.lat is not None], ())
-    return _site(places[0]) if places else None
-
-
-def km_between(one: Site | Cell | Place, other: Site | Cell | Place) -> float:
-    """In a straight line. It is infinite for a cell without `lat` and `lon`."""
-    if one.lat is None or one.lon is None or other.lat is None or other.lon is None:
-        return math.inf
-    return great_circle_km((one.lon, one.lat), (other.lon, other.lat))
+    known = [cell for cell in near if cell.lat is not None]
+    [places] = place_together([" ".join(text[:MOST_CHARACTERS].split())], known)
+    return site_of(places[0]) if len(places) == 1 else None
 
 
 def _cell_named(key: str, region: Region) -> Located | None:
@@ -168,109 +166,24 @@ def _cell_with_qualifier(text: str, region: Region) -> Located | None:
     cell = region.cell_by_id[named.cells[0]]
     if cell.lat is None:
         return named
-    if places := _places(",".join(parts), [cell], ()):
-        site = _site(places[0])
+    if places := likeliest(",".join(parts), [cell]):
+        site = site_of(places[0])
         is_near = site and km_between(site, cell) <= SAME_TOWN_KM
         return named._replace(site=site) if is_near else None
-    areas = _areas_named(name_key(re.sub(r"\d", "", parts[-1])))
-    return named if not areas or _in(cell, areas) else None
-
-
-def _places(
-    text: str, cells: Sequence[Cell], states: Collection[str], least: float = 0
-) -> list[Place]:
-    """The likeliest place that `text` names, or each state of a region."""
-    text = _UNIT.sub("", text)  # the town is then the part after the street
-    parts = [name_words(part) for part in re.sub(r"(?<=\d{5})-\d{4}\b", "", text).split(",")]
-    words = [word for part in parts for word in part]
-    # In "12 Oak Ct, 37013" the street's last word is no state, and in "8 Dixie Pike" no town.
-    if _STREET_AND_POSTCODE.match(text) and (postcode := _postcode(words[len(parts[0]) :], cells)):
-        return [postcode]
-    is_address = any(word.isdecimal() for word in words[:-2])
-    parts = [[word for word in part if not re.search(r"\d", word)] for part in parts]
-    found = _search([part for part in parts if part], [], is_address)
-    postcode = _postcode(words, cells)
-    if postcode and (not found or any(_agrees(place, postcode) for place in found)):
-        return [postcode]
-    best = max(found, key=lambda place: _weight(place, cells, states), default=None)
-    is_bare = best and not parts[1:] and "".join(words).endswith(name_key(best.name))
-    if best and best.kind == "town" and is_bare and cells and _weight(best, cells, states) < least:
-        return []
-    return [p for p in found if p is best or (best and p.kind == best.kind == "region")]
-
-
-def _search(parts: list[list[str]], areas: list[list[Place]], is_address: bool) -> list[Place]:
-    """Reads an address from its end: each state or country narrows what stands before it."""
-
-    def named(words: list[str]) -> list[Place]:
-        places = places_named("".join(words))
-        return [p for p in places if all(any(a.holds(p) for a in area) for area in areas)]
-
-    if not parts:
-        return []
-    *before, last = parts
-    if not before and (found := named(last)):
-        # In "New York, NY" the first name is the town's.
-        return [place for place in found if not areas or _site(place)] or found
-    for start in range(max(len(last) - 4, 0), len(last)):
-        area = [place for place in named(last[start:]) if place.kind in _AREAS]
-        rest = [*before, last[:start]] if start else before
-        if area and (found := _search(rest, [*areas, area], is_address)):
-            return found
-    is_state = any(place.kind in ("state", "country") for place in named(last))
-    if is_state and not (is_address and len(before) == 1 and len("".join(last)) > 3):
-        return []  # "Nowhere, Washington" is not the capital, but "1 Main St, Washington" is
-    for start in range(len(last) if is_address and not before else 1):
-        if found := [place for place in named(last[start:]) if _site(place)]:
-            return found
-    return [] if _areas_named("".join(last)) else _search(before, areas, is_address)
-
-
-def _postcode(words: list[str], cells: Sequence[Cell]) -> Place | None:
-    """A US postcode at the end of an address, unless the state or the case says otherwise."""
-    at = max((at for at, word in enumerate(words) if re.search(r"\d", word)), default=None)
-    if at is None or not (postcodes := places_named(words[at])):
-        return None
-    postcode, after = postcodes[0], "".join(words[at + 1 :])
-    before = _areas_named(words[at - 1]) if at and len(words[at - 1]) <= 3 else []
-    for areas in filter(None, (before, _areas_named(after))):
-        if not any(area.holds(postcode) for area in areas):
-            return None
-    is_abroad = bool(cells and not before and not after) and "US" not in _countries(cells)
-    return None if is_abroad or (after and not _areas_named(after)) else postcode
-
-
-def _agrees(place: Place, postcode: Place) -> bool:
-    if place.kind in _AREAS:
-        return place.holds(postcode)
-    is_same_state = (place.country, place.state) == (postcode.country, postcode.state)
-    return is_same_state or km_between(place, postcode) <= SAME_TOWN_KM
-
-
-def _weight(place: Place, cells: Sequence[Cell], states: Collection[str]) -> float:
-    """How likely a namesake is the one meant: its size, raised for lying near the case."""
-    weight = max(place.population, 100) if place.kind not in ("country", "region") else 1e7
-    if place.kind in ("county", "state") and place.country != "US":
-        weight /= 100  # Hamburg and São Paulo are towns first
-    if _site(place):
-        km = min((km_between(place, cell) - cell.radius_km for cell in cells), default=math.inf)
-        weight *= 100 if km <= 0 else 5 if km <= SAME_TOWN_KM else 1
-    elif any(_in(cell, [place]) for cell in cells):
-        weight *= 20
-    weight *= 30 if place.state in states and _site(place) else 1
-    return weight * (50 if place.country in _countries(cells) else 1)
+    areas = areas_named(name_key(re.sub(r"\d", "", parts[-1])))
+    return named if not areas or lies_in(cell, areas) else None
 
 
 def _cover(places: list[Place], cells: Sequence[Cell]) -> Located:
-    place, site = places[0], _site(places[0])
+    place, site = places[0], site_of(places[0])
     if site is None:
-        return Located(tuple(cell.id for cell in cells if _in(cell, places)))
+        return Located(tuple(cell.id for cell in cells if lies_in(cell, places)))
     by_distance = sorted(cells, key=lambda cell: km_between(site, cell))
     inside = [
         cell.id
         for cell in by_distance
         if km_between(site, cell) <= place.radius_km
-        or (place.kind == "county" and _in(cell, places))
+        or (place.kind == "county" and lies_in(cell, places))
     ]
     nearest = [cell.id for cell in by_distance if km_between(site, cell) <= cell.radius_km][:1]
     return Located(tuple(inside or nearest), site=site)
@@ -294,12 +207,13 @@ def _around(centre: Located, km: float, region: Region) -> Located:
 
 def _side_of(name: str, side: re.Match[str], region: Region, states: Collection[str]) -> Located:
     """'South Dallas' is Dallas, and 'south Texas' holds the cells south of the state's middle."""
-    areas = [area for area in _areas_named(name_key(name)) if area.kind == "state" and area.lat]
-    inside = [(cell, area) for area in areas for cell in region.cells if _in(cell, [area])]
+    areas = [area for area in areas_named(name_key(name)) if area.kind == "state"]
+    inside = [(cell, area) for area in areas for cell in region.cells if lies_in(cell, [area])]
     if not inside:
         return locate(name, region, states)._replace(explicit=False)
 
-    def is_on_side(cell: Cell, middle: Place) -> bool:
+    def is_on_side(cell: Cell, state: Place) -> bool:
+        middle = _middle(state)
         lon, lat = cell.position
         if side[0] == "central":
             return km_between(cell, middle) <= SAME_TOWN_KM
@@ -309,14 +223,21 @@ def _side_of(name: str, side: re.Match[str], region: Region, states: Collection[
     return Located(tuple(cell.id for cell, area in inside if is_on_side(cell, area)))
 
 
+@lru_cache(maxsize=100)
+def _middle(state: Place) -> Place:
+    towns = towns_in(state)
+    return state._replace(lat=median(t.lat for t in towns), lon=median(t.lon for t in towns))
+
+
 def _km(radius: re.Match[str]) -> float:
     amount, unit = radius["amount"].lower(), radius["unit"].lower()
     per_unit = KM_PER_MILE if unit.startswith("m") else KM_PER_HOUR if unit.startswith("h") else 1
     return (_AMOUNTS.get(amount) or int(amount)) * per_unit
 
 
-def _site(place: Place) -> Site | None:
-    if place.kind in ("state", "region", "country"):
+def site_of(place: Place) -> Site | None:
+    """A state or a country has none."""
+    if not place.is_point:
         return None
     area = place.state if place.state.isupper() else place.country
     return Site(
@@ -325,17 +246,3 @@ def _site(place: Place) -> Site | None:
         lon=round(place.lon, 4),
         radius_km=place.radius_km,
     )
-
-
-def _areas_named(key: str) -> list[Place]:
-    return [place for place in places_named(key) if place.kind in _AREAS]
-
-
-def _in(cell: Cell, areas: Sequence[Place]) -> bool:
-    town = town_at(cell.lat, cell.lon) if cell.lat is not None and cell.lon is not None else None
-    return town is not None and any(area.holds(town) for area in areas)
-
-
-def _countries(cells: Sequence[Cell]) -> set[str]:
-    towns = (town_at(*cell.position[::-1]) for cell in cells)
-    return {town.country for town in towns if town}

@@ -6,7 +6,8 @@ import unicodedata
 from ...market.region import Cell, Distance, Region
 from ..entry import Entry, refuse_repeats
 from ..findings import Findings, quoted
-from ..places.gazetteer import find_site, km_between
+from ..places.gazetteer import km_between, site_of
+from ..places.together import place_together
 from ..values.locations import Places
 
 _FAR_KM = 400
@@ -78,14 +79,18 @@ def placed(
         and id not in on_roads
     }
     is_on_map = all(cell.x_km is None for cell in region.cells)
+    known = [cell for cell in region.cells if cell.lat is not None]
+    names = [cells[id].name for id in lost]
+    found = place_together(names, known) if lost and is_on_map else []
     towns: dict[str, str] = {}
-    # Towns with a state go first. The second pass lets later towns correct a namesake.
-    order = sorted(lost, key=lambda id: "," not in cells[id].name) if is_on_map else []
-    for id in order * 2:
-        others = [cell for cell in cells.values() if cell.id != id]
-        if site := find_site(cells[id].name, others):
-            cells[id] = cells[id].model_copy(update={"lat": site.lat, "lon": site.lon})
-            towns[id] = site.name
+    doubts: dict[str, str] = {}
+    for id, places in zip(lost, found, strict=False):
+        sites = [site for site in map(site_of, places) if site]
+        if len(sites) == 1:
+            cells[id] = cells[id].model_copy(update={"lat": sites[0].lat, "lon": sites[0].lon})
+            towns[id] = sites[0].name
+        elif sites:
+            doubts[id] = " or ".join(f"{s.name} ({s.lat}, {s.lon})" for s in sites[:3])
     for id, entry in lost.items():
         cell = cells[id]
         if id in towns:
@@ -97,6 +102,12 @@ def placed(
                 findings.warn(entry.problem(None, f"{cause}. {remedy}"))
             else:
                 findings.note(entry.problem(None, f"{where}."))
+        elif id in doubts:
+            message = f"could be {doubts[id]}. Add its state or country, or give lat and lon."
+            if has_distances or len(cells) == 1:
+                findings.warn(entry.problem(None, f"{id} is left off the map, since it {message}"))
+            else:
+                entry.fault(None, f"has no position, and {message}", findings)
         elif has_distances:
             cause = f"{id} has no coordinates and no road distance"
             findings.warn(entry.problem(None, f"{cause}, so it is out of reach of other cells."))

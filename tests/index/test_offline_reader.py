@@ -288,8 +288,7 @@ def test_a_suspected_other_trade_is_ranked_last_and_not_emptied():
 
 
 def test_the_bundled_example_is_read_without_the_gazetteer(monkeypatch):
-    monkeypatch.setattr("openpool.files.places.gazetteer.places_named", None)
-    monkeypatch.setattr("openpool.files.places.gazetteer.town_at", None)
+    monkeypatch.setattr("openpool.files.places.towns._file", None)
     case = load_case(ROOT / "examples" / "chicago-freeze")
     records = [OfflineReader(case.region).read(provider.card) for provider in case.providers]
     assert len(with_columns(records, case.providers, case.region)[18].locations) == 6
