@@ -84,10 +84,17 @@ class DispatchTask:
         return [self.day + timedelta(n) for n in range((self.last_day - self.day).days + 1)]
 
     @property
+    def owner(self) -> Party:
+        return Party(kind="firm", id=self.firm)
+
+    @property
+    def parties(self) -> set[Party]:
+        """All who take part."""
+        return {self.owner, *(site.party for site in (self.origin, self.destination) if site)}
+
+    @property
     def firms(self) -> set[str]:
-        """The firms that take part."""
-        ends = (site.party for site in (self.origin, self.destination) if site)
-        return {self.firm, *(party.id for party in ends if party.kind == "firm")}
+        return {party.id for party in self.parties if party.kind == "firm"}
 
 
 class ContactDetails(NamedTuple):
@@ -215,7 +222,7 @@ def _moves(need: _Need, sources: _Sources, result: Result) -> Iterator[DispatchT
     for day, origin, host, quantity in moves_of(held, need.home, days):
         if host == need.home:
             last_day = max(earlier for earlier in held[origin] if earlier < day)
-            left = replace(sources[origin][last_day], relay=False, is_booked=False)
+            left = replace(sources[origin][last_day], relay=False)
             yield _task("bring_back", need, day, quantity, origin, host, left)
         else:
             action = "move_out" if origin == need.home else "move_on"

@@ -7,9 +7,11 @@ from datetime import timedelta
 import pytest
 from internal.market import CapacityFirm, Member, Region, Vocabulary
 from internal.report import (
+    Party,
     dispatch_lines,
     dispatch_list,
     firm_parts,
+    lines_for,
     meeting_workbook,
     summary_json,
 )
@@ -75,6 +77,15 @@ def test_goods_go_straight_from_one_host_to_the_next():
     assert [task.action for task in dispatch_list(result)] == ["move_out", "move_on", "bring_back"]
     assert "from Early (B) to Late (C). The goods belong to Short." in said(result)[1]
     assert [len(part.dispatch) for part in firm_parts(result)] == [3, 2, 2]
+
+
+def test_each_party_reads_a_task_from_its_own_side():
+    result = plan(*rising_and_falling(), per_truck=26)
+    owner, host = (lines_for(Party(kind="firm", id=id), result) for id in ("Short", "Spare"))
+    load = "30 crates (ambient vault, 2 truckloads)"
+    assert owner[0].sentence.startswith(f"Send {load} to Spare (B), from your site in A.")
+    assert host[0].sentence.startswith(f"Receive {load} from Short (A), at your site in B.")
+    assert [line.verb for line in host] == ["Receive", "Receive", "Send", "Send"]
 
 
 def test_a_move_between_a_firm_s_own_sites_is_work_but_no_deal():

@@ -1,6 +1,7 @@
+from openpool.optim.plan.results import Party
 from openpool.report import outputs
 from openpool.report.dispatch import dispatch_list
-from openpool.report.dispatch_text import dispatch_lines
+from openpool.report.dispatch_text import dispatch_lines, lines_for
 from openpool.report.meeting.flows import family_flows
 from openpool.report.meeting.maps import draw_maps
 from openpool.report.meeting.pages import extract_page, marked, meeting_page
