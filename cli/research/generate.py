@@ -1,4 +1,4 @@
-"""`openpool generate`: one episode of the paper's testbed, or one storm, as a case."""
+"""`openpool generate`: one episode of the paper's testbed, or one storm or outage, as a case."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -11,7 +11,7 @@ from ..run_options import Command
 
 DISRUPTIONS = ("D1", "D2", "D3", "D4", "D5")
 _PAPER_ONLY = ("disruption", "market", "style", "offers_each", "scale")
-_STORM_ONLY = ("firms", "cells", "days", "providers")
+_SIZES = ("firms", "cells", "days", "providers")
 
 
 def _choice(flag: str, *choices: str, text: str) -> Callable[[Command], Command]:
@@ -31,8 +31,8 @@ def _count(
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @_choice(
     "--network",
-    *("regional", "small", "storm"),
-    text="The paper's regional network (15 firms), its small one (6 firms), or a storm.",
+    *("regional", "small", "storm", "hauls"),
+    text="The paper's regional network (15 firms), its small one (6 firms), a storm, or hauls.",
 )
 @_count("--seed", 1, 0, None, "The same seed gives the same case.")
 @_choice(
@@ -45,10 +45,10 @@ def _count(
 @_choice("--style", "default", "explicit", "stress", text="How often the cards only imply a fact.")
 @_count("--offers-each", 1, 1, None, "The most offers that a provider holds.")
 @_count("--scale", 1, 1, 100, "Multiplies the firms and the providers.")
-@_count("--firms", 8, 2, 1000, "A storm's firms.")
-@_count("--cells", 5, 2, 40, "A storm's towns.")
-@_count("--days", 14, 2, 366, "A storm's days.")
-@_count("--providers", None, 2, 100_000, "A storm's providers.  [default: 5 for each firm]")
+@_count("--firms", None, 2, 1000, "Firms.  [default: 8 in a storm, 6 in hauls]")
+@_count("--cells", None, 2, 40, "Towns.  [default: 5 in a storm, 4 in hauls]")
+@_count("--days", None, 2, 366, "Days.  [default: 14 in a storm, 10 in hauls]")
+@_count("--providers", None, 2, 100_000, "Providers.  [default: by the number of firms]")
 @config_option
 @json_option
 def command(
@@ -60,18 +60,15 @@ def command(
     style: str,
     offers_each: int,
     scale: int,
-    firms: int,
-    cells: int,
-    days: int,
-    providers: int | None,
     config_file: Path | None,
     as_json: bool,
+    **sizes: int | None,
 ) -> None:
-    """Write a synthetic case: one like the paper's, or a storm.
+    """Write a synthetic case: one like the paper's, a storm, or hauls.
 
-    A storm lasts two weeks, and has stays, lost goods and quotes with terms. The same
-    options always give the same case. Cards are written offline, unless the settings file
-    names a [writer] model. A storm's cards are always written offline.
+    A storm has stays, lost goods and quotes with terms. Hauls have doors, closed days and
+    whole trucks. The same options always give the same case. Cards are written offline,
+    unless the settings file names a [writer] model for the paper's networks.
 
     \b
     Examples:
@@ -81,12 +78,14 @@ def command(
     from ...runtime.config import load_config
     from ...studies.testbed.export import export_episode, export_storm
     from ...studies.testbed.generator import Testbed
+    from ...studies.testbed.hauls import Hauls
     from ...studies.testbed.model_writer import Writer
     from ...studies.testbed.storm import Storm
 
-    _refuse_flags(_PAPER_ONLY if network == "storm" else _STORM_ONLY, network)
-    if network == "storm":
-        storm = Storm(seed, firms, cells, days, providers)
+    kind = {"storm": Storm, "hauls": Hauls}.get(network)
+    _refuse_flags(_PAPER_ONLY if kind else _SIZES, network)
+    if kind:
+        storm = kind(seed, **{name: size for name, size in sizes.items() if size})
         export_storm(folder, storm)
         case, offers, cards, written_by = storm.case, storm.offers, (), "offline"
     else:
@@ -100,7 +99,7 @@ def command(
             f"{written_by} had every draft of {len(fallbacks)} of the cards rejected. "
             "Those are written offline, and flagged in truth.jsonl."
         )
-    size = {"days": days} if network == "storm" else {"commodities": len(case.recourse)}
+    size = {"days": len(case.region.days)} if kind else {"commodities": len(case.recourse)}
     counts = {
         "firms": len(case.firms),
         **size,
@@ -122,5 +121,5 @@ def _refuse_flags(names: tuple[str, ...], network: str) -> None:
     for name in names:
         if context.get_parameter_source(name) is not ParameterSource.DEFAULT:
             flag = "--" + name.replace("_", "-")
-            remedy = "Leave it out" if network == "storm" else "Add --network storm"
+            remedy = "Leave it out" if name in _PAPER_ONLY else "Add --network storm"
             raise click.UsageError(f"{flag} does not apply to --network {network}. {remedy}.")

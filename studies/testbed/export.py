@@ -9,6 +9,7 @@ from ...index.record import FIELDS
 from ...market.case import Case
 from ...market.errors import InputError, Problem
 from .generator import Testbed
+from .hauls import Hauls
 from .model_writer import Writer, WrittenCard
 from .storm import Storm
 
@@ -33,7 +34,7 @@ def export_episode(
     return case, cards
 
 
-def export_storm(folder: Path, storm: Storm) -> None:
+def export_storm(folder: Path, storm: Storm | Hauls) -> None:
     """Writes the storm and its hidden offers to a new folder."""
     _require_new(folder)
     write_case(folder, storm.case, storm.offers)

@@ -5,10 +5,13 @@ import pytest
 from internal.studies import export_storm, measure
 
 from openpool.graph import InputError, load_case
+from openpool.studies.testbed.hauls import Hauls
 from openpool.studies.testbed.storm import Storm
 
 
-@pytest.mark.parametrize("storm", [Storm(3), Storm(4, 2, 2, 2), Storm(5, 12, 40, 5, 30)])
+@pytest.mark.parametrize(
+    "storm", [Storm(3), Storm(4, 2, 2, 2), Storm(5, 12, 40, 5, 30), Hauls(1), Hauls(2, 2, 2, 2)]
+)
 def test_a_storm_has_the_sizes_asked_for_and_loads_back_equal(storm, tmp_path):
     export_storm(tmp_path / "storm", storm)
     case = load_case(tmp_path / "storm")
