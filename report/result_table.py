@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .money_cell import MoneyCell
+
 TableValue = str | float | int | None
 _LARGE = 1e6
 _MOST_DECIMALS = 3
@@ -26,6 +28,6 @@ def rounded_table(headings: tuple[str, ...], rows: Iterable[tuple[TableValue, ..
 
 
 def _rounded(value: TableValue) -> TableValue:
-    if not isinstance(value, float):
+    if isinstance(value, MoneyCell) or not isinstance(value, float):
         return value
     return round(value, _MOST_DECIMALS) if abs(value) >= _LARGE else float(f"{value:.9g}")

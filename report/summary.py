@@ -12,7 +12,7 @@ from ..tools.state.result import Result
 from .cautions import cautions
 from .dispatch_text import dispatch_lines, whom_to_ring
 from .savings import certificate, stages
-from .tables import losses_table
+from .tables import agreements_table, losses_table, statement_table
 from .verdicts import use_text
 from .words.folding import ShortageLine, grouped, shortage_lines
 from .words.narrate import OUTCOMES, stop_reason
@@ -74,6 +74,9 @@ def summary_json(result: Result, link_of: LinkOf | None = None) -> dict[str, obj
         "admitted": result.admitted,
         "rounds": len(result.rounds),
         "losses": losses_table(result).records(),
+        "today": result.today and result.today.isoformat(),
+        "agreements": agreements_table(result).records(),
+        "statement": statement_table(result).records(),
         "settlement_rule": result.settlement and result.settlement.rule,
         "worse_off": [account.firm for account in accounts if account.is_worse_off],
         "requests": [

@@ -8,19 +8,17 @@ from ..market.commodity import Commodity
 from ..market.terms import TERMS
 from ..optim.plan.costs import BOUGHT, LOST, by_commodity
 from ..optim.plan.results import Party
+from ..tools.state.entries import account_of
 from ..tools.state.result import Result, difference
+from ..tools.state.statement import statement
+from .closing.agreements import agreed_price, amounts_text, state_of, unit_of
+from .closing.statements import agreement_totals, purpose
 from .dispatch_table import dispatch_table
+from .money_cell import money_cell
 from .result_table import ResultTable, TableValue, rounded_table
-from .words.wording import party_name, unit_worth
+from .words.wording import party_name, terms_text, unit_worth
 
 KEY = Commodity._fields
-
-
-def bid_status(bid: Bid, result: Result) -> str:
-    """`admitted`, `booked`, `held` or `withdrawn`."""
-    if bid.id in result.admitted_bids:
-        return "booked" if bid.conditions.booked else "admitted"
-    return "held" if bid.id in result.held_bids else "withdrawn"
 
 
 def reduced_cost(bid: Bid, result: Result) -> float | None:
@@ -67,7 +65,7 @@ def contacts_table(result: Result) -> ResultTable:
 _BID_COLUMNS = (
     *("bid", "provider", "name", *KEY, "unit_price", "quantity", "yield"),
     *("status", "taken", "reduced_cost", "minimum", "fixed_fee", "expires"),
-    *("last_day", "per", "block_days", "lot", "move_fee", "cost"),
+    *("last_day", "per", "block_days", "lot", "move_fee", "cost", "state"),
 )
 """The order that programs may rely on. Any other term gets a column after these."""
 
@@ -77,6 +75,8 @@ def bids_table(result: Result) -> ResultTable:
     bills = result.details.bills if result.details else {}
     rows = []
     for bid in result.bids:
+        state = state_of(bid.id, result)
+        cost = bills[bid.id].total if bid.id in bills else 0.0
         cells = {
             "bid": bid.id,
             "provider": bid.provider,
@@ -85,11 +85,12 @@ def bids_table(result: Result) -> ResultTable:
             "unit_price": bid.unit_price,
             "quantity": bid.quantity,
             "yield": bid.unit_yield,
-            "status": bid_status(bid, result),
+            "status": state.stage,
+            "state": state.words,
             "taken": result.uptake(bid),
             "reduced_cost": reduced_cost(bid, result),
             "last_day": bid.days[-1].isoformat(),
-            "cost": bills[bid.id].total if bid.id in bills else 0.0,
+            "cost": money_cell(cost, result.case.currency),
         }
         for term, value in bid.conditions.in_force.items():
             cells[term] = value.isoformat() if isinstance(value, date) else value
@@ -147,11 +148,70 @@ def accounts_table(result: Result) -> ResultTable:
 
 def payments_table(result: Result) -> ResultTable:
     payments = result.settlement.payments if result.settlement else ()
-    rows = [
-        (*_party(p.payer, result), *_party(p.payee, result), p.amount, p.reason) for p in payments
-    ]
+    rows = []
+    for payment in payments:
+        between = *_party(payment.payer, result), *_party(payment.payee, result)
+        rows.append((*between, money_cell(payment.amount, result.case.currency), payment.reason))
     parties = "payer", "payer_name", "payer_kind", "payee", "payee_name", "payee_kind"
     return rounded_table((*parties, "amount", "reason"), rows)
+
+
+def statement_table(result: Result) -> ResultTable:
+    rows = []
+    for line in statement(result):
+        amount = money_cell(line.amount, result.case.currency)
+        owing = line.agreement, line.payer, line.payee.id, line.day.isoformat(), amount, line.status
+        more = party_name(line.payee, result), line.payee.kind, purpose(line, result), line.note
+        rows.append((*owing, *more))
+    headings = (
+        *("agreement", "payer", "payee", "day", "amount", "status"),
+        *("payee_name", "payee_kind", "for", "note"),
+    )
+    return rounded_table(headings, rows)
+
+
+_AGREEMENT_COLUMNS = (
+    *("id", "kind", "from", "from_name", "to", "family", "quality", "from_site", "to_site"),
+    *("day", "last_day", "quantity", "unit", "amounts", "unit_price", "per", "terms"),
+    *("state", "since", "in_words", "owed", "assumed", "booked", "total"),
+)
+
+
+def agreements_table(result: Result) -> ResultTable:
+    currency = result.case.currency
+    rows = []
+    for id, agreement in result.record.agreements.items():
+        bid = agreement.bid
+        state = state_of(id, result)
+        days = [day.isoformat() for day in sorted(agreement.amounts)]
+        own = (p for p in (*agreement.loans, *result.planned) if account_of(p.pair) == id)
+        sites = dict.fromkeys(filter(None, (promise.pair.taker.site for promise in own)))
+        cells: dict[str, TableValue] = {
+            "id": id,
+            "kind": "quote" if bid else "loan",
+            "from": agreement.giver.id,
+            "from_name": party_name(agreement.giver, result),
+            "to": "; ".join(agreement.takers),
+            "family": agreement.what.family,
+            "quality": agreement.what.quality,
+            "from_site": agreement.what.location,
+            "to_site": "; ".join(sites),
+            "day": min(days, default=None),
+            "last_day": max(days, default=None),
+            "quantity": max(agreement.amounts.values(), default=0.0),
+            "unit": unit_of(agreement, result),
+            "amounts": amounts_text(agreement),
+            "unit_price": agreed_price(agreement),
+            "per": bid.conditions.per if bid else "day",
+            "terms": terms_text(bid.conditions, currency) if bid else "",
+            "state": agreement.state,
+            "since": state.since and state.since.isoformat(),
+            "in_words": state.words,
+        }
+        for status, amount in agreement_totals(id, result)._asdict().items():
+            cells[status] = money_cell(amount, currency)
+        rows.append(tuple(cells[heading] for heading in _AGREEMENT_COLUMNS))
+    return rounded_table(_AGREEMENT_COLUMNS, rows)
 
 
 TABLES = {
@@ -163,6 +223,8 @@ TABLES = {
     "accounts": accounts_table,
     "payments": payments_table,
     "losses": losses_table,
+    "agreements": agreements_table,
+    "statement": statement_table,
     "dispatch": dispatch_table,
 }
 """For the name of each CSV file, the function that makes its table from a `Result`."""

@@ -12,7 +12,7 @@ from ..market.text import counted
 from ..report.booking_advice import booking_advice
 from ..report.briefing import plan_text
 from ..report.cautions import cautions
-from ..report.tables import bid_status
+from ..report.closing.agreements import bid_status
 from ..report.words.narrate import narrate
 from ..report.words.wording import kind_name
 from ..tools.state.events import Engaged, Event, Retrieved, Screened, Step, Withdrawn
@@ -70,7 +70,7 @@ def asked_for(request: Request, result: Result) -> str:
 
 def status_text(bid: Bid, result: Result) -> Text:
     status = bid_status(bid, result)
-    return plain(status, {"held": WARM, "withdrawn": MUTED}.get(status, GOOD))
+    return plain(status, {"admitted": GOOD, "booked": GOOD, "held": WARM}.get(status, MUTED))
 
 
 def contacts_used(result: Result) -> str:

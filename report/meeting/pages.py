@@ -17,9 +17,9 @@ from ...tools.desk.call_sheet import call_sheet
 from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
+from ..closing.agreements import state_of
 from ..dispatch_text import dispatch_lines, whom_to_ring
 from ..page import render_page
-from ..tables import bid_status
 from ..verdicts import why_left
 from ..words import narrate, wording
 from ..words.folding import shortage_lines
@@ -61,7 +61,7 @@ def meeting_page(
         dispatch_lines=dispatch_lines(result),
         maps=maps.draw_maps(result),
         marked=marked,
-        bid_status=bid_status,
+        state_of=state_of,
         why_left=why_left,
         savings=savings,
         narrate=narrate,

@@ -4,17 +4,21 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from textwrap import fill, wrap
 
-from ...market.region import Region, days_name
+from ...market.case import Case
+from ...market.region import days_name
 from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
 from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines
+from ..money_cell import money_cell
 from ..tables import TABLES, ResultTable, TableValue
 from .parts import FirmPart, PageHeader, page_header
 from .xlsx import Sheet, SheetValue, workbook_bytes
 
 _NARROW = 24
 SHEETS = {
+    "agreements": "Agreements",
+    "statement": "Statement",
     "plan": "Plan",
     "accounts": "Firms",
     "payments": "Payments",
@@ -25,6 +29,12 @@ SHEETS = {
     "rounds": "Rounds",
 }
 """The title of each table's sheet."""
+_DAYS = {"day", "last_day", "until", "since"}
+_PLACES = {"location", "from_site", "to_site"}
+_MONEY = {
+    *("charge", "cost", "lower_bound", "saving", "emergency_cost", "loss_cost"),
+    *("cost_alone", "operating_cost", "net_payment"),
+}
 
 
 def meeting_workbook(result: Result, now: datetime) -> bytes:
@@ -42,8 +52,7 @@ def meeting_workbook(result: Result, now: datetime) -> bytes:
     )
     columns = f"Cost, {header.currency}", f"Saving, {header.currency}"
     sheets = (
-        _table_sheet(title, TABLES[name](result), result.case.region)
-        for name, title in SHEETS.items()
+        _table_sheet(title, TABLES[name](result), result.case) for name, title in SHEETS.items()
     )
     summary = _summary(header, header.case, columns, figures, words)
     return workbook_bytes([summary, _dispatch_sheet(dispatch_lines(result)), *sheets])
@@ -65,16 +74,16 @@ def extract_sheets(part: FirmPart, header: PageHeader) -> list[Sheet]:
         (
             *(deal.action, deal.name, deal.commodity.family, deal.place, deal.days[0]),
             *(deal.commodity.quality, deal.quantity, deal.unit, deal.price),
-            *(days_name(deal.days), deal.charge),
+            *(days_name(deal.days), money_cell(deal.charge, header.currency)),
         )
         for deal in sorted(part.deals, key=lambda deal: (deal.days[0], deal.gives))
     ]
     headings = "Action", "Who", "Family", "Place", "Day", "Quality", "Quantity", "Unit", "Price"
     plan = Sheet("Plan", (*headings, "All days", "In all"), deals)
-    dues = [
-        (due.name, due.reason, *((due.amount, None) if due.amount > 0 else (None, -due.amount)))
-        for due in part.dues
-    ]
+    dues = []
+    for due in part.dues:
+        amount = money_cell(abs(due.amount), header.currency)
+        dues.append((due.name, due.reason, *((amount, None) if due.amount > 0 else (None, amount))))
     payments = Sheet("Payments", ("Who", "Reason", "You pay", "You receive"), dues)
     return [summary, _dispatch_sheet(part.dispatch), plan, payments]
 
@@ -104,23 +113,28 @@ def _summary(
     header: PageHeader,
     title: str,
     columns: tuple[str, ...],
-    figures: Sequence[tuple[SheetValue, ...]],
+    figures: Sequence[tuple[str, *tuple[float | None, ...]]],
     words: tuple[str, ...],
 ) -> Sheet:
     paragraphs = (*words, header.settlement, *header.notices, f"{header.period}. {header.version}.")
     blank = (None,) * len(columns)
-    rows = [*figures, (None, *blank), *((text, *blank) for text in paragraphs if text)]
+    amounts = [
+        (label, *(money_cell(amount, header.currency) for amount in own)) for label, *own in figures
+    ]
+    rows = [*amounts, (None, *blank), *((text, *blank) for text in paragraphs if text)]
     return Sheet("Summary", (title, *columns), rows, is_list=False)
 
 
-def _table_sheet(title: str, table: ResultTable, region: Region) -> Sheet:
+def _table_sheet(title: str, table: ResultTable, case: Case) -> Sheet:
     """The table of a CSV file, with real dates and the names of places."""
 
     def shown(heading: str, value: TableValue) -> SheetValue:
-        if heading in ("day", "last_day", "until") and isinstance(value, str):
+        if heading in _DAYS and isinstance(value, str):
             return date.fromisoformat(value)
-        if heading in ("location", "from_site", "to_site") and isinstance(value, str):
-            return region.place_name(value)
+        if heading in _PLACES and isinstance(value, str):
+            return "; ".join(map(case.region.place_name, filter(None, value.split("; "))))
+        if heading in _MONEY and isinstance(value, float):
+            return money_cell(value, case.currency)
         return value
 
     rows = [list(map(shown, table.headings, row)) for row in table.rows]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from ...market.text import printable
+from ..money_cell import MoneyCell
 
 LONGEST_CELL = 32_767
 """Excel's limit, in UTF-16 units."""
@@ -25,6 +26,9 @@ _STYLES = {
     "words": _LEFT,
     "count": _RIGHT | {"num_format": "#,##0"},
     "amount": _RIGHT | {"num_format": "#,##0.00"},
+    "amount, 0 decimals": _RIGHT | {"num_format": "#,##0"},
+    "amount, 2 decimals": _RIGHT | {"num_format": "#,##0.00"},
+    "amount, 3 decimals": _RIGHT | {"num_format": "#,##0.000"},
     "fraction": _RIGHT | {"num_format": "0.00####"},
     "day": _LEFT | {"num_format": "ddd d mmm yyyy"},
 }
@@ -102,6 +106,8 @@ def _style(value: SheetValue) -> str:
     match value:
         case bool() | str() | None:
             return "words"
+        case MoneyCell():
+            return f"amount, {value.decimals} decimals"
         case int():
             return "count"
         case date():

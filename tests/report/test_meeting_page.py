@@ -169,7 +169,7 @@ def test_a_replan_without_a_cell_that_was_asked_about_still_has_a_report():
         )
         with run.replan(rest) as updated:
             result = updated.finish()
-    assert "joliet" in words(page_of(result), "contacts")
+    assert "storage in Joliet" in words(page_of(result), "contacts")
     assert "joliet" in str(sheets(meeting_workbook(result, NOW))["Contacts"])
 
 

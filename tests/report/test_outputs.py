@@ -110,9 +110,9 @@ def test_users_text_is_no_formula_in_any_file_and_no_path(tmp_path, text):
 
 
 def test_the_manual_names_every_table_and_column():
-    manual = (ROOT / "docs" / "report.md").read_text("utf-8")
+    manual = "".join((ROOT / "docs" / page).read_text() for page in ("report.md", "dispatch.md"))
     for name, table in TABLES.items():
-        section = manual.partition(f"### {name}.csv")[2].partition("\n#")[0]
+        section = manual.partition(f"## {name}.csv")[2].partition("\n#")[0]
         missing = [h for h in table(finished("two-firms")).headings if f"`{h}`" not in section]
         assert not missing, name
 

@@ -9,7 +9,8 @@ from textual.message import Message
 from ...market.bid import Bid
 from ...market.text import counted, money, number
 from ...report.briefing import booking_remarks, news, reminders
-from ...report.tables import bid_status, reduced_cost
+from ...report.closing.agreements import bid_status
+from ...report.tables import reduced_cost
 from ...report.verdicts import why_left
 from ...report.words.narrate import OUTCOMES
 from ...report.words.wording import bill_parts, quote_text, unit_price, unit_worth

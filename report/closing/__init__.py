@@ -1,0 +1,1 @@
+"""The ledger as people read it: the state of each agreement, statements, bills and claims."""

@@ -1,0 +1,146 @@
+"""The statement, gathered by agreement and by party."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from ...market.money import from_minor_units, in_minor_units
+from ...optim.plan.results import EMERGENCY, Party
+from ...tools.state.entries import POOL
+from ...tools.state.result import Result, once_per_result
+from ...tools.state.statement import LineStatus, StatementLine, statement
+from ..words.folding import grouped
+from ..words.wording import kind_name, party_name
+from .agreements import state_of
+
+STATUS_MEANINGS: dict[LineStatus, str] = {
+    "owed": "The day is confirmed, so this can be invoiced.",
+    "assumed": "The day has passed, but nobody has confirmed it. Nothing is owed on it yet.",
+    "booked": "The day is still to come.",
+}
+
+
+class Totals(NamedTuple):
+    """Some lines of the statement, added up for each status."""
+
+    owed: float
+    assumed: float
+    booked: float
+    total: float
+
+
+class Span(NamedTuple):
+    """Days that each have the same line."""
+
+    days: list[date]
+    each: float
+    amount: float
+    status: LineStatus
+    note: str
+
+
+class Item(NamedTuple):
+    """What one firm pays one party under one agreement. It holds nothing about anybody else.
+
+    Attributes:
+        agreement: Its id, `pool` for what evens things out, or blank if there is none.
+        payer: A firm's id.
+        payee: A firm, a provider or the emergency source.
+        payee_name: Its name.
+        what: What it is for.
+        state: That of the agreement, in words.
+        lines: By day.
+        spans: The same lines, with equal days on one.
+        totals: Their sums.
+    """
+
+    agreement: str
+    payer: str
+    payee: Party
+    payee_name: str
+    what: str
+    state: str
+    lines: list[StatementLine]
+    spans: list[Span]
+    totals: Totals
+
+
+class PartyStatement(NamedTuple):
+    """What one firm or provider `bills` to others, and what it `pays`."""
+
+    bills: list[Item]
+    pays: list[Item]
+    billed: Totals
+    paid: Totals
+
+
+def totals_of(lines: Iterable[StatementLine], currency: str) -> Totals:
+    units = dict.fromkeys(STATUS_MEANINGS, 0)
+    for line in lines:
+        units[line.status] += in_minor_units(line.amount, currency)
+    sums = *units.values(), sum(units.values())
+    return Totals(*(from_minor_units(each, currency) for each in sums))
+
+
+def agreement_totals(id: str, result: Result) -> Totals:
+    lines = (line for item in items(result) if item.agreement == id for line in item.lines)
+    return totals_of(lines, result.case.currency)
+
+
+@once_per_result
+def items(result: Result) -> list[Item]:
+    """The whole statement, by payer and payee."""
+    groups = grouped(statement(result), lambda line: (line.agreement, line.payer, line.payee))
+    found = [_item(sorted(lines, key=lambda line: line.day), result) for lines in groups]
+    return sorted(found, key=lambda item: (item.payer, item.payee_name, item.agreement))
+
+
+def statement_of(party: Party, result: Result) -> PartyStatement:
+    """All that one party may see of the statement."""
+    bills = [item for item in items(result) if item.payee == party]
+    pays = [item for item in items(result) if party == Party(kind="firm", id=item.payer)]
+    billed, paid = (
+        totals_of((line for item in own for line in item.lines), result.case.currency)
+        for own in (bills, pays)
+    )
+    return PartyStatement(bills, pays, billed, paid)
+
+
+def purpose(line: StatementLine, result: Result) -> str:
+    """What a line is for, in a few words."""
+    if agreement := result.record.agreements.get(line.agreement):
+        place = result.case.region.place_name(agreement.what.location)
+        return f"{kind_name(agreement.what, result)} in {place}"
+    if line.agreement == POOL:
+        return "evening out, by the pool’s rule"
+    if line.payee == EMERGENCY:
+        return "emergency capacity"
+    return (
+        "a loan that is not booked" if line.payee.kind == "firm" else "a quote that is not booked"
+    )
+
+
+def _item(lines: list[StatementLine], result: Result) -> Item:
+    first = lines[0]
+    is_agreed = first.agreement in result.record.agreements
+    return Item(
+        agreement=first.agreement,
+        payer=first.payer,
+        payee=first.payee,
+        payee_name=party_name(first.payee, result),
+        what=purpose(first, result),
+        state=state_of(first.agreement, result).words if is_agreed else "",
+        lines=lines,
+        spans=[_span(same, result) for same in grouped(lines, _all_but_the_day)],
+        totals=totals_of(lines, result.case.currency),
+    )
+
+
+def _all_but_the_day(line: StatementLine) -> tuple[float, str, str]:
+    return line.amount, line.status, line.note
+
+
+def _span(lines: Sequence[StatementLine], result: Result) -> Span:
+    first = lines[0]
+    amount = totals_of(lines, result.case.currency).total
+    return Span([line.day for line in lines], first.amount, amount, first.status, first.note)
