@@ -10,6 +10,8 @@ from .commodity import Commodity, Family, Quality
 from .model import Frozen, NonNegative, Positive
 
 SCALE_FLOOR = 0.01
+DETERRENT = 1e4
+"""No plan pays this many times the dearest emergency price for a unit, if it has any choice."""
 
 
 class Recourse(Frozen):
@@ -74,7 +76,9 @@ class PriceList:
         self._unpriced = unpriced
         self._rows: dict[tuple[object, ...], list[Recourse]] = {}
         self._found: dict[Commodity, Recourse | None] = {}
+        self._dearest: dict[Family, float] = {}
         for row in rows:
+            self._dearest[row.family] = max(row.top_price, self._dearest.get(row.family, 0.0))
             key = row.family, row.location, row.day, row.quality
             self._rows.setdefault(key, []).append(row)
 
@@ -97,3 +101,19 @@ class PriceList:
         if commodity not in self._found:
             self._found[commodity] = next(iter(self.closest(commodity)), None)
         return self._found[commodity]
+
+    def deterrent(self, family: Family) -> float:
+        """A price for a unit at which a plan does a thing only if nothing else can be done."""
+        return DETERRENT * self._dearest.get(family, 1.0)
+
+    def for_planning(self, commodity: Commodity) -> Recourse:
+        """As `get`. Where there is no emergency supply, it has an empty tier and a deterrent."""
+        family = commodity.family
+        return self.get(commodity) or Recourse(
+            family=family,
+            location=commodity.location,
+            tier1_price=self._dearest.get(family, 1.0),
+            tier1_capacity=0.0,
+            tier2_price=self.deterrent(family),
+            scale=1.0,
+        )

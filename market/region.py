@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, cached_property
 from typing import Annotated, Literal, Self
 
@@ -109,6 +109,11 @@ class Region(Frozen):
     def day_before(self) -> dict[date, date]:
         """For each day but the first, the day of the case that comes before it."""
         return dict(zip(self.days[1:], self.days, strict=False))
+
+    @cached_property
+    def days_and_next(self) -> tuple[date, ...]:
+        """The days, and the day after the last, on which all goods go back to their owners."""
+        return *self.days, self.days[-1] + timedelta(1)
 
     @cached_property
     def _roads(self) -> dict[tuple[str, str], float]:

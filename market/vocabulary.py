@@ -1,11 +1,13 @@
 """The families and classes of a case, and which class of capacity may hold which goods."""
 
+import math
 from typing import Any, Self
 
 from pydantic import model_validator
 
 from .commodity import BUILT_IN_CLASSES, BUILT_IN_FAMILIES, Family, Quality, built_in_first
 from .model import Frozen, Name, NonNegative, Positive
+from .tolerances import ROUND_OFF
 
 
 class FamilyRules(Frozen):
@@ -44,6 +46,10 @@ class FamilyRules(Frozen):
     @property
     def has_truck_cost(self) -> bool:
         return bool(self.truck_cost or self.truck_cost_km)
+
+    def trucks_for(self, quantity: float) -> int:
+        """How many trucks it takes. It is 0 if the family has no trucks."""
+        return max(math.ceil(quantity / self.per_truck - ROUND_OFF), 1) if self.per_truck else 0
 
     def trip_cost(self, km: float) -> float:
         """What one truck costs for this distance, one way."""

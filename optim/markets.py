@@ -166,7 +166,7 @@ def traded(listings: Sequence[Listing]) -> tuple[Commodity, ...]:
 
 
 def recourse_of(commodities: Sequence[Commodity], prices: PriceList) -> tuple[Recourse, ...]:
-    return tuple(prices.closest(commodity)[0] for commodity in commodities)
+    return tuple(prices.for_planning(commodity) for commodity in commodities)
 
 
 def connected(

@@ -257,6 +257,7 @@ class Network:
         rules = self._case.region.vocabulary.family
         return not (
             any(listing.has_stays for listing in market.listings)
+            or not all(map(self._case.price_list.get, market.commodities))
             or (self._clean and any(rules(family).whole for family in market.families))
             or not all(bid.conditions.are_plain for bid in bids)
         )

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 from ...market.commodity import Commodity, Family
 from ...market.model import Frozen
 from ..agent import NO_DUTIES, Duties, Listing
-from .results import Extra, Party, Transfer
+from .results import Extra, Move, Party, Transfer
 from .transfers import Holder, Leg, Pair
 
 PoolKey = tuple[Holder, Family, date]
@@ -66,16 +66,28 @@ class GivenUp(NamedTuple):
     cost: float
 
 
+class Waited(NamedTuple):
+    """A `Wait`, in a form that outlasts its plan."""
+
+    firm: str
+    commodity: Commodity
+    quantity: float
+    cost: float
+
+
 class Past(Frozen):
     """What happened on some days. No solver sees more of it than what it leaves behind."""
 
     transfers: tuple[Promise, ...] = ()
     losses: tuple[GivenUp, ...] = ()
+    waits: tuple[Waited, ...] = ()
+    moves: tuple[Move, ...] = ()
 
     def __add__(self, later: Self) -> Self:
         return self.model_construct(**{name: own + getattr(later, name) for name, own in self})
 
     def about(self, commodities: Container[Commodity]) -> Self:
+        """What these days leave behind in one market."""
         return self.model_construct(
             transfers=tuple(each for each in self.transfers if each.pair.commodity in commodities),
             losses=tuple(each for each in self.losses if each.commodity in commodities),

@@ -19,6 +19,8 @@ from .results import EMERGENCY, Coordination, Party
 
 BOUGHT = "emergency"
 LOST = "lost goods"
+WAITING = "waiting goods"
+TRUCKS = "trucks"
 OPERATIONS = "operations"
 
 
@@ -27,7 +29,7 @@ class CostLine(NamedTuple):
 
     Attributes:
         kind: `RENT` or the name of a term, for a quote. Otherwise "adjustment", `BOUGHT`,
-             `LOST` or `OPERATIONS`.
+             `LOST`, `WAITING`, `TRUCKS` or `OPERATIONS`.
         party: The provider or emergency source that is paid, or the firm that bears it.
         day: None for a firm's operations, of which only the total is known.
         amount: In the case's currency.
@@ -113,7 +115,7 @@ def with_past_use(
 def shortage_costs(
     plan: Coordination, commodities: Sequence[Commodity], recourse: Sequence[Recourse]
 ) -> list[CostLine]:
-    """Emergency capacity, and goods that are given up. The sequences follow the plan's order."""
+    """Emergency capacity, and goods that are lost or wait. The sequences follow the plan's."""
     lines = [
         CostLine(BOUGHT, EMERGENCY, commodities[k].day, recourse[k].cost(gap), commodity=k)
         for k, gap in enumerate(plan.gaps)
@@ -123,6 +125,9 @@ def shortage_costs(
         owner = Party(kind="firm", id=loss.firm)
         k = loss.commodity
         lines.append(CostLine(LOST, owner, commodities[k].day, loss.cost, commodity=k))
+    for firm, k, _, cost in plan.waits:
+        owner = Party(kind="firm", id=firm)
+        lines.append(CostLine(WAITING, owner, commodities[k].day, cost, commodity=k))
     return lines
 
 

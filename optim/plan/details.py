@@ -9,8 +9,10 @@ from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.firms import DescribedFirm
 from ...market.pools import pools_of, trades_of
-from .costs import OPERATIONS, Bill, CostLine, quote_lines, shortage_costs
-from .results import EMERGENCY, Coordination, Party, Transfer
+from .commitments import pair_of
+from .costs import OPERATIONS, TRUCKS, Bill, CostLine, quote_lines, shortage_costs
+from .moves import all_moves
+from .results import EMERGENCY, Coordination, Move, Party, Transfer
 from .transfers import Holder, Leg, paired, transfers_of
 
 
@@ -46,12 +48,13 @@ class PlanDetails:
         plan = self.plan
         lines = quote_lines(self.bids.values(), self.use, self.case.region)
         lines += [CostLine(e.kind, e.payee, e.day, e.amount, e.bid) for e in plan.extras if e.bid]
-        recourse = [self.case.price_list.closest(commodity)[0] for commodity in self.commodities]
+        recourse = [self.case.price_list.for_planning(each) for each in self.commodities]
         lines += shortage_costs(plan, self.commodities, recourse)
+        lines += [CostLine(TRUCKS, m.owner.party, m.day, m.cost) for m in plan.moves if m.cost]
         costs = {firm: own.cost for firm, own in plan.positions.items() if own.cost is not None}
-        for loss in plan.losses:  # A firm's own cost includes these, which have their lines.
-            if loss.firm in costs:
-                costs[loss.firm] -= loss.cost
+        for line in lines:  # A firm's own cost includes the lines that it bears.
+            if line.party.kind == "firm" and line.party.id in costs:
+                costs[line.party.id] -= line.amount
         for firm, cost in costs.items():
             lines.append(CostLine(OPERATIONS, Party(kind="firm", id=firm), None, cost))
         return lines
@@ -87,6 +90,12 @@ class PlanDetails:
                 legs[Leg(Holder.of(EMERGENCY, commodity), commodity, 1)] = gap
         position = {commodity: k for k, commodity in enumerate(self.commodities)}
         return transfers_of(paired(legs), {}, position, self.case.region)
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """Every move, delivery and shipment by day, as if goods were kept in every family."""
+        held = ((pair_of(each, self.commodities), each.quantity) for each in self.transfers)
+        return all_moves(held, self.plan.moves, self.case)
 
     def _holders(self, firm: DescribedFirm) -> dict[tuple[Commodity, int], Holder | None]:
         """The pool behind each of a firm's trades, or None if there could be several."""

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from ...market.commodity import Commodity, Family
 from ...market.model import Frozen
 from ...market.options import Method, SettlementRule
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
@@ -27,6 +28,100 @@ class Party(Frozen):
 
 
 EMERGENCY = Party(kind="emergency", id="emergency")
+
+
+class Holder(NamedTuple):
+    """A firm's pool over all days, a quote, or the emergency supply of one place and class.
+
+    `site` and `quality` are None for a firm that does not say which of its pools trades.
+    """
+
+    party: Party
+    site: str | None = None
+    quality: str | None = None
+    bid: str | None = None
+
+    @staticmethod
+    def of(party: Party, own: Commodity, bid: str | None = None) -> "Holder":
+        """The holder whose capacity is at the place, and of the class, of `own`."""
+        return Holder(party, own.location, own.quality, bid)
+
+
+class Place(NamedTuple):
+    """Where goods are: whose space it is, and in which cell. A remote firm may not say which."""
+
+    holder: Holder
+    cell: str | None
+
+
+class Move(NamedTuple):
+    """Goods of one owner and class that change places on one day.
+
+    Attributes:
+        owner: The pool whose goods they are. It pays.
+        family: The kind of capacity that they take up.
+        day: It may be the day after the case's last, when all that is away comes back.
+        origin: None if they are delivered straight to a host. That is no trip of the plan's.
+        destination: None if they are shipped straight from a host, likewise.
+        quantity: In the family's unit.
+        trucks: How many trucks take them. It is 0 without a trip, or if the family has no trucks.
+        cost: What the trucks cost. Move costs and move fees are in the transfers and the bills.
+    """
+
+    owner: Holder
+    family: Family
+    day: date
+    origin: Place | None
+    destination: Place | None
+    quantity: float
+    trucks: int = 0
+    cost: float = 0.0
+
+    @property
+    def home(self) -> Place:
+        """The owner's own building."""
+        return Place(self.owner, self.owner.site)
+
+
+class Wait(NamedTuple):
+    """Goods that stay for a day where there is no room for them.
+
+    Attributes:
+        commodity: The position of their pool's own commodity.
+    """
+
+    firm: str
+    commodity: int
+    quantity: float
+    cost: float
+
+
+class DoorUse(NamedTuple):
+    """The units that pass a site's doors on a day with a limit, in and out."""
+
+    firm: str
+    site: str
+    day: date
+    used: float
+    limit: float
+
+
+class Bottleneck(NamedTuple):
+    """A site's doors that cost the pool money.
+
+    Attributes:
+        is_closed: Whether this is about its closed days, or about the limit on its other days.
+        days: The days, of that kind, on which more would pass if it could.
+        truckload: The units in one truckload.
+        saving: What the pool would save if one more could pass on each day of that kind.
+    """
+
+    firm: str
+    site: str
+    is_closed: bool
+    days: tuple[date, ...]
+    truckload: float
+    saving: float
 
 
 # A large run holds 100,000 of these, and a pydantic model takes many times the memory.
@@ -144,6 +239,12 @@ class Coordination(Frozen):
     transfers: tuple[Transfer, ...] | None = None
     """None if only the net injections are known. `PlanDetails` then pairs those."""
     losses: tuple[Loss, ...] = ()
+    waits: tuple[Wait, ...] = ()
+    moves: tuple[Move, ...] = ()
+    """Those of the pools that have trucks to pay or doors. `PlanDetails.moves` has every pool's."""
+    doors: tuple[DoorUse, ...] = ()
+    bottlenecks: tuple[Bottleneck, ...] = ()
+    """The dearest first."""
     past: tuple[int, ...] = ()
     """The commodities whose day has gone by. Nothing can help them, so their price is 0."""
     extras: tuple[Extra, ...] = ()
@@ -159,10 +260,10 @@ class Coordination(Frozen):
 
     @property
     def search_gaps(self) -> tuple[float, ...]:
-        """What the search for providers should cover: emergency purchases and lost goods."""
+        """What the search for providers should cover: what is bought, lost or left waiting."""
         gaps = list(self.adjusted_gaps or self.gaps)
-        for loss in self.losses:
-            gaps[loss.commodity] += loss.quantity
+        for short in (*self.losses, *self.waits):
+            gaps[short.commodity] += short.quantity
         for commodity in self.past:
             gaps[commodity] = 0.0
         return tuple(gaps)

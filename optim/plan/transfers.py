@@ -14,27 +14,10 @@ from ...market.commodity import Commodity, display_order
 from ...market.region import Region
 from ...market.tolerances import ROUND_OFF
 from ..model.days import Timeline
-from .results import Party, Transfer
+from .results import Holder, Transfer
 
 Giver = TypeVar("Giver")
 Taker = TypeVar("Taker")
-
-
-class Holder(NamedTuple):
-    """A firm's pool over all days, a quote, or the emergency supply of one place and class.
-
-    `site` and `quality` are None for a firm that does not say which of its pools trades.
-    """
-
-    party: Party
-    site: str | None = None
-    quality: str | None = None
-    bid: str | None = None
-
-    @staticmethod
-    def of(party: Party, own: Commodity, bid: str | None = None) -> "Holder":
-        """The holder whose capacity is at the place, and of the class, of `own`."""
-        return Holder(party, own.location, own.quality, bid)
 
 
 class Leg(NamedTuple):

@@ -9,9 +9,9 @@ from ...market.bid import Bid
 from ...market.commodity import Commodity
 from ...market.errors import InputError
 from ...market.recourse import Recourse
-from .commitments import Commitments, GivenUp, Past, Promise, pair_of
+from .commitments import Commitments, GivenUp, Past, Promise, Waited, pair_of
 from .details import PlanDetails
-from .results import Coordination, Loss, Party, Position, Settlement, Transfer
+from .results import Coordination, Loss, Party, Position, Settlement, Transfer, Wait
 
 
 def with_past(
@@ -25,7 +25,8 @@ def with_past(
     if commitments.today is None and not commitments.extras:
         return as_agreed(ahead, commitments, commodities)
     position = {commodity: k for k, commodity in enumerate(commodities)}
-    is_open = [not commitments.is_past(commodity.day) for commodity in commodities]
+    is_past = commitments.is_past
+    is_open = [not is_past(commodity.day) for commodity in commodities]
     for promise in commitments.past.transfers:
         if promise.pair.commodity not in position:
             what = " ".join(promise.pair.commodity.columns().values())
@@ -38,6 +39,10 @@ def with_past(
         Loss(**each._asdict() | {"commodity": position[each.commodity]})
         for each in commitments.past.losses
     ]
+    waited = [
+        Wait(**each._asdict() | {"commodity": position[each.commodity]})
+        for each in commitments.past.waits
+    ]
     gaps = [gap * is_open[k] for k, gap in enumerate(ahead.gaps)]
     use = {bid: _only(own, is_open) for bid, own in ahead.use.items()}
     unit_yield = {bid.id: bid.unit_yield for bid in bids}
@@ -48,7 +53,7 @@ def with_past(
         elif transfer.bid:
             own = use.setdefault(transfer.bid, {})
             own[k] = own.get(k, 0.0) + transfer.quantity / unit_yield[transfer.bid]
-    spent = _spent(made, lost)
+    spent = _spent(made, commitments.past)
     bought = sum(recourse[k].cost(gap) for k, gap in enumerate(gaps) if not is_open[k])
     extra = sum(each.amount for each in commitments.extras if each.bid)
     more = sum(spent.values()) + bought + extra
@@ -62,6 +67,8 @@ def with_past(
         "uptake": {bid: max(use.get(bid, {}).values(), default=0.0) for bid in ahead.uptake},
         "transfers": tuple(sorted(transfers, key=lambda transfer: transfer.commodity)),
         "losses": (*lost, *(loss for loss in ahead.losses if is_open[loss.commodity])),
+        "waits": (*waited, *(wait for wait in ahead.waits if is_open[wait.commodity])),
+        "moves": (*commitments.past.moves, *(m for m in ahead.moves if not is_past(m.day))),
         "extras": commitments.extras,
     }
     return as_agreed(ahead.model_copy(update=whole), commitments, commodities)
@@ -130,9 +137,18 @@ def past_of(details: PlanDetails, promises: Sequence[Promise], days: Container[d
         GivenUp(**dict(loss) | {"commodity": details.commodities[loss.commodity]})
         for loss in details.plan.losses
     )
+    waits = (
+        Waited(**wait._asdict() | {"commodity": details.commodities[wait.commodity]})
+        for wait in details.plan.waits
+    )
+    # The way back after the last day is never recorded: the case may yet grow.
+    last_day = details.case.region.days[-1]
+    moves = (move for move in details.plan.moves if move.day <= last_day)
     return Past(
         transfers=tuple(promise for promise in promises if promise.day in days),
         losses=tuple(loss for loss in losses if loss.commodity.day in days),
+        waits=tuple(wait for wait in waits if wait.commodity.day in days),
+        moves=tuple(move for move in moves if move.day in days),
     )
 
 
@@ -153,15 +169,17 @@ def _transfer(promise: Promise, position: dict[Commodity, int]) -> Transfer:
     )
 
 
-def _spent(made: Sequence[Transfer], lost: Sequence[Loss]) -> dict[str, float]:
+def _spent(made: Sequence[Transfer], past: Past) -> dict[str, float]:
     """What the past cost each firm itself."""
     spent: dict[str, float] = defaultdict(float)
     for transfer in made:
         spent[transfer.taker] += transfer.taker_cost or 0.0
         if transfer.giver.kind == "firm":
             spent[transfer.giver.id] += transfer.giver_cost or 0.0
-    for loss in lost:
-        spent[loss.firm] += loss.cost
+    for short in (*past.losses, *past.waits):
+        spent[short.firm] += short.cost
+    for move in past.moves:
+        spent[move.owner.party.id] += move.cost
     return spent
 
 

@@ -156,6 +156,8 @@ class FirmClient:
         self.id = id
         self._connection = connection
         self._case = case
+        towns = [cell.model_dump(mode="json") for cell in case.region.cells if cell.is_providers]
+        self._towns = {"cells": towns} if towns else {}
         self._fingerprint = ""
         self._agents: list[RemoteAgent] = []
 
@@ -166,7 +168,8 @@ class FirmClient:
     def agents(self) -> list[Agent]:
         """Asks for the firm's listing, and gives an agent for each of its parts."""
         error = self._connection.error
-        listed = self._connection.ask("v2/listing", "{}", wire.PartsListing.model_validate_json)
+        towns = json.dumps(self._towns)
+        listed = self._connection.ask("v2/listing", towns, wire.PartsListing.model_validate_json)
         listings = [Listing(**dict(part)) for part in listed.parts]
         if listed.firm != self.id:
             raise error(f"calls itself {listed.firm[:60]!r}. Check the URL.")
@@ -174,7 +177,7 @@ class FirmClient:
         if len(set(traded)) < len(traded):
             raise error("lists a commodity twice. Ask the firm to run `openpool firm check`.")
         pools = [pool for listing in listings for pool in listing.pools or ()]
-        unknown = [c for c in traded if not (self._exists(c) and self._case.price_list.get(c))]
+        unknown = [c for c in traded if not self._is_supplied(c)]
         for commodity in unknown or [pool for pool in pools if not self._exists(pool)]:
             name = " ".join(commodity.columns().values())[:100]
             raise error(
@@ -210,9 +213,14 @@ class FirmClient:
             return [agent.checked(q, a) for (agent, q), a in zip(questions, answers, strict=True)]
 
         written = [(agent.number, wire.written(question)) for agent, question in questions]
-        message = {"listing": self._fingerprint, "questions": written}
+        message = {"listing": self._fingerprint, "questions": written} | self._towns
         body = json.dumps(message, separators=(",", ":"), default=str)
         return self._connection.ask("v2/ask", body, read)
+
+    def _is_supplied(self, commodity: Commodity) -> bool:
+        cell = self._case.region.cell_by_id.get(commodity.location)
+        is_priced = self._case.price_list.get(commodity) or (cell and cell.is_providers)
+        return self._exists(commodity) and bool(is_priced)
 
     def _exists(self, commodity: Commodity) -> bool:
         region = self._case.region

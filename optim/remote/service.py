@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...market.case import Case
 from ...market.commodity import Family
 from ...market.errors import OpenpoolError
 from ...market.firms import DescribedFirm, PythonFirm
 from ...market.model import Frozen
+from ...market.region import Cell
 from ..agent import CostOf, FirmAnswer, Question
 from ..firms.agents import local_agents
 from ..firms.local import LocalAgent
@@ -48,6 +49,15 @@ class Disclosure:
         return not self.withheld & {"costs", "items"}
 
 
+class _Parts(NamedTuple):
+    """The firm as agents, in its case with some providers' towns."""
+
+    towns: tuple[Cell, ...]
+    agents: list[LocalAgent]
+    listing: wire.PartsListing
+    fingerprint: str
+
+
 class FirmService:
     """Answers a coordinator for one firm.
 
@@ -74,9 +84,9 @@ class FirmService:
         self._case = case
         self._on_round = on_round
         self._on_plan = on_plan
-        self._parts = [self._capped(part) for part in local_agents(firm, case, allow_python)]
-        self._listing = wire.PartsListing(firm=firm.id, parts=tuple(map(self._listed, self._parts)))
-        self._fingerprint = self._listing.fingerprint
+        self._firm = firm
+        self._allow_python = allow_python
+        self._latest = self._built(())
 
     def reply(self, name: str, body: bytes) -> str:
         """The answer to the message of this name, as JSON. It may raise a RefusalError."""
@@ -87,7 +97,7 @@ class FirmService:
 
     def _reply(self, name: str, body: bytes) -> Frozen:
         if name == "v2/listing":
-            return self._listing
+            return self._with(wire.Towns.model_validate_json(body or "{}")).listing
         if name == "v2/ask":
             return self._answers(wire.Questions.model_validate_json(body))
         if name == "v2/plan":
@@ -99,16 +109,31 @@ class FirmService:
             404, "There is no such question in version 2 of the protocol. Upgrade openpool."
         )
 
+    def _with(self, message: wire.Towns) -> _Parts:
+        parts = self._latest
+        if message.cells != parts.towns:
+            self._latest = parts = self._built(message.cells)
+        return parts
+
+    def _built(self, towns: tuple[Cell, ...]) -> _Parts:
+        if not all(town.is_providers for town in towns):
+            raise ValueError("only a provider's own town can be added")
+        agents = local_agents(self._firm, self._case.with_cells(towns), self._allow_python)
+        agents = [self._capped(agent) for agent in agents]
+        listing = wire.PartsListing(firm=self.id, parts=tuple(map(self._listed, agents)))
+        return _Parts(towns, agents, listing, listing.fingerprint)
+
     def _answers(self, message: wire.Questions) -> wire.Answers:
-        if message.listing != self._fingerprint:
+        parts = self._with(message)
+        if message.listing != parts.fingerprint:
             raise RefusalError(409, "The firm's listing has changed.")
         asked = []
         for number, form in message.questions:
-            if number >= len(self._parts):
+            if number >= len(parts.agents):
                 raise ValueError("there is no such part")
-            listing = self._listing.parts[number]
+            listing = parts.listing.parts[number]
             question = wire.read(form, len(listing.commodities))
-            asked.append((listing, question, self._answer(self._parts[number], question)))
+            asked.append((listing, question, self._answer(parts.agents[number], question)))
         if self._on_round:
             self._on_round(asked)
         return wire.Answers(answers=tuple(answer for *_, answer in asked))

@@ -15,16 +15,24 @@ from pydantic import Field, ValidationError, model_validator
 from ...market.commodity import Commodity
 from ...market.errors import InputError
 from ...market.model import Frozen, NonNegative
+from ...market.region import Cell
 from .. import agent
 
 LARGEST_MESSAGE = 4_000_000
 """In bytes, each way."""
+MOST_TOWNS = 200
 
 Number = Annotated[float, Field(strict=True, gt=-1e50, lt=1e50)]
 Numbers = tuple[Number, ...]
 Amount = Annotated[Number, Field(ge=0)]
 Amounts = tuple[Amount, ...]
 ListIndex = Annotated[int, Field(ge=0, lt=10**6)]
+
+
+class Towns(Frozen):
+    """The request `v2/listing`: the providers' own towns, which quotes have added to the case."""
+
+    cells: Annotated[tuple[Cell, ...], Field(max_length=MOST_TOWNS)] = ()
 
 
 class PartListing(Frozen):
@@ -118,7 +126,7 @@ _FORMS: dict[type, type[Frozen]] = {
 }
 
 
-class Questions(Frozen):
+class Questions(Towns):
     """The request `v2/ask`. Each question comes with the position of the part that it is for."""
 
     listing: str
