@@ -31,8 +31,11 @@ Kind = Literal[
 """What a field holds. It decides the field's unit and its parser, in every interface.
 
 A `price` is for a unit and a period, a `fee` is paid once, and a `unit fee` once for each unit.
+An `amount` is money that is paid once, and may be negative.
 A bare date is the end of that day as a `deadline`, and the start of work as an `appointment`.
 """
+
+FIGURES: tuple[Kind, ...] = ("quantity", "share", "price", "fee", "amount", "unit fee", "day count")
 
 _UNITS: dict[Kind, str] = {
     "quantity": "{unit}",

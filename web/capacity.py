@@ -13,10 +13,13 @@ from ..files.layouts.source import Source
 from ..files.schema import TABLES
 from ..files.tables.loads import POOL, with_loads
 from ..files.values.day_lists import days_text, parse_days
-from ..files.values.parsing import Conventions, Parsing
-from ..files.values.typed import parse_number
+from ..files.values.conventions import Conventions
+from ..files.values.numbers import unambiguous
+from ..files.values.parsing import Parsing
+from ..files.values.typed import TypedFigures
 from ..files.values.words import plain
 from ..market.errors import InputError, Problem
+from ..market.fields import Field
 from ..market.firms import CapacityFirm, CapacityRow
 from ..market.region import days_name
 from ..market.text import counted, number
@@ -57,7 +60,12 @@ def equal_days(rows: Iterable[CapacityRow]) -> list[tuple[CapacityRow, list[date
 def capacity_file(visit: Visit) -> bytes:
     """The firm's figures, in the form that `upload` reads."""
     rows = equal_days(rows_ahead(visit.result, visit.link.party))
-    cells = [dict(row) | {"firm": visit.link.party, "day": days_text(days)} for row, days in rows]
+    cells = [
+        dict(row)
+        | {"firm": visit.link.party, "day": days_text(days)}
+        | {name: unambiguous(getattr(row, name)) for name in FIGURES}
+        for row, days in rows
+    ]
     return csv_file([*POOL, *FIGURES], cells)
 
 
@@ -67,16 +75,16 @@ def figures(visit: Visit) -> CheckedForm:
     rows = [r for r in rows_ahead(result, visit.link.party) if pool_key(r) == visit.field("pool")]
     if not rows:
         raise InputError([Problem("is not one of yours. Pick one from the list.", column="pool")])
+    case = result.case
+    typed = TypedFigures(case, rows[0].family, map(visit.field, FIGURES))
     for name in (*FIGURES, "day"):
         try:
             if (text := visit.field(name)) and name == "day":
-                days = parse_days(text, result.case.region.days)
+                days = parse_days(text, case.region.days, [*filter(None, [case.date_order])])
                 if not (rows := [row for row in rows if row.day in days]):
                     raise ValueError("are past, or outside the plan. Name days that are to come.")
             elif text:
-                new[name] = parse_number(text)
-                if new[name] < 0:
-                    raise ValueError(f"{text!r} is negative. Give 0 or more.")
+                new[name] = typed.read(name, Field(name, "", "quantity"), text).value
         except ValueError as error:
             problems.append(Problem(str(error), column=name))
     if problems or not new:
@@ -126,7 +134,7 @@ def _read_upload(visit: Visit, findings: Findings) -> list[Entry]:
         file = Path(folder, f"capacity{suffix}")
         file.write_bytes(visit.upload.content)
         source = Source(file, visit.config, findings, only_table="capacity")
-        conventions = Conventions(source.settings.decimal_mark, source.settings.date_order)
+        conventions = Conventions.of(case, source.settings.decimal_mark, source.settings.date_order)
         parsing = Parsing(case.region, case.currency, findings, conventions)
         entries = source.table("capacity", parsing, columns=columns)
     for entry in entries:

@@ -43,6 +43,7 @@ class Grid:
         table: The table that it is named after, if it has no other name.
         merged_across: By row and position, the cells that a value to their left is merged over.
         marked_rows: The numbers of the rows that are hidden, say, by the words for that.
+        struck_rows: The numbers of the rows that are struck out, and so are not among `rows`.
     """
 
     label: str
@@ -52,6 +53,7 @@ class Grid:
     table: str = ""
     merged_across: Mapping[tuple[int, int], Raw] = field(default_factory=dict)
     marked_rows: Mapping[str, set[int]] = field(default_factory=dict)
+    struck_rows: set[int] = field(default_factory=set)
 
 
 def cell_at(cells: Sequence[Raw], at: int) -> Raw:

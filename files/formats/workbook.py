@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date, datetime, time
 from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 from typing import Any
 
 import openpyxl
@@ -28,6 +29,10 @@ _COMMENT = re.compile(rb'comment [^>]*ref="[A-Z]+(\d+)"')
 # "Strict Open XML" differs from the usual kind in little but these names.
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_ROW = re.compile(rb"<(?:\w+:)?row[ >/]")
+_STRUCK_OUT = Unreadable(
+    "is struck out, but its row is not left out. Type the value that holds, or delete the row."
+)
 _NOT_WORKED_OUT = Unreadable(
     "holds a formula with no saved result. Open the workbook in a spreadsheet program, "
     "recalculate and save it, or type the value."
@@ -46,6 +51,7 @@ class Workbook:
         with self._reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             self._require_modest_size()
+            self._require_few_cells()
             self._relax_strict()
             self._results = self._open(data_only=True)
             self.sheet_names: list[str] = [sheet.title for sheet in self._results.worksheets]
@@ -68,16 +74,10 @@ class Workbook:
             merged_across = _fill_merged(grid, xml)
             marked = {
                 "hidden rows, which are read": set(map(int, _HIDDEN_ROW.findall(xml))),
-                "struck-out values, which are read": self._struck_rows(sheet),
                 "comments on cells, which are not read": self._commented_rows(sheet),
             }
-        return replace(grid, merged_across=merged_across, marked_rows=marked)
-
-    def _struck_rows(self, sheet: Any) -> set[int]:
-        if not any(font.strike for font in self._results._fonts):
-            return set()
-        rows = self._rows(sheet)
-        return {n for n, cells in rows if any(c.value is not None and c.font.strike for c in cells)}
+        grid = replace(grid, merged_across=merged_across, marked_rows=marked)
+        return _without_struck_rows(grid)
 
     def _commented_rows(self, sheet: Any) -> set[int]:
         links = get_rels_path(sheet._worksheet_path)
@@ -113,6 +113,19 @@ class Workbook:
                 self._label,
             )
 
+    def _require_few_cells(self) -> None:
+        """Empty cells pack to nearly nothing, and openpyxl keeps a whole row of them in memory."""
+        tags_left = limits.TAGS_IN_ROW + limits.TAGS_PER_BYTE * len(self._data)
+        for part in map(self._archive.read, self._archive.infolist()):
+            tags_left -= part.count(b"<")
+            if tags_left < 0 or _most_tags_in_row(part) > limits.TAGS_IN_ROW:
+                cause = "has more cells than the limit for a row, or for a file of its size"
+                raise refusal(f"{cause}. Copy the tables to a new workbook.", self._label)
+
+    @cached_property
+    def _has_struck_font(self) -> bool:
+        return any(font.strike for font in self._results._fonts)
+
     def _rows(self, sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
         # Some programs declare a wrong size for the sheet.
         sheet.reset_dimensions()
@@ -137,6 +150,8 @@ class Workbook:
         if cell is EMPTY_CELL:
             return ""
         value = cell.value
+        if value is not None and self._has_struck_font and cell.font.strike:
+            return _STRUCK_OUT
         if (cell.row, cell.column) in formulas:
             is_missing = value is None and cell.data_type != "str"
             if is_missing or (value == 0 and self._was_never_calculated):
@@ -168,6 +183,28 @@ class Workbook:
                 "Open it in a spreadsheet program and save it again as .xlsx.",
                 self._label,
             ) from error
+
+
+def _most_tags_in_row(xml: bytes) -> int:
+    starts = [*(row.start() for row in _ROW.finditer(xml)), len(xml)]
+    return max((xml.count(b"<", *ends) for ends in pairwise(starts)), default=0)
+
+
+def _without_struck_rows(grid: Grid) -> Grid:
+    """A row goes if it has no figure left, unless the next takes its first value from above."""
+    struck = set()
+    for (number, cells), (_, below) in pairwise([*grid.rows, (0, ())]):
+        if _STRUCK_OUT not in cells:
+            continue
+        left = [cell for cell in cells if cell not in ("", _STRUCK_OUT)]
+        is_whole = cells.count(_STRUCK_OUT) > len(left) and not any(
+            isinstance(cell, float) or str(cell)[0].isdigit() for cell in left
+        )
+        heads_others = len(below) > 1 and below[0] == "" and cells[0] != "" and below[-1] != ""
+        if is_whole and not heads_others:
+            struck.add(number)
+    rows = [row for row in grid.rows if row[0] not in struck]
+    return replace(grid, rows=rows, struck_rows=struck)
 
 
 def _fill_merged(grid: Grid, xml: bytes) -> dict[tuple[int, int], Raw]:

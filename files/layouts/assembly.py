@@ -20,18 +20,21 @@ from .table import Part, parts_of
 _PARTIAL = {"capacity", "load"}
 """One part of the capacity table may give the one, and another part the other."""
 _HINTS = {
-    "firm": "member owner org business partner who name",
+    "firm": "member owner org business partner who name bedrijf unternehmen entreprise empresa",
     "provider": "vendor supplier company name",
-    "name": "company vendor supplier business firm",
-    "description": "about profile service detail text",
-    "capacity": "cap max size total own have has position limit avail supply",
-    "load": "need demand use occup stock requir hand want volume",
-    "unit_price": "price rate cost",
-    "tier1_price": "price rate cost",
-    "quantity": "qty max avail amount volume",
+    "id": "code ref key number nr",
+    "name": "company vendor supplier business firm naam nom",
+    "description": "about profile service detail text omschrijving beschreibung descri",
+    "capacity": "cap kapaz size total own have has position limit avail supply slot room plätze",
+    "load": "need demand use occup stock requir hand want volume free bedarf besoin behoefte",
+    "unit_price": "price rate cost tarif preis prijs prix precio prezzo",
+    "tier1_price": "price rate cost tarif preis prijs prix precio prezzo",
+    "quantity": "qty max avail amount volume menge aantal",
 }
 """Parts of the words that people use for a column whose values say too little."""
 _LEAST_LIKENESS = 0.6
+_LONG_HINT = 5
+"""A shorter hint must start a word, since 'use' is also in 'warehouse'."""
 
 
 class Assembly:
@@ -123,6 +126,7 @@ class Assembly:
 
     def entries(self) -> list[Entry]:
         """The parsed rows of every part that can be used."""
+        self._refuse_unfound()
         halves = [p for p in self._parts if {c.name for c in self._missing(p)} < _PARTIAL]
         by_halves = {name for part in halves for name in part.columns if self._missing(part)}
         missing = [
@@ -154,11 +158,23 @@ class Assembly:
             entries += part.entries
         return entries
 
+    def _refuse_unfound(self) -> None:
+        """A mapped heading must be in some part, but capacities and loads may stand apart."""
+        supplied = {name for part in self._parts for name in part.columns}
+        for part in self._parts:
+            for name in part.layout.unfound.keys() - supplied:
+                part.findings.error(part.layout.unfound[name])
+                part.columns.add(name)
+                for entry in part.entries:
+                    entry.faults += (name,)
+
     def _parse(self, part: Part) -> None:
         grid = part.grid
         columns = self.headings.columns.values()
         kept = tuple(c for c in columns if not c.is_stand_in or c.name in LOADS)
-        self.headings.parsing.parse(part.entries, kept, has_points=grid.separator == ",")
+        # People type answers into a file as they would say them, whatever its separator.
+        has_points = grid.separator == "," and self.table != "answers"
+        self.headings.parsing.parse(part.entries, kept, has_points=has_points)
         if rows := {entry.row for entry in part.entries if entry.row}:
             message = f"read {counted(len(rows), 'row')} of {self.table} ({rows_text(rows)})."
             self._findings.note(Problem(message, grid.label))
@@ -203,7 +219,10 @@ class Assembly:
             found = {name if key == "load" else key: text for key, text in found.items()}
         mapping = {**self.headings.own, **{name: [text] for name, text in found.items()}}
         setting = _as_setting(self.table, mapping, is_workbook=self._is_workbook)
-        return f"If this guess at your headings is right, {setting}"
+        rest = ", ".join(column.name for column in lacks if column.name not in found)
+        is_open = rest and not found.keys() & {"free", "utilisation"}
+        start = f"No heading is clearly that of {rest}. " if is_open else ""
+        return f"{start}If this guess at your headings is right, {setting}"
 
 
 def _is_short_for(one: str, other: str) -> bool:
@@ -234,8 +253,12 @@ def _proposed_mapping(
         if text and cells and 2 * sum(_fits(cell, column, headings) for cell in cells) > len(cells)
     ]
     mapping: dict[str, str] = {}
-    for *_, name, text in sorted(choices, reverse=True):
-        if name not in mapping and text not in mapping.values():
+    figures = {column.name for column in missing if column.is_figure}
+    for likeness, *_, name, text in sorted(choices, reverse=True):
+        rivals = [c for c in choices if (c[0], c[3]) == (likeness, name)]
+        # Any number fits a column of figures, so only its heading can tell.
+        is_supported = likeness and (name not in figures or len(rivals) == 1)
+        if is_supported and name not in mapping and text not in mapping.values():
             mapping[name] = text
     return {column.name: mapping[column.name] for column in missing if column.name in mapping}
 
@@ -262,12 +285,13 @@ def _fits(cell: Raw, column: Column, headings: Headings) -> bool:
 
 
 def _likeness(column: Column, text: str) -> float:
-    """Without a likeness, columns and headings are paired in their order."""
+    """0 if nothing speaks for the heading."""
     if not column.is_figure and column.kind not in ("name", "text"):
         return 2.0  # Its values have settled it.
-    if any(
-        hint in plain(text) for hint in (plain(column.name), *_HINTS.get(column.name, "").split())
-    ):
-        return 1.0
+    words = re.findall(r"[^\W_]+", text.casefold())
+    for hint in (plain(column.name), *_HINTS.get(column.name, "").split()):
+        is_within = len(hint) >= _LONG_HINT and hint in plain(text)
+        if is_within or any(word.startswith(hint) for word in words):
+            return 1.0
     ratio = SequenceMatcher(None, plain(column.name), plain(text)).ratio()
     return ratio if ratio > _LEAST_LIKENESS else 0.0

@@ -11,7 +11,7 @@ from ..schema import LOADS, Columns, with_stand_ins
 from ..values.figures import is_figure
 from ..values.numbers import FOOTNOTE_MARKS
 from ..values.parsing import Parsing, as_text
-from ..values.units import words_of
+from ..values.unit_words import words_of
 from ..values.words import plain
 
 ColumnMap = Mapping[str, Sequence[str]]
@@ -94,6 +94,11 @@ class Headings:
             return False
         text = as_text(cell)
         return len(text) not in (5, 8) or not self.parsing.is_near_day(text)
+
+    def columns_of(self, heading: Heading) -> list[str]:
+        """The user may map one heading to several columns. '' if it names none."""
+        mapped = [n for n, texts in self.own.items() if plain(heading.text) in map(plain, texts)]
+        return mapped if len(mapped) > 1 else [heading.column or ""]
 
     def is_name(self, cell: Raw) -> bool:
         """A quick test for a heading that is just the name of a column."""

@@ -17,7 +17,12 @@ _COPY = re.compile(
     r"(?i)\(\d+\)$|^copy of |^(?:old|summary|totals?|overview|all firms|last \w+)$"
     r"|^old (?:capacity|recourse|providers|offers|members|distances)$"
     r"|\b(?:backup|bak|draft|archived?|template|example|previous|superseded|v\d+)\b"
-    r"|\s(?:old|copy|orig|original|summary|totals?)\W*\d*$"
+    r"|\s(?:old|copy|kopie|copie|copia|orig|original|summary|totals?)\W*\d*$"
+)
+# OneDrive adds the computer's name. Dropbox, Nextcloud and Syncthing say "conflict".
+_CONFLICT = re.compile(
+    r"(?i:conflict|konflikt|conflit|macbook|\bimac\b|-(?:desktop|laptop)-\w)"
+    r"|-(?:\w*-)?(?:PC|NB|WS|WIN)(?:-?[A-Z]*\d\w*)?(?:-\d+)?$"
 )
 _UNNAMED = re.compile(r"(?i)(?:sheet|tabelle|feuil|hoja|foglio|blad|table|data|export|part)? ?\d*")
 
@@ -43,7 +48,12 @@ class Home:
     @property
     def is_copy(self) -> bool:
         """Whether it is named like a backup or a summary, which would repeat the real rows."""
-        return bool(_COPY.search(re.sub(r"[\s_.-]+", " ", self.name)))
+        return self.is_conflict or bool(_COPY.search(re.sub(r"[\s_.-]+", " ", self.name)))
+
+    @property
+    def is_conflict(self) -> bool:
+        """Whether a program that keeps folders in step has saved it beside the original."""
+        return self.sheet is None and bool(_CONFLICT.search(self.name))
 
     def is_exactly(self, table: str) -> bool:
         return plain(self.name) in (table, f"{table}csv")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..formats.grid import Raw
-from ..values.units import words_of
+from ..values.unit_words import words_of
 from .headings import Heading, Headings, heading_text
 
 _BETWEEN_PIECES = re.compile(r"\s+[-–—|/]\s+|\s*[_:;]\s*|,\s+(?!\d{4})")
@@ -144,3 +144,13 @@ def mentions_unit(text: str, headings: Headings) -> bool:
         return True
     is_time = "km" in headings.columns and re.search(r"(?i)\b(?:hours|hrs|times?)\b", text)
     return bool(units.mentioned_in(text) or _COUNTED_IN.search(text) or is_time)
+
+
+def states_unit(text: str, headings: Headings) -> bool:
+    """Whether it says outright that figures are in another unit: '* capacity in 000s'."""
+    units = headings.parsing.units
+    named = [found[1] or found[2] for found in _UNIT_OF_TABLE.findall(text)]
+    if any(units.changes_figures(unit) and not _MAY_BE_A_CODE.fullmatch(unit) for unit in named):
+        return True
+    counted = _COUNTED_IN.search(text)
+    return bool(counted) and not units.is_unit(text[counted.end() :])

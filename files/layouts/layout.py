@@ -32,6 +32,7 @@ class Layout:
             'capacity' on one row and 'load' on the next.
         spare: The positions that are not read.
         faulty: The columns whose heading has had an error.
+        unfound: For each mapped column that the block lacks, the error if no other has it.
     """
 
     def __init__(self, block: Block, headings: Headings, label: str, findings: Findings) -> None:
@@ -41,6 +42,7 @@ class Layout:
         self._findings = findings
         self.headings = self._with_usable_keys(block.headings)
         self.faulty: set[str] = set()
+        self.unfound: dict[str, Problem] = {}
         groups = self._grouped()
         self.fixed: Positions = groups.pop((), {})
         self._drop_needless_stand_ins()
@@ -104,9 +106,12 @@ class Layout:
                 if plain(heading) not in found:
                     remedy = suggest(heading, filter(None, texts))
                     message = f"is mapped to {quoted(heading)}, which is not a heading. {remedy}"
-                    self._fault(name, name, message)
+                    if found:
+                        self._fault(name, name, message)
+                    else:
+                        self.unfound[name] = Problem(message, self._label, self.block.row, name)
         for name, column in self._headings.columns.items():
-            if name not in absent or name in self.faulty or column.loose:
+            if name not in absent or name in (*self.faulty, *self.unfound) or column.loose:
                 continue
             if (at := self._mistyped(name)) is None:
                 continue
@@ -183,7 +188,8 @@ class Layout:
         groups: dict[tuple[Key, ...], Positions] = {}
         for at, heading in enumerate(self.headings):
             if heading.column or heading.keys:
-                groups.setdefault(heading.keys, {}).setdefault(heading.column or "", []).append(at)
+                for name in self._headings.columns_of(heading):
+                    groups.setdefault(heading.keys, {}).setdefault(name, []).append(at)
         for positions in groups.values():
             for name, ats in positions.items():
                 best = min(self.headings[at].rank for at in ats)

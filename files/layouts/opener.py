@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ...market.errors import InputError, Problem
 from .. import limits
-from ..findings import Findings, refusal
+from ..findings import Findings, refusal, rows_text
 from ..formats.csv_in import csv_grid
 from ..formats.decoding import decode, read_bytes
 from ..formats.grid import Grid
@@ -60,13 +60,20 @@ class GridOpener:
         """The cells of a sheet or a text file. The table's headings show the file's separator."""
         label = self.label(home.file)
         if home.sheet:
-            grid = self.book(home.file).grid(home.sheet)
+            grid = self.sheet(home.file, home.sheet, findings)
         elif home.file.suffix.lower() in TEXT_TABLES:
             grid = csv_grid(self.text(home.file, findings), label, headings.score, findings)
         else:
             raise refusal("is in a format that is not read. Save it as .xlsx or .csv.", label)
         is_own = home.is_exactly(table)
         return replace(grid, names=home.names_beside(table), table=table if is_own else "")
+
+    def sheet(self, file: Path, name: str, findings: Findings) -> Grid:
+        grid = self.book(file).grid(name)
+        if grid.struck_rows:
+            message = f"has struck-out rows, which are left out ({rows_text(grid.struck_rows)})."
+            findings.warn(Problem(message, grid.label))
+        return grid
 
     def _open(self, file: Path) -> "Workbook":
         from ..formats.workbook import Workbook
@@ -83,6 +90,8 @@ def mention(home: Home, absent: Sequence[str], opener: GridOpener, findings: Fin
         return
     if home.is_hidden:
         message = "is hidden, and is not read. Unhide it if it is meant."
+    elif home.is_conflict:
+        message = "looks like a sync conflict, and is not read. Merge it into the original."
     elif home.is_copy:
         message = "is named like a copy or a summary, and is not read. Rename it if it is meant."
     elif meant:

@@ -108,6 +108,30 @@ def is_total(cells: Sequence[Raw], layout: Layout, headings: Headings) -> bool:
     return False
 
 
+def is_firm_named_total(row: Row, layout: Layout) -> bool:
+    """Whether a row of 'Total' names a pool as the others do, and does not add them up."""
+    number, cells = row
+    owner = next((layout.fixed[name][0] for name in OWNERS if name in layout.fixed), None)
+    keys = [ats[0] for name, ats in layout.fixed.items() if name in _NAMING and ats[0] != owner]
+    if owner is None or heading_text(cell_at(cells, owner)).casefold() != "total":
+        return False
+    if not keys or any(cell_at(cells, at) == "" for at in keys):
+        return False
+    others = [(n, r) for n, r in layout.block.rows if cell_at(r, owner) != cells[owner]]
+    last = max((n for n, r in layout.block.rows if n < number and cell_at(r, owner) == cells[owner]), default=0)
+    summed = (
+        [r for _, r in others],
+        [r for n, r in others if last < n < number],
+        [r for _, r in others if all(cell_at(r, at) == cells[at] for at in keys)],
+    )
+    figures = {at: figure for at, cell in enumerate(cells) if (figure := _figure(cell))}
+    return not any(
+        isclose(sum(_figure(cell_at(r, at)) or 0.0 for r in rows), figure)
+        for rows in summed
+        for at, figure in [*figures.items()][:1]
+    )
+
+
 def is_sum_of(cells: Sequence[Raw], above: Sequence[Row], layout: Layout) -> bool:
     """Whether a row adds up those above it, with one name at most, and that in any language."""
     if len(above) < 2 or "" not in cells[:2] or (cells[0] != "" and layout.measure_at is not None):

@@ -126,7 +126,7 @@ class Source:
         home = self._named(name)[0]
         self._used.add(home)
         if headings is None:
-            return self._opener.book(home.file).grid(home.sheet or name)
+            return self._opener.sheet(home.file, home.sheet or name, self.findings)
         return self._opener.grid(home, name, headings, self.findings)
 
     def table(

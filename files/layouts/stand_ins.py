@@ -5,7 +5,8 @@ from collections.abc import Collection
 from ..entry import Entry
 from ..formats.grid import Unreadable
 from ..schema import LOADS, Column
-from ..values.units import UnitWord, powers_of, words_of
+from ..values.unit_words import UnitWord
+from ..values.units import holds_money, powers_of
 from .headings import Headings, heading_text
 from .layout import Layout
 
@@ -53,7 +54,7 @@ def fold_stand_ins(entry: Entry, headings: Headings) -> None:
 
 def _spread_unit(entry: Entry, unit: str, headings: Headings) -> None:
     """Gives each figure of the row those words of its unit that can be meant for it."""
-    words = words_of(unit)
+    words = [*headings.parsing.units.words(unit)]
     figures = [name for name in entry.values if name in headings.measured]
     # "$/pallet", "per week" and "pallet-week" are a price's. "Hours per week" is an amount's.
     names_period = any(word.dimension == "day" and word.power == 1 for word in words)
@@ -86,7 +87,7 @@ def _power_in(word: UnitWord, column: Column, is_price: bool) -> int:
         return powers.get("km", 0)
     is_cost = powers.get("amount") == -1
     if word.dimension == "money":
-        return int(is_cost)
+        return int(holds_money(column))
     if not is_price:
         return word.power if column.measure == "quantity" else 0
     if not is_cost:

@@ -16,9 +16,9 @@ from ..values.parsing import as_text
 from ..values.words import NOT_GIVEN
 from .blocks import Block, blocks_of, side_by_side, upright
 from .headings import Headings, heading_text
-from .labels import OWNERS, Given, Label, given_by, mentions_unit, pairs_in
+from .labels import OWNERS, Given, Label, given_by, mentions_unit, pairs_in, states_unit
 from .layout import Layout, Positions
-from .rows import aligned, is_label, is_sum_of, is_total
+from .rows import aligned, is_firm_named_total, is_label, is_sum_of, is_total
 from .stand_ins import fold_stand_ins, supplied_by
 
 _CARRIED_DOWN = ("firm", "provider", "family", "location", "origin", "quality", "from", "day")
@@ -90,15 +90,18 @@ class _GridReader:
         since_total: list[Row] = []
         every: list[Row] = []
         for number, cells in aligned(layout, headings, self._grid, part.findings):
+            is_firm = is_firm_named_total((number, cells), layout)
+            if is_firm:
+                part.warn(number, "is read as a firm named Total, since it is no sum of others.")
             if headings.has_figures and is_label(cells, layout, headings):
                 if runs[-1][1]:
                     runs.append(([], []))
                 runs[-1][0].append(Label(number, cells))
             elif headings.has_figures and (
-                is_total(cells, layout, headings)
+                (is_total(cells, layout, headings) and not is_firm)
                 or any(is_sum_of(cells, above, layout) for above in (since_total, every))
             ):
-                part.warn(number, "is a row of totals, and is not read.")
+                part.warn(number, "is a row of totals, and is not read. If it is a firm, give its full name.")
                 since_total = []
             else:
                 for rows in (runs[-1][1], since_total, every):
@@ -320,6 +323,10 @@ class _GridReader:
             cause = "is no row of the table"
             if headings.has_figures and mentions_unit(text, headings):
                 cause = "gives a unit, which belongs in a heading"
+                if label.row and states_unit(text, headings):
+                    message = f"{quoted(text)} {cause}. Write it above the figures that it is for."
+                    findings.error(Problem(message, self._grid.label, label.row))
+                    continue
             elif label.used_for or label.row is None:
                 continue
             elif any(map(headings.is_figure, label.cells)):

@@ -17,9 +17,9 @@ from ..entry import Entry, refuse_repeats
 from ..findings import Findings, quoted, refusal
 from ..layouts.source import Source
 from ..schema import TABLES, Column, with_stand_ins
+from ..values.conventions import Conventions, Conversions
 from ..values.days import ORDERS
-from ..values.parsing import Conventions, Parsing
-from ..values.units import Conversions
+from ..values.parsing import Parsing
 from ..values.words import parse_family, parse_quality, plain
 from .cells import placed, read_cells, read_distances
 from .head_forms import FIELDS, PARTS, RATES, SETTINGS, SURE_UNTIL, read_form
@@ -65,6 +65,7 @@ def read_head(source: Source) -> Head:
     conventions = Conventions(
         declared["decimal_mark"] or source.settings.decimal_mark,
         declared["date_order"] or source.settings.date_order,
+        rates=declared["rates"],
     )
     is_before_format_3 = top.values.get("format") in (1, 2)
     usual_trade_at = "any" if is_before_format_3 else "lender"

@@ -50,7 +50,7 @@ def settled_day(text: str, days: Sequence[date], orders: Sequence[str]) -> date:
     if others:
         raise ValueError(
             f"{quoted(text)} could be {first:%d %B %Y} or {others[0]:%d %B %Y}, and nothing near "
-            f"it says which. Write {first} or {others[0]}, or declare the case's date_order."
+            f"it says which. Write {first} or {others[0]}."
         )
     return first
 

@@ -7,26 +7,11 @@ from typing import Literal
 
 from ..findings import quoted
 from ..limits import LARGEST_NUMBER
+from .currencies import CURRENCY
 
 Mark = Literal[".", ","]
 """A decimal mark."""
 
-CURRENCY_SIGNS = {
-    "$": "USD CAD AUD NZD MXN SGD HKD BRL CLP COP ARS TWD",
-    "€": "EUR",
-    "£": "GBP",
-    "¥": "JPY CNY",
-    "₹": "INR",
-    "₩": "KRW",
-    "kr": "SEK NOK DKK ISK",
-    "zł": "PLN",
-    "Fr": "CHF",
-}
-_DOLLARS = {"US": "USD", "CA": "CAD", "C": "CAD", "AU": "AUD", "A": "AUD", "NZ": "NZD"}
-_DOLLARS |= {"HK": "HKD", "R": "BRL", "S": "SGD"}
-_MEANINGS = CURRENCY_SIGNS | {f"{start}$": code for start, code in _DOLLARS.items()}
-_CODES = " ".join(CURRENCY_SIGNS.values()).split()
-CURRENCY = re.compile("|".join([*_CODES, *map(re.escape, _MEANINGS)]))
 FOOTNOTE_MARKS = "*†‡"
 _RAISED_DIGIT = re.compile("[⁰¹²³⁴-⁹]")  # A footnote or a power: 1500¹ is never 15001.
 
@@ -41,28 +26,37 @@ def _notation(mark: str, other: str) -> re.Pattern[str]:
 _NOTATIONS: dict[Mark, re.Pattern[str]] = {".": _notation(".", ","), ",": _notation(",", ".")}
 
 
-def parse_number(text: str) -> float:
-    """A number on its own: 1.250 has a decimal point, and 1,250 is refused."""
-    return settled(text, None if "," in text else ".")
-
-
 def settled(text: str, mark: Mark | None) -> float:
     """The number, where `mark` is the decimal mark that its neighbours are known to use."""
     found = readings(text)
     if not found:
-        raise ValueError(f"{quoted(text)} is not a finite number. Write digits only, as in 1250.5.")
-    if len(set(found.values())) > 1 and mark is None:
-        low, high = sorted(found.values(), key=abs)
-        raise ValueError(
-            f"{quoted(text)} could mean {low:g} or {high:g}, and nothing near it says which. "
-            f"Write {high:g} or {low:.4f}, or declare the case's decimal_mark."
-        )
+        raise ValueError(f"{quoted(text)} is not a number. Write a number, such as 120.")
+    if is_ambiguous(text) and mark is None:
+        raise ValueError(which_is_meant(text))
     return bounded(found[mark] if mark in found else next(iter(found.values())))
+
+
+def is_ambiguous(text: str) -> bool:
+    """Whether its value depends on the decimal mark, as that of 1.250 does."""
+    return len(set(readings(text).values())) > 1
+
+
+def which_is_meant(text: str) -> str:
+    """The question about an ambiguous number."""
+    low, high = sorted(readings(text).values(), key=abs)
+    either = f"{unambiguous(high)} or {unambiguous(low)}"
+    return f"{quoted(text)} could mean {either}. Which is it? Write {either}."
+
+
+def unambiguous(value: float) -> str:
+    """Text that gives this number under either decimal mark."""
+    text = f"{value:.15g}"
+    return f"{text}0" if is_ambiguous(text) else text
 
 
 def bounded(value: float) -> float:
     if not abs(value) <= LARGEST_NUMBER:
-        raise ValueError(f"{value:g} is past the limit of {LARGEST_NUMBER:g}. Use a larger unit.")
+        raise ValueError(f"{value:g} is past the limit of {LARGEST_NUMBER:g}. Check the figure.")
     return value + 0.0
 
 
@@ -92,7 +86,7 @@ class Notation:
         self._columns = columns
         self._has_points = has_points
         self._marks: dict[str, set[Mark]] = {
-            name: {declared} if declared else _marks_in(texts) for name, texts in columns.items()
+            name: {declared} if declared else marks_in(texts) for name, texts in columns.items()
         }
         self._in_table: set[Mark] = set().union(*self._marks.values())
 
@@ -106,7 +100,7 @@ class Notation:
         for text in self._columns[column]:
             found = readings(text)
             mark = self._mark(text, column)
-            if mark and len(set(found.values())) > 1 and not self._is_usual(text):
+            if mark and is_ambiguous(text) and not self._is_usual(text):
                 reason = "going by the decimal mark of the other columns"
                 yield text, f"{quoted(text)} is read as {found[mark]:g}, {reason}."
                 break
@@ -122,18 +116,10 @@ class Notation:
         return next(iter(marks)) if len(marks) == 1 else None
 
 
-def _marks_in(texts: Collection[str]) -> set[Mark]:
+def marks_in(texts: Collection[str]) -> set[Mark]:
     """The decimal marks shown by those numbers that can be read in one way only."""
     found = (readings(text) for text in texts if "." in text or "," in text)
     return {mark for reading in found if len(reading) == 1 for mark in reading}
-
-
-def foreign_currency(text: str, currency: str) -> str | None:
-    """The sign or code in the text, if it cannot stand for `currency`."""
-    found = CURRENCY.search(text)
-    if not found or currency not in _CODES:
-        return None
-    return None if currency in _MEANINGS.get(found[0], found[0]) else found[0]
 
 
 def _splits_digits(text: str) -> bool:

@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -17,12 +16,13 @@ from ..entry import Entry
 from ..findings import Findings, quoted
 from ..formats.grid import Raw, Unreadable
 from ..schema import Column, Columns
+from .conventions import Conventions
 from .day_lists import ends_in, parse_days, settled_text
 from .days import ORDERS, in_case, orders_in, settled_day
-from .figures import FamilyOf, convert, take_cell_units
+from .figures import IS_A_CHANGE, Converter, FamilyOf, OnConverted, sensible, take_cell_units
 from .locations import Places
-from .numbers import Mark, Notation, bounded, readings, settled
-from .units import Conversions, Units
+from .numbers import Notation, bounded, readings, settled
+from .units import Units
 from .words import EVERY, NOT_GIVEN, parse_answer, parse_family, parse_period, parse_quality
 
 Parser = Callable[[Any], object]
@@ -30,23 +30,6 @@ Parser = Callable[[Any], object]
 _CHECKED_LATER = ("capacity", "load")
 """Another row or column may still supply these: see `loads`."""
 _LISTS = ("names", "lanes", "per day")
-
-
-@dataclass(frozen=True)
-class Conventions:
-    """None leaves the decimal mark or the date order to be told from each table.
-
-    Attributes:
-        decimal_mark: What 1.250 and 1,250 mean.
-        date_order: "dmy", "mdy" or "ymd".
-        conversions: Factors from other units to the families' own, if the file can have any.
-        defaults: By table and column, the value of the rows that give none.
-    """
-
-    decimal_mark: Mark | None = None
-    date_order: str | None = None
-    conversions: Conversions | None = None
-    defaults: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
 
 def as_text(raw: Raw) -> str:
@@ -63,6 +46,7 @@ class Parsing:
         findings: Takes every problem.
         conventions: What the case declares about its tables.
         family_of: For rows that need not name their family, such as answers.
+        on_converted: Is told of each figure that is converted, with a sentence that says so.
     """
 
     def __init__(
@@ -72,12 +56,13 @@ class Parsing:
         findings: Findings,
         conventions: Conventions | None = None,
         family_of: FamilyOf = lambda entry: entry.values.get("family"),
+        on_converted: OnConverted | None = None,
     ) -> None:
-        self._family_of = family_of
         self._region = region
         self._findings = findings
         self.conventions = conventions or Conventions()
-        self.units = Units(region.vocabulary, currency, self.conventions.conversions)
+        self.units = Units(region.vocabulary, currency, self.conventions)
+        self._converter = Converter(self.units, findings, family_of, on_converted)
 
     def parse(self, entries: Sequence[Entry], columns: Columns, *, has_points: bool) -> None:
         """Parses in place. `has_points`: the file's kind implies that 1.250 is a decimal."""
@@ -99,8 +84,7 @@ class Parsing:
             self._mention_towns(column, places)
             if column.has_history:
                 self._excuse_history(entries, columns)
-        for column in figures:
-            convert(entries, column, cell_units, self.units, self._findings, self._family_of)
+        self._converter.convert(entries, cell_units)
         for entry in entries:
             self._check_shape(entry)
 
@@ -154,7 +138,15 @@ class Parsing:
                     entry.values[name] = parser(raw)
                 except ValueError as error:
                     if not _stands_for_blank(raw, column):
-                        entry.fault(name, str(error), findings)
+                        entry.fault(name, self._with_hint(str(error), column), findings)
+
+    def _with_hint(self, message: str, column: Column) -> str:
+        """Whoever writes the case can settle all its ambiguous values at once."""
+        is_ambiguous = "could mean" in message or "nothing near it says which" in message
+        if not (is_ambiguous and self.conventions.is_in_case):
+            return message
+        setting = "decimal_mark" if column.is_figure else "date_order"
+        return f"{message} Or declare the case's {setting}."
 
     def _covers_all_places(self, raw: Raw, column: Column) -> bool:
         """Asked first, so that 'all' is never looked up as a town."""
@@ -202,12 +194,17 @@ class Parsing:
         return lambda raw: one(as_text(raw))
 
     def _number_parser(self, column: Column, notation: Notation) -> Parser:
+        def checked(value: float) -> float:
+            return sensible(value, column) if column.field else bounded(value)
+
         def one(text: str) -> float:
-            return notation.number(text, column.name)
+            if text.startswith("+") and column.name != "free":
+                raise ValueError(f"{quoted(text)} {IS_A_CHANGE}")
+            return checked(notation.number(text, column.name))
 
         def parser(raw: Raw) -> float | tuple[float, ...]:
             if isinstance(raw, float):
-                return bounded(raw)
+                return checked(raw)
             if isinstance(raw, date):
                 raise ValueError(f"is the date {raw}. Format the cell as a number and retype it.")
             items = _items(raw, column)

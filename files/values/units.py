@@ -1,23 +1,17 @@
-"""Units in headings, cells and cell formats: converted where that is safe, or else refused."""
+"""Units in headings, cells, cell formats and typed words: converted, or else refused."""
 
 import re
-import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Literal, NamedTuple
 
 from ...market.commodity import Family
 from ...market.terms import DAYS_IN, Period
 from ...market.vocabulary import Vocabulary
 from ..findings import quoted
-from ..places.gazetteer import KM_PER_MILE
 from ..schema import Column, Measure
-from .numbers import CURRENCY, foreign_currency
-
-Dimension = Literal["scale", "percent", "money", "km", "day", "amount", "other"]
-Conversions = Mapping[tuple[Family, str], float]
-"""By family and other unit: how many of the family's own units one of that unit is."""
+from .conventions import Conventions
+from .currencies import Currencies
+from .unit_words import MEASURES, Dimension, UnitWord, name_of, words_of
 
 Powers = Mapping[Dimension, int]
 """1 for each dimension that a figure counts, and -1 for each that it is 'per'."""
@@ -35,81 +29,19 @@ _POWERS: dict[Measure, Powers] = {
     "km": {"km": 1},
 }
 
-_FACTORS: dict[tuple[Dimension, float], str] = {
-    ("scale", 1e2): "100|100s|hundreds?",
-    ("scale", 1e3): "(?:1[,. ]?)?000'?s?|k|thousands?|tsd",
-    ("scale", 1e6): "millions?|mn|mio",
-    ("percent", 1): "(?:%|per ?cent(?:age)?|pct)(?: of capacity)?",
-    ("money", 1): "dollars?|euros?|sterling",
-    ("money", 0.01): "cents?|pence|¢",
-    ("km", 1): "kms?|kilomet(?:re|er)s?",
-    ("km", KM_PER_MILE): "mi|miles?|mileage",
-    ("day", 1): "d|days?|daily|nights?",
-    ("day", DAYS_IN["week"]): "wks?|weeks?|weekly",
-    ("day", 14): "fortnights?|fortnightly",
-    ("day", DAYS_IN["month"]): "mos?|mths?|months?|monthly",
-    ("day", 365): "yrs?|years?|yearly|annum|annual|annually",
-}
-_SQUARE = r"(?:sq\.?|square) ?"
-_CUBIC = r"(?:cu\.?|cubic) ?"
-_FEET = "(?:ft|feet|foot)"
-_METRES = "(?:m|met(?:re|er)s?)"
-_MEASURES = {
-    "sq ft": rf"{_SQUARE}{_FEET}|ft\^?2|sf",
-    "sq m": rf"{_SQUARE}{_METRES}|m\^?2",
-    "cu ft": rf"{_CUBIC}{_FEET}|ft\^?3|cf",
-    "cu m": rf"{_CUBIC}{_METRES}|m\^?3|cbm",
-    "tonne": "tonnes?|metric tons?|t|mt",
-    "ton": "tons?",
-    "kg": "kgs?|kilos?|kilograms?",
-    "lb": "lbs?|pounds?",
-    "cwt": "cwt",
-    "litre": "lit(?:re|er)s?",
-    "gallon": "gal|gallons?",
-    "case": "cases?|cartons?|box(?:es)?",
-    "teu": "teus?",
-    "minute": "mins?|minutes?",
-    "m": _METRES,
-    "ft": _FEET,
-}
-"""Nobody would mean these by a family's plain 'units'."""
-_COUNTS = {
-    "pallet": "(?:pallets?|plts?|skids?)(?: (?:spaces?|positions?|slots?|spots?|places?))?",
-    "hour": "(?:(?:crew|man|labou?r|station|door|dock|truck)[- ]?)?(?:h|hrs?|hours?|hourly)",
-    "truck": "truck ?loads?|trucks?|trailers?|ftls?",
-    "shift": "shifts?",
-    "door": "doors?",
-    "unit": "units?|each|ea|qty|count|no|#|spaces?|positions?|slots?",
-}
-_PATTERNS: list[tuple[str, Dimension, float, str]] = [
-    *((words, "amount", 1.0, name) for name, words in (_MEASURES | _COUNTS).items()),
-    *((words, dimension, factor, "") for (dimension, factor), words in _FACTORS.items()),
-]
-_TOKEN = re.compile(
-    "|".join(rf"(?P<t{n}>(?:{words})(?!(?<=\w)\w))" for n, (words, *_) in enumerate(_PATTERNS))
-    + rf"|(?P<money>(?:{CURRENCY.pattern})(?!(?<=[a-z])[a-z]))"
-    + r"|(?P<per>/|(?:per|a)\b)|(?:in|of|as|or|and)\b|[x×](?=\s*1)|(?P<other>[^\W_]+)",
-    re.IGNORECASE,
-)
-_ADVERB = re.compile("(?i).*ly|annual")
 _MOSTLY_PROSE = re.compile(r"(?i)[a-z]|m[nt]|mi[n]?|cf|cases?|box|100|trucks?|trailers?")
-
-
-class UnitWord(NamedTuple):
-    """One word of a unit: the 'mile' of '$/mile' is 1.609 km, with the power -1."""
-
-    text: str
-    dimension: Dimension
-    power: int
-    factor: float = 1.0
-    name: str = ""
-    """The one spelling of an amount's unit."""
-
-    @property
-    def phrase(self) -> str:
-        """'miles', 'per week' or 'weekly'."""
-        is_per = self.power < 0 and not _ADVERB.fullmatch(self.text)
-        return f"per {self.text}" if is_per else self.text
+_TRUCKS = ("load", "trip")
+"""Beside a figure these mean a truck: '900 a load'. In a heading they do not."""
+_PLAIN_UNIT = re.compile(
+    r"(?i)(?!.*\b(?:or|and|as)\b)(?!.*(?:/|\b(?:in|of|per|an?))\W*$)"
+    r"(?:[^\W\d]|[\s/%$€£¥₹₩¢^.]|(?<=\w)-(?=[^\W\d])|(?<=.)\d)+"
+)
+"""A unit with no sign or word that would be dropped, as the '+' of '100 pallets+' would."""
+_REMARKS = re.compile(
+    r"(?i)est|estimated?|approx|forecast|expected|planned|actual|current|today|now|total|max|"
+    r"maximum|peak|avg|average|net|usable|optional|required|available|excl?|excluding|vat|tax"
+)
+"""What a heading may say of its figures that changes none of them."""
 
 
 @dataclass(frozen=True)
@@ -119,14 +51,18 @@ class Conversion:
     Attributes:
         factor: What to multiply it by.
         is_percent: Whether it is a percentage.
+        is_money: Whether it is written as money.
         days: The days that a price buys, if the unit says. `factor` leaves this out.
+        counts: What it counts or is the price of, if the unit says, such as 'pallet'.
         warnings: What the user should know.
         converted: What `factor` and `days` change: each dimension, with its power.
     """
 
     factor: float = 1.0
     is_percent: bool = False
+    is_money: bool = False
     days: float | None = None
+    counts: str = ""
     warnings: tuple[str, ...] = ()
     converted: tuple[tuple[Dimension, int], ...] = ()
 
@@ -140,44 +76,21 @@ def powers_of(column: Column) -> Powers:
     return _POWERS[column.measure] if column.measure else {}
 
 
-@lru_cache(maxsize=4_096)
-def words_of(unit: str) -> tuple[UnitWord, ...]:
-    """The words of a unit. Everything after a '/' or a 'per' divides."""
-    words: list[UnitWord] = []
-    power = 1
-    for token in _TOKEN.finditer(unicodedata.normalize("NFKC", unit[:200])):
-        kind = token.lastgroup
-        if kind == "per":
-            power = -1
-        elif kind in ("money", "other"):
-            words.append(UnitWord(token[0], kind, power, name=token[0].casefold().rstrip("s")))
-        elif kind:
-            _, dimension, factor, name = _PATTERNS[int(kind[1:])]
-            sign = -1 if _ADVERB.fullmatch(token[0]) else power
-            word = UnitWord(token[0], dimension, sign, factor, name)
-            if dimension == "day" and words and words[-1].power < 0 and words[-1].text.isdecimal():
-                count = words.pop().text  # "per 4 weeks"
-                word = word._replace(text=f"{count} {word.text}", factor=int(count) * factor or 1)
-            words.append(word)
-    return tuple(words)
+def holds_money(column: Column) -> bool:
+    return column.measure is not None and column.measure != "share" and 1 not in powers_of(column).values()
 
 
 class Units:
-    """The units of one case: its families' own, its currency, and the factors that it states.
+    """The units of one case: its families' own, its currency, and the factors that it states."""
 
-    `conversions` is None for a file that comes apart from the case, such as one of answers.
-    """
-
-    def __init__(
-        self, vocabulary: Vocabulary, currency: str, conversions: Conversions | None = None
-    ) -> None:
+    def __init__(self, vocabulary: Vocabulary, currency: str, conventions: Conventions) -> None:
         self._vocabulary = vocabulary
-        self._currency = currency.upper()
-        self._can_state_factors = conversions is not None
-        conversions = conversions or {}
+        self._currencies = Currencies(currency, conventions.rates)
+        self._is_in_case = conventions.is_in_case
+        conversions = conventions.conversions
         self._factors = {(family, _name(unit)): x for (family, unit), x in conversions.items()}
         self._own = {name: _name(rules.unit) for name, rules in vocabulary.families.items()}
-        others = {*_MEASURES, *(name for _, name in self._factors)}
+        others = {*MEASURES, *(name for _, name in self._factors)}
         if any(rules.per_truck for rules in vocabulary.families.values()):
             others.add("truck")
         self._foreign = others - {*self._own.values()}
@@ -189,30 +102,43 @@ class Units:
 
     def is_unit(self, text: str) -> bool:
         """Whether every word of the text is a known unit."""
-        words = list(self._words(text))
+        words = list(self.words(text))
         return bool(words) and all(word.dimension != "other" for word in words)
+
+    def follows_figure(self, text: str) -> bool:
+        """Whether the text can stand after a figure as its unit, with nothing left over."""
+        words = [word for word in self.words(text) if word.name not in _TRUCKS]
+        is_known = all(word.dimension != "other" for word in words)
+        return is_known and bool(words_of(text)) and bool(_PLAIN_UNIT.fullmatch(text))
+
+    def is_money(self, text: str) -> bool:
+        return {word.dimension for word in self.words(text)} == {"money"}
 
     def changes_figures(self, text: str) -> bool:
         """Whether the text is a unit in which a figure cannot be read as it stands."""
-        return self.is_unit(text) and any(map(self._is_foreign, self._words(text)))
+        return self.is_unit(text) and any(map(self._is_foreign, self.words(text)))
 
     def mentioned_in(self, prose: str) -> list[str]:
         """Each such unit in a title or a remark. 'Week 37' has none, but 'weekly' has."""
         return [
             word.phrase
-            for word in self._words(prose)
+            for word in self.words(prose)
             if self._is_foreign(word)
             and not _MOSTLY_PROSE.fullmatch(word.text)
             and (word.dimension != "day" or word.power < 0)
         ]
 
     def _is_foreign(self, word: UnitWord) -> bool:
-        if word.dimension == "money" and foreign_currency(_as_sign(word.text), self._currency):
-            return True
+        if word.dimension == "money":
+            return word.factor != 1 or self._currencies.is_foreign(word.text)
         return word.factor != 1 or word.dimension == "percent" or word.name in self._foreign
 
     def conversion(
-        self, column: Column, units: tuple[str, ...], family: Family | None
+        self,
+        column: Column,
+        units: tuple[str, ...],
+        family: Family | None,
+        beside: Collection[Family | None] = (),
     ) -> Conversion:
         """Raises ValueError, naming the unit, if a figure in it cannot be converted.
 
@@ -221,16 +147,21 @@ class Units:
             units: The units that apply to it. A later one, such as the cell's own, overrides
                 the same dimension of an earlier one, such as the heading's.
             family: The family of its row, if that is known.
+            beside: The families of all the rows, if the units stand above them all.
         """
+        written = [[*self._words_for(column, unit)] for unit in units]
         by_dimension: dict[tuple[Dimension, int], list[UnitWord]] = {}
-        for unit in units:
+        for unit in written:
             own: dict[tuple[Dimension, int], list[UnitWord]] = {}
-            for word in self._words(unit):
+            for word in unit:
                 own.setdefault((word.dimension, word.power), []).append(word)
             by_dimension |= own
         powers = powers_of(column)
+        if ("money", 1) in by_dimension and column.name == "minimum":
+            powers = _POWERS["fee"]  # It is a minimum charge.
         factor = 1.0
         days = None
+        counts = ""
         warnings: list[str] = []
         converted: list[tuple[Dimension, int]] = []
         for (dimension, power), words in by_dimension.items():
@@ -238,69 +169,118 @@ class Units:
             text = " ".join(word.text for word in words)
             before = factor
             if dimension == "money":
-                signs = " ".join(_as_sign(word.text) for word in words)
-                if sign := foreign_currency(signs, self._currency):
-                    warnings.append(f"is in {sign}. It is read as {self._currency}, unconverted.")
-                if 1 in powers.values():
-                    remedy = f"The figure is read {_usual_unit(powers)}."
-                    warnings.append(f"is in {text}, but {column.name} is not money. {remedy}")
-                factor *= min(word.factor for word in words)
+                if 1 in powers.values() or column.measure == "share":
+                    raise ValueError(f"is in {text}, but is not money. Give it {_usual(powers)}.")
+                factor *= min(word.factor for word in words) * self._rate(written)
+            elif len({word.factor for word in words}) > 1:
+                raise ValueError(f"has several units, {quoted(text)}. Which is it? Write one.")
             elif dimension == "scale":
                 factor *= word.factor**power
             elif dimension == "percent":
                 if not column.may_be_percent:
-                    cause = f"is a percentage, which {column.name} cannot be"
-                    raise ValueError(f"{cause}. Give the figure.")
-            elif dimension == "other" or column.measure is None:
-                if dimension == "other" or word.factor != 1 or word.name in _MEASURES:
-                    warnings.append(
-                        f"{quoted(text)} is not converted. Figures are read as they stand."
-                    )
+                    raise ValueError("cannot be a percentage. Give the figure.")
+            elif dimension == "other":
+                raise ValueError(
+                    f"{quoted(text)} is not a known unit. Give the figures {_usual(powers)}, "
+                    "and take that out of the heading or the unit."
+                )
+            elif column.measure is None:
+                if self._is_foreign(word):
+                    cause = f"{quoted(word.phrase)} cannot be converted here"
+                    raise ValueError(f"{cause}. Give the figures in the case's own units.")
             elif dimension == "amount" and powers.get("amount") == power:
-                factor *= self._amount(words, family, warnings) ** power
+                factor *= self._amount(words, family, beside, warnings) ** power
+                counts = words[-1].name
             elif dimension == "day" and powers.get("day") == power == -1:
                 days = word.factor
             elif powers.get(dimension) == power:
                 factor *= word.factor**power
             elif not _is_harmless(word, powers):
-                remedy = f"Give it {_usual_unit(powers)}, and change the unit that is written."
-                raise ValueError(f"{quoted(word.phrase)} does not fit {column.name}. {remedy}")
+                name = column.field.label.lower() if column.field else column.name
+                cause = f"{quoted(word.phrase)} does not fit {name}"
+                raise ValueError(f"{cause}. Give it {_usual(powers)}.")
             if factor != before or (dimension == "day" and word.factor != 1):
                 converted.append((dimension, power))
         is_percent = any(dimension == "percent" for dimension, _ in by_dimension)
-        return Conversion(factor, is_percent, days, (*warnings,), (*converted,))
+        is_money = ("money", 1) in by_dimension
+        return Conversion(factor, is_percent, is_money, days, counts, (*warnings,), (*converted,))
 
-    def _words(self, unit: str) -> Iterator[UnitWord]:
+    def own_unit(self, column: Column, how: Conversion, family: Family | None) -> str:
+        """What a figure of the column counts once it is converted: 'USD', 'pallets' or 'days'."""
+        if how.is_money or holds_money(column):
+            return self._currencies.own
+        return "days" if column.measure == "day count" else self._vocabulary.family(family or "").unit
+
+    def words(self, unit: str) -> Iterator[UnitWord]:
+        """The words of a unit, with the case's own units and currencies known."""
         for word in words_of(unit):
-            is_own = word.dimension == "other" and word.name in self._case_words
-            yield word._replace(dimension="amount") if is_own else word
+            if word.dimension == "other" and word.name in self._case_words:
+                yield word._replace(dimension="amount")
+            elif word.dimension == "other" and self._currencies.knows(word.text):
+                yield word._replace(dimension="money")
+            else:
+                yield word
 
-    def _amount(self, words: list[UnitWord], family: Family | None, warnings: list[str]) -> float:
+    def _words_for(self, column: Column, unit: str) -> Iterator[UnitWord]:
+        """The words that bear on a figure of this column."""
+        for word in self.words(unit):
+            is_sterling = word.text.casefold() in ("pound", "pounds") and word.power > 0
+            if word.dimension == "money" or (is_sterling and holds_money(column)):
+                yield word._replace(dimension="money", power=1)
+            elif word.name in _TRUCKS:
+                yield word._replace(dimension="amount", name="truck")
+            elif word.text.casefold() in ("each", "ea"):
+                yield word._replace(power=powers_of(column).get("amount", -1))
+            elif word.dimension != "other" or not _REMARKS.fullmatch(word.text):
+                yield word
+
+    def _rate(self, written: Sequence[Sequence[UnitWord]]) -> float:
+        signs = [[word.text for word in unit if _names_currency(word)] for unit in written]
+        codes = self._currencies.meant_by(signs)
+        if rate := self._currencies.rate(codes):
+            return rate
+        own = self._currencies.own
+        sign = codes[0] if len(codes) == 1 else [*filter(None, signs)][-1][0]
+        remedy = f"What is that in {own}? Write it so."
+        if self._is_in_case:
+            remedy = f"Give it in {own}, or say what one is worth: `rates: {{{codes[0]}: 1.08}}`."
+        raise ValueError(f"is in {sign}, for which there is no exchange rate. {remedy}")
+
+    def _amount(
+        self,
+        words: list[UnitWord],
+        family: Family | None,
+        beside: Collection[Family | None],
+        warnings: list[str],
+    ) -> float:
         """How many of the family's units one of these is."""
-        names = [word.name for word in words]
         text = " ".join(word.text for word in words)
+        names = [word.name for word in words if word.name != "unit"]
+        if not names:
+            return 1.0
         if family is None:
-            if names[-1] in self._foreign:
-                raise ValueError(f"is in {text}. Give it in the unit of the case.")
+            if names[-1] in self._foreign or not self._is_in_case:
+                raise ValueError(f"is in {text}. Give the number alone, in the service's own unit.")
             return 1.0
         rules = self._vocabulary.family(family)
         own = self._own.get(family, "unit")
-        is_own = names == [word.name for word in self._words(rules.unit)]
-        if words[0].power < 0 and len({*names}) > 1 and not is_own:  # "per pallet per hour"
-            raise ValueError(f"is per {text}. Give the price of one unit for a day.")
+        is_own = {*names} <= {_name(word.text) for word in self.words(rules.unit)}
+        if len({*names}) > 1 and not is_own:  # "per pallet per hour"
+            cause = f"is {'per' if words[0].power < 0 else 'in'} {text}"
+            raise ValueError(f"{cause}. Give it in {rules.unit} alone, for a day.")
         if (family, names[-1]) in self._factors:
             return self._factors[family, names[-1]]
         if names[-1] == "truck" and rules.per_truck and own not in names:
             return rules.per_truck
-        if own in names or names == ["unit"] or (own == "unit" and names[-1] not in _MEASURES):
+        if own in names or (own == "unit" and names[-1] not in MEASURES):
             return 1.0
-        cause = f"is in {text}, but {family} is counted in {rules.unit}"
-        if names[-1] in self._own.values() and names[-1] not in _MEASURES:
+        cause = f"is in {text}, but {self._vocabulary.label(family)} is counted in {rules.unit}"
+        if names[-1] in map(self._own.get, filter(None, beside)) and names[-1] not in MEASURES:
             # One heading often stands above the rows of several families.
             warnings.append(f"{cause}. Its figures are read as {rules.unit}.")
             return 1.0
-        if not self._can_state_factors:
-            raise ValueError(f"{cause}. Give it in {rules.unit}.")
+        if not self._is_in_case:
+            raise ValueError(f"{cause}. What does that come to? Give it in {rules.unit}.")
         raise ValueError(
             f"{cause}. State how many {rules.unit} one of them is, as in "
             f"`conversions: {{{family}: {{{text}: 0.05}}}}`, or make it the family's unit."
@@ -308,15 +288,13 @@ class Units:
 
 
 def _name(unit: str) -> str:
-    """'pallet spaces' and 'Pallets' are both 'pallet'."""
-    words = [word for word in words_of(unit) if word.power > 0 and word.name]
-    known = [word for word in words if word.dimension == "amount" and word.name != "unit"]
-    return (known or words)[-1].name if words else unit
+    name = name_of(unit)
+    return "truck" if name in _TRUCKS else name
 
 
-def _as_sign(word: str) -> str:
-    signs = {"dollar": "$", "euro": "€", "sterling": "£"}
-    return signs.get(word.casefold().rstrip("s"), word.upper() if len(word) == 3 else word)
+def _names_currency(word: UnitWord) -> bool:
+    """Many currencies have cents."""
+    return word.dimension == "money" and (word.factor == 1 or word.text.casefold() == "pence")
 
 
 def _is_harmless(word: UnitWord, powers: Powers) -> bool:
@@ -325,9 +303,11 @@ def _is_harmless(word: UnitWord, powers: Powers) -> bool:
     return is_per_day and powers.get("amount") == 1
 
 
-def _usual_unit(powers: Powers) -> str:
+def _usual(powers: Powers) -> str:
     if powers.get("amount") == 1:
-        return "in the family's unit, for one day"
+        return "in the service's own unit, for one day"
+    if powers == _POWERS["unit fee"]:
+        return "per unit, paid once"
     names = {"amount": "unit", "km": "km", "day": "day"}
     words = [f"{'per' if power < 0 else 'in'} {names[name]}" for name, power in powers.items()]
     return " and ".join(words) or "as a plain figure"

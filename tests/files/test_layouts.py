@@ -1,8 +1,11 @@
 """Planners' layouts and units: each is read rightly, or else mentioned."""
 
+import io
 import json
+import re
 import shutil
 import subprocess
+import zipfile
 from datetime import date
 from itertools import groupby
 
@@ -53,7 +56,6 @@ def said(problems):
         *((name, None) for name in ("day-range", "day-blank", "days-across")),
         *((name, None) for name in ("two-row-heading", "strict-ooxml")),
         ("hidden-sheet", "sheet old: is hidden, and is not read"),
-        ("currency-in-heading", "is in EUR. It is read as USD"),
         ("day-outside-case", "Left out for this reason: 1 row"),
         ("subtotal-rows", "row 3: is a row of totals"),
     ],
@@ -73,6 +75,7 @@ def test_a_layout_gives_the_clean_case(name, warning):
         ("mapping-hides-columns", "warnings", "columns that are not read: 'Radius (km)'"),
         ("stray-quotes", "warnings", "row 2: has 2 lines in quotation marks"),
         ("unquoted-thousands", "errors", "row 3: has 10 values under 9 headings"),
+        ("currency-in-heading", "errors", "is in EUR, for which there is no exchange rate"),
         ("three-decimals", "errors", "declare the case's decimal_mark"),
     ],
 )
@@ -239,8 +242,9 @@ def test_a_cell_format_is_a_unit(read, tmp_path):
         book.active[cell].number_format = shown
     book.save(path)
     checked = check_case(tmp_path)
-    assert checked.case == clean
-    assert "lend_cost: is in €" in said(checked.warnings)
+    assert "lend_cost: is in EUR" in said(checked.errors)
+    (tmp_path / "case.yaml").write_text(HEAD + "rates: {EUR: 1.1}")
+    assert check_case(tmp_path).case.firms == clean.firms
 
 
 @pytest.mark.parametrize(
@@ -261,8 +265,12 @@ def test_a_cell_format_is_a_unit(read, tmp_path):
         ),
         (f"load\n{POOL},52,26", f"load,utilisation\n{POOL},52,26,#DIV/0!", "warnings", "not read"),
         ("capacity,", "Capacity (000s),", "warnings", "load: names no unit"),
-        ("capacity,", "Capacity (lakhs),", "warnings", "'lakhs' is not converted"),
-        ("52,26\n", "52,26\n\n* capacity in 000s", "warnings", "gives a unit"),
+        ("capacity,", "Capacity (lakhs),", "errors", "'lakhs' is not a known unit"),
+        ("52,26\n", "52,26\n\n* capacity in 000s", "errors", "gives a unit"),
+        ("firm,", "Figures in roll cages\nfirm,", "errors", "gives a unit"),
+        ("load", "Load ($)", "errors", "is not money"),
+        (f"load\n{POOL},52,26", f"load,lend_cost\n{POOL},52,26,C$2", "errors", "is in CAD"),
+        ("52,26", "52,+26", "errors", "starts with a plus"),
         (f"load\n{POOL},52", f"load,lend_cost\n{POOL},1,050", "errors", "cut in two"),
         (f"load\n{POOL},52,26", f"free\n{POOL},52,60", "errors", "is more than the capacity"),
         (
@@ -385,10 +393,7 @@ SECTION = "family,location,quality,capacity,load\nstorage,ashby,frozen,52,26"
     ("capacity", "message"),
     [
         (f"Shortfall\n{KEYS},capacity,13 Sep,14 Sep\n{POOL},52,9,9", "are read as load. To say"),
-        (f"Figures in roll cages\n{PLAIN}", "gives a unit"),
         (PLAIN.replace("firm", "Firm (000s)"), "has a unit, which is not read"),
-        (PLAIN.replace("load", "Load ($)"), "load is not money"),
-        (f"{KEYS},capacity,load,lend_cost\n{POOL},52,26,C$2", "is in C$"),
         (f"{KEYS},capacity,load,Reach (mi),transfer_cost\n{POOL},52,26,9,1", "names no unit"),
         (f"{KEYS},capacity,load,notes\n{POOL},52,26,only 30 usable", "not read: 'notes'"),
         (f"{KEYS},capacity,load,Load 13 Sep,Load 14 Sep\n{POOL},52,9,4,5", "not read: 'load'"),
@@ -425,7 +430,7 @@ def test_a_name_that_says_more_than_the_firm_gets_a_warning(read):
 
 
 def test_a_raised_digit_is_not_part_of_the_figure(read):
-    assert "'26¹' is not a finite number" in said(read(PLAIN.replace("26", "26¹")).errors)
+    assert "'26¹' is not a number" in said(read(PLAIN.replace("26", "26¹")).errors)
 
 
 @pytest.mark.parametrize(
@@ -492,9 +497,56 @@ def test_struck_out_values_and_comments_are_mentioned(read, tmp_path):
     book = openpyxl.Workbook()
     for line in PLAIN.splitlines():
         book.active.append(line.split(","))
-    book.active["E2"].font = openpyxl.styles.Font(strike=True)
+    book.active.append([*BIRCH.split(","), 8, 4])
+    for cell in book.active[3]:
+        cell.font = openpyxl.styles.Font(strike=True)
     book.active["F2"].comment = openpyxl.comments.Comment("now 30", "planner")
     book.save(tmp_path / "capacity.xlsx")
-    warnings = said(read(capacity=None).warnings)
-    assert "struck-out values, which are read (row 2)" in warnings
-    assert "comments on cells, which are not read (row 2)" in warnings
+    checked = read(capacity=None)
+    assert [firm.id for firm in checked.case.firms] == ["Alder"]
+    assert "struck-out rows, which are left out (row 3)" in said(checked.warnings)
+    assert "comments on cells, which are not read (row 2)" in said(checked.warnings)
+    book.active["E2"].font = openpyxl.styles.Font(strike=True)
+    book.save(tmp_path / "capacity.xlsx")
+    assert "row 2, capacity: is struck out" in said(read(capacity=None).errors)
+
+
+def test_a_row_of_two_million_empty_cells_is_refused(read, tmp_path):
+    openpyxl.Workbook().save(empty := io.BytesIO())
+    row = b"<sheetData><row>" + b"<c/>" * 2_000_000 + b"</row></sheetData>"
+    with (
+        zipfile.ZipFile(empty) as source,
+        zipfile.ZipFile(tmp_path / "capacity.xlsx", "w", zipfile.ZIP_DEFLATED) as book,
+    ):
+        for name in source.namelist():
+            book.writestr(name, re.sub(rb"<sheetData ?/>|<sheetData></sheetData>", row, source.read(name)))
+    assert "has more cells than the limit" in said(read(capacity=None).errors)
+
+
+@pytest.mark.parametrize("ending", ["-DESKTOP-4F7K2", " (Dana's conflicted copy)", "-DANA-PC"])
+def test_a_sync_conflict_is_no_further_firm(read, ending):
+    checked = read(**{f"capacity-Birch{end}": SECTION for end in ("", ending)})
+    assert [firm.id for firm in checked.case.firms] == ["Alder", "Birch"]
+    assert "looks like a sync conflict" in said(checked.warnings)
+
+
+@pytest.mark.parametrize(("figures", "firms"), [("9,3", 3), ("60,30", 2)])
+def test_total_is_a_firm_unless_it_adds_up(read, figures, firms):
+    checked = read(f"{PLAIN}{BIRCH},8,4\nTotal,storage,ashby,frozen,{figures}")
+    assert (len(checked.case.firms), checked.warnings[0].row) == (firms, 4)
+
+
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    [("mapped-apart", {"North": (10, 20), "South": (30, 5)}), ("one-column-twice", {"Peoria": (12, 10)})],
+)
+def test_mapped_headings_may_stand_apart_or_serve_twice(name, figures):
+    firms = check_case(DATA / "failing" / name).case.firms
+    assert {firm.id: (firm.rows[0].capacity, firm.rows[0].load) for firm in firms} == figures
+
+
+def test_a_postcode_is_not_proposed_as_the_load():
+    errors = said(check_case(DATA / "failing" / "heading-guess").errors)
+    assert 'capacity: "Palettenplätze"' in errors
+    assert "PLZ" not in errors
+    assert 'load: "' not in errors

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from internal.files import check_case, settled, write_case, write_workbook
 from internal.files import typed as values
-from internal.market import Region
+from internal.market import Field, Region
 
 from openpool.graph import Provider, load_case
 
@@ -60,6 +60,9 @@ def check_with(path, data, case_path):
     assert all(problem.file and problem.message for problem in checked.errors)
 
 
+FEE = Field("Fee", "", "fee")
+
+
 def edited(data, edits):
     for thousandth, length, inserted in edits:
         at = len(data) * thousandth // 1000
@@ -93,7 +96,7 @@ def test_an_edited_workbook_never_crashes(case, edits):
 def test_a_value_is_parsed_or_refused_with_a_remedy(case, text):
     region = case.clean[0].region
     for parse in (
-        values.parse_number,
+        lambda text: values.TypedFigures(case.clean[0], None).read("fee", FEE, text),
         values.parse_family,
         values.parse_quality,
         lambda text: values.parse_day(text, region),

@@ -1,9 +1,8 @@
 """A table of providers' answers, one quote a row, with the columns of `resume`'s flags."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,16 +11,16 @@ from ...files.findings import Findings, refusal
 from ...files.layouts.homes import TABLE_FILES
 from ...files.layouts.source import Source
 from ...files.schema import Column, column_of
-from ...files.values.parsing import Conventions, Parsing
-from ...market.commodity import Family
+from ...files.values.conventions import Conventions
+from ...files.values.parsing import Parsing
 from ...market.errors import InputError, Problem
 from ...market.fields import Field
 from ..state.messages import Answer
-from ..state.result import Result
 from ..workspace import Workspace
 from .action import Action, Decision
-from .answers import Answers, asked_provider, check_answer, joined
-from .reply import Reply
+from .answers import Answers, check_answer
+from .bands import record_of
+from .reply import Reply, family_in
 
 _PRICE = "unit_price"
 """The price is headed as in the offers table, so that the same headings and units are read."""
@@ -51,36 +50,52 @@ class AnswerFile(Action):
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         findings = Findings()
-        by_provider: dict[str, Answer] = {}
-        for entry in self._entries(workspace, findings):
+        conversions: defaultdict[str, list[str]] = defaultdict(list)
+        by_provider: defaultdict[str, list[Answer]] = defaultdict(list)
+        records: dict[str, Answers] = {}
+        for entry in self._entries(workspace, findings, conversions):
             said = {"price" if name == _PRICE else name: v for name, v in entry.values.items()}
             try:
                 reply = Reply.read(said, workspace.result())
                 yield from reply.newcomers(workspace)
-                answer = reply.answer(workspace.result())
-                check_answer(answer, workspace.result(), correct=self.correct or self.add)
-                earlier = by_provider.get(answer.provider)
-                by_provider[answer.provider] = joined([earlier, answer]) if earlier else answer
+                result = workspace.result()
+                remarks = tuple(dict.fromkeys(filter(None, conversions[entry.place])))
+                answer = reply.model_copy(update={"conversions": remarks}).answer(result)
+                check_answer(answer, result, correct=self.correct or self.add)
+                answers = [*by_provider[answer.provider], answer]
+                record = record_of(answers, result, correct=self.correct, add=self.add)
+                by_provider[answer.provider] = answers
+                records[answer.provider] = record
             except InputError as error:
                 for problem in error.problems:
                     findings.error(_in_row(problem, entry))
         warnings: list[Problem] = []
         findings.conclude(warnings.append)
         yield from warnings
-        answers = Answers(answers=tuple(by_provider.values()), correct=self.correct, add=self.add)
-        yield from answers.decide(workspace)
+        for is_correction in (False, True):
+            alike = [r.answers[0] for r in records.values() if r.correct == is_correction]
+            add = self.add and is_correction == self.correct
+            yield from Answers(answers=tuple(alike), correct=is_correction, add=add).decide(workspace)
 
-    def _entries(self, workspace: Workspace, findings: Findings) -> list[Entry]:
-        """The rows that could be read."""
+    def _entries(
+        self, workspace: Workspace, findings: Findings, conversions: defaultdict[str, list[str]]
+    ) -> list[Entry]:
+        """The rows that could be read. `conversions` gets what is converted, by the row's place."""
         if not self.file.is_file():
             raise refusal("does not exist. Check the path.", str(self.file))
         if self.file.suffix.lower() not in TABLE_FILES:
             raise refusal("is not a table. Save the answers as .csv or .xlsx.", str(self.file))
         case = workspace.case
         source = Source(self.file, workspace.config, findings, only_table="answers")
-        conventions = Conventions(source.settings.decimal_mark, source.settings.date_order)
-        family_of = partial(_family_of, result=workspace.result())
-        parsing = Parsing(case.region, case.currency, findings, conventions, family_of)
+        result = workspace.result()
+        parsing = Parsing(
+            case.region,
+            case.currency,
+            findings,
+            Conventions.of(case, source.settings.decimal_mark, source.settings.date_order),
+            lambda entry: family_in(entry.values, result),
+            lambda entry, remark: conversions[entry.place].append(remark),
+        )
         entries = as_quotes(source.table("answers", parsing, columns=_COLUMNS), findings)
         if not entries and not findings.errors:
             findings.error(Problem("holds no answers. Add a row for each.", str(self.file)))
@@ -97,12 +112,3 @@ def _in_row(problem: Problem, entry: Entry) -> Problem:
     name = _PRICE if problem.column == "price" else problem.column or ""
     column = entry.headings.get(name, problem.column)
     return replace(problem, file=entry.file, row=entry.row, column=column)
-
-
-def _family_of(entry: Entry, result: Result) -> Family | None:
-    """The family that the row names, or else the one that its provider was asked for."""
-    with suppress(InputError):  # An unknown provider is reported with the rest of its row.
-        if "family" not in entry.values:
-            need = asked_provider(entry.values.get("provider", ""), result).need
-            return need.family if need else None
-    return entry.values.get("family")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 
 from ...files.values.typed import parse_location
-from ...market.commodity import Commodity
+from ...market.commodity import Commodity, Family
 from ...market.errors import InputError, Problem
 from ...market.terms import Period
 from ..state.messages import Request
@@ -38,6 +38,17 @@ def what_is_quoted(
         assumed.append(f"Assumed: {', '.join(shown[name](filled[name]) for name in filled)}.")
         known |= filled
     return Commodity(known["family"], known["location"], date.min, known["quality"]), assumed
+
+
+def family_meant(request: Request | None, result: Result) -> Family | None:
+    """The family of a quote that names none, if that is clear before its place is known."""
+    if request and request.need:
+        return request.need.family
+    record = result.record_by_id.get(request.provider) if request else None
+    traded = {commodity.family for commodity in result.position}
+    stated = {claim.value for claim in record.claims("families")} if record else set()
+    families = traded & stated or traded
+    return families.pop() if len(families) == 1 else None
 
 
 def unsaid_days(request: Request, what: Commodity, per: Period, result: Result) -> list[date]:

@@ -19,7 +19,7 @@ from ..state.inputs import catalogue_of
 from ..state.result import Result
 from ..workspace import Workspace
 from .action import Action, Decision
-from .names import one_named
+from .names import is_whole_name, one_named
 from .spoken import Days, is_new_town
 
 _LONGEST_ID = 40
@@ -158,6 +158,13 @@ def reached_at(workspace: Workspace, name: str, phone: str, email: str) -> Itera
     record = None
     if id := one_named(name, {provider.id: provider.name for provider in providers.values()}):
         provider = providers[id]
+        is_news = phone not in ("", provider.phone) or email not in ("", provider.email)
+        if is_news and not is_whole_name(name, id, provider.name):
+            message = (
+                f"Is {name!r} the listed {provider.name}, or a new provider? For the listed one, "
+                f"give its id, {id}. For a new one, give more of its name, or add its town."
+            )
+            raise InputError([Problem(message, column="provider")])
     else:
         stem = "-".join(re.findall(r"\w+", name.casefold()))[:_LONGEST_ID] or "provider"
         ids = chain([stem], (f"{stem}-{n}" for n in count(2)))

@@ -37,3 +37,8 @@ def one_named(text: str, names: Mapping[str, str]) -> str | None:
         if found:
             return found[0]
     return None
+
+
+def is_whole_name(text: str, id: str, name: str) -> bool:
+    """Whether the text is all of the id or of the name, and so leaves no doubt."""
+    return text.casefold().split() in (id.casefold().split(), name.casefold().split())

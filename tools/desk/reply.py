@@ -1,14 +1,18 @@
 """A provider's answer as it is spoken, with what was left unsaid filled in."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date, datetime
-from typing import Annotated, Any
+from numbers import Number
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from ...files.values.typed import parse_family
 from ...market.bid import Offer
+from ...market.commodity import Family
 from ...market.errors import InputError, Problem
-from ...market.fields import Field, fields_of
+from ...market.fields import FIGURES, Field, fields_of
 from ...market.region import days_name
 from ...market.terms import TERMS, StatedTerms, Terms
 from ...market.tolerances import FLOAT_ERROR, ROUND_OFF
@@ -18,10 +22,12 @@ from ..state.result import Result
 from ..workspace import Workspace
 from .action import Action, Decision
 from .answers import Answers, asked_provider
-from .assumed import unsaid_days, what_is_quoted
+from .assumed import family_meant, unsaid_days, what_is_quoted
+from .bands import record_of
 from .listings import reached_at
+from .quote_figures import read_figures
 from .revisions import AddTown
-from .spoken import Days, Price, as_typed, is_new_town
+from .spoken import Days, as_typed, is_new_town
 
 _QUOTES = (None, "quote", "other_quote")
 _OUTCOMES = (
@@ -51,7 +57,7 @@ class _Sender(Action):
 
 class _Quote(StatedTerms):
     price: Annotated[
-        Price | None,
+        float | None,
         Field("Unit price", "The price of one unit for a day, or as in 18/month.", "price"),
     ] = None
     quantity: Annotated[
@@ -90,7 +96,11 @@ QUOTE_FIELDS = tuple(field.name or name for name, field in fields_of(_Quote).ite
 
 
 class Reply(_Quote, _Sender):
-    """Record what a provider said, with any provider or town that is new to the run."""
+    """Record what a provider said, with any provider or town that is new to the run.
+
+    Attributes:
+        conversions: How its figures were converted, as sentences for the person to check.
+    """
 
     verb = "answer"
     who = ("coordinator", "provider")
@@ -108,6 +118,7 @@ class Reply(_Quote, _Sender):
     correct: Annotated[
         bool, Field("Correction", "Replace the provider's earlier answer.", "switch")
     ] = False
+    conversions: tuple[str, ...] = ()
 
     @property
     def parties(self) -> tuple[str, ...]:
@@ -123,6 +134,32 @@ class Reply(_Quote, _Sender):
         return fields | terms | after
 
     @classmethod
+    def read(cls, said: Mapping[str, Any], result: Result) -> Self:
+        """Its figures are read together, in the unit of the family that is quoted."""
+        form = cls.form()
+        flags = {attribute: field.name for attribute, field in fields_of(cls).items()}
+        words = {flags.get(at := cls._attribute_named(n)) or at: v for n, v in said.items()}
+        typed = {
+            name: words.pop(name)
+            for name, field in form.items()
+            if field.kind in FIGURES and _is_one_value(words.get(name))
+        }
+        figures = read_figures(typed, form, result.case, family_in(words, result))
+        words = figures.implied | {name: v for name, v in words.items() if v not in (None, "")}
+        faulty = {problem.column for problem in figures.problems}
+        try:
+            reply = super().read(words | figures.values | {"conversions": figures.remarks}, result)
+        except InputError as error:
+            others = [problem for problem in error.problems if problem.column not in faulty]
+            raise InputError([*figures.problems, *others]) from None
+        if figures.implied.get("per", reply.per) != reply.per:
+            cause = f"is {reply.per}, but the price is {typed['price']}"
+            figures.problems.append(Problem(f"{cause}. Leave one of them out.", column="per"))
+        if figures.problems:
+            raise InputError(figures.problems)
+        return reply
+
+    @classmethod
     def _needs(cls, attribute: str, values: Mapping[str, object]) -> bool:
         is_quote = values.get("outcome") in _QUOTES and values.keys() & fields_of(_Quote).keys()
         return bool(is_quote) and attribute in ("price", "quantity")
@@ -133,9 +170,11 @@ class Reply(_Quote, _Sender):
         yield from self.newcomers(workspace)
         is_only_listed = (self.phone or self.email) and not self._says_anything
         if not is_only_listed:
-            answer = self.answer(workspace.result())
-            record = Answers(answers=(answer,), correct=self.correct, add=self.add)
-            yield from record.decide(workspace)
+            yield from self.record(workspace.result()).decide(workspace)
+
+    def record(self, result: Result) -> Answers:
+        """What is to be recorded, in the run as `result` has it."""
+        return record_of([self.answer(result)], result, correct=self.correct, add=self.add)
 
     def newcomers(self, workspace: Workspace) -> Iterator[Decision]:
         """Adds the provider and the town that it names, if they are new."""
@@ -175,11 +214,12 @@ class Reply(_Quote, _Sender):
     def _quote(self, request: Request, result: Result) -> Answer:
         if self.price is None or not self.quantity:
             message = "is missing, or is not above 0. A quote needs it."
-            raise InputError([Problem(message, column="quantity" if self.price else "price")])
-        terms = self._terms(self.price, self.quantity)
+            raise InputError([Problem(message, column="price" if self.price is None else "quantity")])
+        terms = self._terms(self.quantity)
         has_terms = terms != Terms()
         given = {"family": self.family, "location": self.location, "quality": self.quality}
         what, assumed = what_is_quoted(given, request, result)
+        assumed += self.conversions
         days_by_offer: list[list[date]]
         if self.days is None:
             days = unsaid_days(request, what, terms.per, result)
@@ -192,9 +232,10 @@ class Reply(_Quote, _Sender):
             days_by_offer = [[day] for day in self.days.dates]
         figures = {
             "provider": request.provider,
-            "unit_price": self.price.amount,
+            "unit_price": self.price,
             "quantity": self.quantity,
             "unit_yield": self.unit_yield or 1.0,
+            "open_ended": bool(self.days and self.days.is_open_ended),
         }
         offers = tuple(
             validated(
@@ -210,16 +251,13 @@ class Reply(_Quote, _Sender):
             assumed=tuple(assumed),
         )
 
-    def _terms(self, price: Price, quantity: float) -> Terms:
+    def _terms(self, quantity: float) -> Terms:
         stated = self.model_dump(include=set(TERMS), exclude_unset=True)
         if in_and_out := (self.in_fee or 0) + (self.out_fee or 0):
             if self.move_fee:
                 message = "is the in and out fees together. Give it, or give them."
                 raise InputError([Problem(message, column="move_fee")])
             stated["move_fee"] = in_and_out
-        if price.per and stated.setdefault("per", price.per) != price.per:
-            message = f"is {self.per}, but the price is per {price.per}. Leave one of them out."
-            raise InputError([Problem(message, column="per")])
         terms = Terms(**stated)
         if terms.billed(ROUND_OFF * quantity) > quantity * (1 + FLOAT_ERROR):
             column = "minimum" if (terms.minimum or 0) > quantity else "lot"
@@ -228,6 +266,22 @@ class Reply(_Quote, _Sender):
                 [Problem(f"{cause} the quantity. Correct one of them.", column=column)]
             )
         return terms
+
+
+def family_in(said: Mapping[str, Any], result: Result) -> Family | None:
+    """The family that an answer's words are about, if that is clear."""
+    request = None
+    # Whatever is wrong here is reported with its own field.
+    with suppress(ValueError, InputError):
+        if named := str(said.get("family") or "").strip():
+            return parse_family(named, result.case.region.vocabulary)
+        further_from = result.last_to_quote if said.get("add") else None
+        request = asked_provider(str(said.get("provider") or further_from or ""), result)
+    return family_meant(request, result)
+
+
+def _is_one_value(said: object) -> bool:
+    return isinstance(said, str | Number) and bool(str(said).strip())
 
 
 def as_spoken(answer: Answer) -> dict[str, str]:
@@ -241,6 +295,6 @@ def as_spoken(answer: Answer) -> dict[str, str]:
         said |= terms.model_dump(include=set(TERMS), exclude_defaults=True)
         said["price"] = offer.unit_price
         said["quantity"] = offer.quantity
-        said["day"] = Days(tuple(days), is_range=bool(offer.later_days))
+        said["day"] = Days(tuple(days), bool(offer.later_days), offer.open_ended)
         said["yield"] = None if offer.unit_yield == 1 else offer.unit_yield
     return {name: as_typed(value) for name, value in said.items()}
