@@ -5,6 +5,7 @@ import csv
 import random
 import shutil
 from datetime import date
+from pathlib import Path
 
 import pytest
 from data import DATA
@@ -28,7 +29,7 @@ def answered(case, *actions):
     with Run.start(case, PAPER) as run:
         for said in actions:
             run.finish(settle=False)
-            run.apply({"provider": "P1"} | said)
+            run.apply({"provider": case.providers[0].id, "day": "all"} | said)
         return run.finish(settle=False)
 
 
@@ -60,7 +61,9 @@ def test_what_cannot_be_used_is_refused(name, said, cause):
 
 
 def test_a_conversion_is_said():
-    result = answered(case_named("quotes", rates={"MXN": 0.055}), {"price": "90 MXN", "quantity": 9})
+    result = answered(
+        case_named("quotes", rates={"MXN": 0.055}), {"price": "90 MXN", "quantity": 9}
+    )
     assert "90 MXN counts as 4.95 USD." in result.contacted["P1"].answer.assumed
     shifts = case_named("shifts", conversions={"drivers": {"hours": 0.125}})
     assert answered(shifts, {"price": "$20 an hour", "quantity": 1}).bids[0].unit_price == 160
@@ -139,11 +142,11 @@ def random_quote(seed):
 
 
 def by_api(case, said, _):
-    return answered(case, said)
+    return answered(load_case(case), said)
 
 
 def by_file(case, said, _):
-    with open("answers.csv", "w", newline="", encoding="utf-8") as file:
+    with Path("answers.csv").open("w", newline="", encoding="utf-8") as file:
         csv.writer(file).writerows([["provider", *said], ["P1", *said.values()]])
     with Run.start(case, PAPER) as run:
         run.finish(settle=False)
@@ -184,17 +187,26 @@ def by_form(case, said, _):
 
 @pytest.mark.parametrize(
     ("interface", "examples"),
-    [(by_api, 30), (by_file, 20), (by_graph, 4), (by_command_line, 2), (by_dialog, 2), (by_form, 2)],
+    [
+        (by_api, 20),
+        (by_file, 12),
+        (by_graph, 2),
+        (by_command_line, 2),
+        (by_dialog, 1),
+        (by_form, 1),
+    ],
 )
 def test_a_quote_has_one_bill_however_it_is_said(interface, examples, cli, tmp_path):
     case = shutil.copytree(DATA / "failing" / "quotes", tmp_path / "case")
     with (case / "case.yaml").open("a") as head:
         head.write(DECLARED)
     accepted = 0
-    for seed in range(examples):
+    for seed in range(3 * examples + 5):
+        if accepted == examples:
+            break
         said, units, expected = random_quote(seed)
         said["day"] = "all"
-        shutil.rmtree("run", ignore_errors=True)
+        shutil.rmtree(tmp_path / "run", ignore_errors=True)
         try:
             result = interface(case, said, cli)
         except InputError:
@@ -202,4 +214,4 @@ def test_a_quote_has_one_bill_however_it_is_said(interface, examples, cli, tmp_p
         if result.bids:
             assert bill(result, units) == pytest.approx(expected), said
             accepted += 1
-    assert accepted >= examples / 3
+    assert accepted == examples

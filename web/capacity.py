@@ -12,8 +12,8 @@ from ..files.layouts.homes import TABLE_FILES
 from ..files.layouts.source import Source
 from ..files.schema import TABLES
 from ..files.tables.loads import POOL, with_loads
-from ..files.values.day_lists import days_text, parse_days
 from ..files.values.conventions import Conventions
+from ..files.values.day_lists import days_text, parse_days
 from ..files.values.numbers import unambiguous
 from ..files.values.parsing import Parsing
 from ..files.values.typed import TypedFigures

@@ -118,7 +118,10 @@ def is_firm_named_total(row: Row, layout: Layout) -> bool:
     if not keys or any(cell_at(cells, at) == "" for at in keys):
         return False
     others = [(n, r) for n, r in layout.block.rows if cell_at(r, owner) != cells[owner]]
-    last = max((n for n, r in layout.block.rows if n < number and cell_at(r, owner) == cells[owner]), default=0)
+    last = max(
+        (n for n, r in layout.block.rows if n < number and cell_at(r, owner) == cells[owner]),
+        default=0,
+    )
     summed = (
         [r for _, r in others],
         [r for n, r in others if last < n < number],

@@ -101,7 +101,10 @@ class _GridReader:
                 (is_total(cells, layout, headings) and not is_firm)
                 or any(is_sum_of(cells, above, layout) for above in (since_total, every))
             ):
-                part.warn(number, "is a row of totals, and is not read. If it is a firm, give its full name.")
+                part.warn(
+                    number,
+                    "is a row of totals, and is not read. If it is a firm, give its full name.",
+                )
                 since_total = []
             else:
                 for rows in (runs[-1][1], since_total, every):

@@ -33,7 +33,9 @@ class Conventions:
     is_in_case: bool = True
 
     @classmethod
-    def of(cls, case: Case, decimal_mark: Mark | None = None, date_order: str | None = None) -> Self:
+    def of(
+        cls, case: Case, decimal_mark: Mark | None = None, date_order: str | None = None
+    ) -> Self:
         """For what is typed or sent later. The case's own mark and order win over these."""
         conversions = {
             (family, unit): factor

@@ -147,7 +147,9 @@ class Converter:
         meant = [each for column in cell_units for each in self._meant(entries, column, cell_units)]
         for entry, values in meant:
             if "minimum_charge" in values and "minimum_charge" in entry.values:
-                entry.fault("minimum", "is money, as the minimum charge is. Give one.", self._findings)
+                entry.fault(
+                    "minimum", "is money, as the minimum charge is. Give one.", self._findings
+                )
             name = next(iter(values))
             entry.values[name] = values.pop(name)
         for entry, implied in meant:

@@ -44,8 +44,8 @@ def is_ambiguous(text: str) -> bool:
 def which_is_meant(text: str) -> str:
     """The question about an ambiguous number."""
     low, high = sorted(readings(text).values(), key=abs)
-    either = f"{unambiguous(high)} or {unambiguous(low)}"
-    return f"{quoted(text)} could mean {either}. Which is it? Write {either}."
+    either = f"{low:g} or {high:g}"
+    return f"{quoted(text)} could mean {either}. Which is it? Write {high:g} or {unambiguous(low)}."
 
 
 def unambiguous(value: float) -> str:

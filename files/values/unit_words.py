@@ -57,7 +57,8 @@ _COUNTS = {
     "truck": "truck ?loads?|trucks?|trailers?|ftls?|lkws?|cami[oó]n(?:s|es)?",
     "shift": "shifts?",
     "door": "doors?",
-    "unit": r"units?|each(?!\s+\w)|ea|pcs|pieces?|stk|stück|stuks?|qty|count|no|#|spaces?|positions?|slots?",
+    "unit": r"units?|each(?!\s+\w)|ea|pcs|pieces?|"
+    "stk|stück|stuks?|qty|count|no|#|spaces?|positions?|slots?",
 }
 _PATTERNS: list[tuple[str, Dimension, float, str]] = [
     *((words, "amount", 1.0, name) for name, words in (MEASURES | _COUNTS).items()),
@@ -66,7 +67,8 @@ _PATTERNS: list[tuple[str, Dimension, float, str]] = [
 _TOKEN = re.compile(
     "|".join(rf"(?P<t{n}>(?:{words})(?!(?<=\w)\w))" for n, (words, *_) in enumerate(_PATTERNS))
     + rf"|(?P<money>(?:{CURRENCY.pattern})(?!(?<=[a-z])[a-z]))"
-    + r"|(?P<per>/|(?:per|an?|each|every|pro|par|por)\b)|(?:in|of|as|or|and)\b|[x×](?=\s*1)|(?P<other>[^\W_]+)",
+    + r"|(?P<per>/|(?:per|an?|each|every|pro|par|por)\b)"
+    + r"|(?:in|of|as|or|and)\b|[x×](?=\s*1)|(?P<other>[^\W_]+)",
     re.IGNORECASE,
 )
 _ADVERB = re.compile("(?i).*ly|annual")
@@ -116,5 +118,3 @@ def name_of(unit: str) -> str:
     words = [word for word in words_of(unit) if word.power > 0 and word.name]
     known = [word for word in words if word.dimension == "amount" and word.name != "unit"]
     return (known or words)[-1].name if words else unit
-
-

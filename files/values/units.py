@@ -77,7 +77,11 @@ def powers_of(column: Column) -> Powers:
 
 
 def holds_money(column: Column) -> bool:
-    return column.measure is not None and column.measure != "share" and 1 not in powers_of(column).values()
+    return (
+        column.measure is not None
+        and column.measure != "share"
+        and 1 not in powers_of(column).values()
+    )
 
 
 class Units:
@@ -178,7 +182,7 @@ class Units:
                 factor *= word.factor**power
             elif dimension == "percent":
                 if not column.may_be_percent:
-                    raise ValueError("cannot be a percentage. Give the figure.")
+                    raise ValueError("is a percentage, which it cannot be. Give the figure.")
             elif dimension == "other":
                 raise ValueError(
                     f"{quoted(text)} is not a known unit. Give the figures {_usual(powers)}, "
@@ -209,7 +213,9 @@ class Units:
         """What a figure of the column counts once it is converted: 'USD', 'pallets' or 'days'."""
         if how.is_money or holds_money(column):
             return self._currencies.own
-        return "days" if column.measure == "day count" else self._vocabulary.family(family or "").unit
+        return (
+            "days" if column.measure == "day count" else self._vocabulary.family(family or "").unit
+        )
 
     def words(self, unit: str) -> Iterator[UnitWord]:
         """The words of a unit, with the case's own units and currencies known."""

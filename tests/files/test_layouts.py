@@ -519,7 +519,9 @@ def test_a_row_of_two_million_empty_cells_is_refused(read, tmp_path):
         zipfile.ZipFile(tmp_path / "capacity.xlsx", "w", zipfile.ZIP_DEFLATED) as book,
     ):
         for name in source.namelist():
-            book.writestr(name, re.sub(rb"<sheetData ?/>|<sheetData></sheetData>", row, source.read(name)))
+            book.writestr(
+                name, re.sub(rb"<sheetData ?/>|<sheetData></sheetData>", row, source.read(name))
+            )
     assert "has more cells than the limit" in said(read(capacity=None).errors)
 
 
@@ -538,7 +540,10 @@ def test_total_is_a_firm_unless_it_adds_up(read, figures, firms):
 
 @pytest.mark.parametrize(
     ("name", "figures"),
-    [("mapped-apart", {"North": (10, 20), "South": (30, 5)}), ("one-column-twice", {"Peoria": (12, 10)})],
+    [
+        ("mapped-apart", {"North": (10, 20), "South": (30, 5)}),
+        ("one-column-twice", {"Peoria": (12, 10)}),
+    ],
 )
 def test_mapped_headings_may_stand_apart_or_serve_twice(name, figures):
     firms = check_case(DATA / "failing" / name).case.firms

@@ -75,7 +75,9 @@ class AnswerFile(Action):
         for is_correction in (False, True):
             alike = [r.answers[0] for r in records.values() if r.correct == is_correction]
             add = self.add and is_correction == self.correct
-            yield from Answers(answers=tuple(alike), correct=is_correction, add=add).decide(workspace)
+            yield from Answers(answers=tuple(alike), correct=is_correction, add=add).decide(
+                workspace
+            )
 
     def _entries(
         self, workspace: Workspace, findings: Findings, conversions: defaultdict[str, list[str]]

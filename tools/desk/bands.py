@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ...market.bid import Offer
 from ...market.errors import InputError, Problem
-from ...market.text import number
 from ...market.terms import Terms
+from ...market.text import number
 from ..state.messages import Answer
 from ..state.result import Result
 from .answers import Answers, joined, with_own_terms

@@ -55,7 +55,9 @@ def read_figures(
 
 def _unlike_units(readings: Mapping[str, Reading]) -> list[Problem]:
     """Plain 'units' may be pallets or trucks, but not both in one quote."""
-    counts = {name: each.counts for name, each in readings.items() if each.counts not in ("", "unit")}
+    counts = {
+        name: each.counts for name, each in readings.items() if each.counts not in ("", "unit")
+    }
     if len({*counts.values()}) < 2:
         return []
     message = f"The quote counts by the {' and by the '.join(sorted({*counts.values()}))}."

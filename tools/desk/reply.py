@@ -152,8 +152,8 @@ class Reply(_Quote, _Sender):
         except InputError as error:
             others = [problem for problem in error.problems if problem.column not in faulty]
             raise InputError([*figures.problems, *others]) from None
-        if figures.implied.get("per", reply.per) != reply.per:
-            cause = f"is {reply.per}, but the price is {typed['price']}"
+        if (period := figures.implied.get("per", reply.per)) != reply.per:
+            cause = f"is {reply.per}, but the price is per {period}"
             figures.problems.append(Problem(f"{cause}. Leave one of them out.", column="per"))
         if figures.problems:
             raise InputError(figures.problems)
@@ -214,7 +214,9 @@ class Reply(_Quote, _Sender):
     def _quote(self, request: Request, result: Result) -> Answer:
         if self.price is None or not self.quantity:
             message = "is missing, or is not above 0. A quote needs it."
-            raise InputError([Problem(message, column="price" if self.price is None else "quantity")])
+            raise InputError(
+                [Problem(message, column="price" if self.price is None else "quantity")]
+            )
         terms = self._terms(self.quantity)
         has_terms = terms != Terms()
         given = {"family": self.family, "location": self.location, "quality": self.quality}
