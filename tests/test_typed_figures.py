@@ -42,7 +42,7 @@ def bill(result, units):
     [
         *(("quotes", {"price": p}, "no exchange rate") for p in ("90 MXN", "£5", "€30", "9 pesos")),
         *(("quotes", {"price": p}, "not a number") for p in ("5 + VAT", "5 - 100", "5 or 1000")),
-        ("quotes", {"quantity": "1.200"}, "could mean 1200 or 1.2"),
+        ("quotes", {"quantity": "1.200"}, "could mean 1.2 or 1200"),
         ("quotes", {"price": "4.5", "quantity": "1.200"}, "could mean"),
         ("quotes", {"lot": "1e-20"}, "too small"),
         ("quotes", {"lot": 1e-20}, "too small"),

@@ -12,6 +12,7 @@ from ..findings import Findings, rows_text
 from ..formats.grid import Grid, Raw, cell_at
 from ..limits import TITLE_ROWS
 from ..schema import LOADS, Column
+from ..values.figures import rounded
 from ..values.words import plain
 from .headings import Headings, heading_text
 from .homes import Home
@@ -127,6 +128,7 @@ class Assembly:
     def entries(self) -> list[Entry]:
         """The parsed rows of every part that can be used."""
         self._refuse_unfound()
+        summed = self._summed_parts()
         halves = [p for p in self._parts if {c.name for c in self._missing(p)} < _PARTIAL]
         by_halves = {name for part in halves for name in part.columns if self._missing(part)}
         missing = [
@@ -155,8 +157,20 @@ class Assembly:
                 entry.faults += tuple(column.name for column in lacks)
                 entry.is_partial |= is_partial
             self._parse(part)
+            for values in (entry.values for entry in (part.entries if part in summed else ())):
+                if "load" in values and "free" in values:
+                    values["capacity"] = rounded(values["load"] + values.pop("free"))
             entries += part.entries
         return entries
+
+    def _summed_parts(self) -> list[Part]:
+        """If no part gives a capacity, it is what is used plus what is free."""
+        if any("capacity" in part.columns for part in self._parts):
+            return []
+        summed = [part for part in self._parts if {"load", "free"} <= part.layout.fixed.keys()]
+        for part in summed:
+            part.columns.add("capacity")
+        return summed
 
     def _refuse_unfound(self) -> None:
         """A mapped heading must be in some part, but capacities and loads may stand apart."""

@@ -216,6 +216,8 @@ class Layout:
             (("origin", "destination"), "location"),
             (("first_day", "last_day"), "location" if is_lane else "day"),
         ):
+            if names == ("free",) and "capacity" not in self.fixed:
+                continue  # With the load, it may have to give the capacity.
             # Beside a column of days, an "End" of 17:00 is about something else.
             filled = [
                 name for name in names if name in self.fixed and self.sample(self.fixed[name][0])

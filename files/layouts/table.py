@@ -25,7 +25,7 @@ _CARRIED_DOWN = ("firm", "provider", "family", "location", "origin", "quality", 
 _DITTO = {'"', "''", "”", "〃", "ditto", "same", "same as above", "as above"}
 
 
-@dataclass
+@dataclass(eq=False)
 class Part:
     """One block of a table, as read. Whether it is used is for the table as a whole to decide.
 

@@ -125,7 +125,7 @@ NUMBERS = {
     "thousands spaces": lambda x: f"{x:_.2f}".replace(".", ",").replace("_", "\u202f"),
     "thousands apostrophes": lambda x: f"{x:_}".replace("_", "'"),
     "sign before": lambda x: f"${x:,.2f}",
-    "sign after": lambda x: f"{x:.2f} €".replace(".", ","),
+    "sign after": lambda x: f"{x:.2f} $".replace(".", ","),
     "code": lambda x: f"USD {x}",
     "exponent": lambda x: f"{x:E}",
 }
@@ -137,9 +137,10 @@ def test_numbers(case, form, delimiter):
     case.replace("capacity.csv", ",900,500,", ",1234567,1250,")
     case.clean = case.result()
     write = NUMBERS[form]
+    columns = PRICES if form in ("sign before", "sign after", "code") else PRICES | AMOUNTS
     assert_same_after(
         case,
-        lambda rows: respell(rows, PRICES | AMOUNTS, lambda x: write(float(x))),
+        lambda rows: respell(rows, columns, lambda x: write(float(x))),
         delimiter=delimiter,
     )
 
@@ -230,9 +231,9 @@ def test_settling_by_other_columns_is_said_aloud(case):
     assert "'1,250' is read as 1250" in case.warnings()
 
 
-def test_another_currency_is_pointed_out(case):
+def test_another_currency_is_refused_without_a_rate(case):
     case.replace("offers.csv", "2.5", "€2.5")
-    assert "is in €. It is read as USD" in case.warnings()
+    assert "is in EUR, for which there is no exchange rate" in case.error()
 
 
 def test_a_date_is_settled_by_its_column_or_refused(tmp_path):

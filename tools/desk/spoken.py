@@ -169,7 +169,7 @@ def _time(text: str, result: Result, whole_day_as: time) -> datetime:
         words, clock = day_and_clock(text)
         day = _day(words or "today", result, today)
         is_near = any(abs((day - d).days) <= limits.DAYS for d in (today, *result.case.region.days))
-        if not (is_near and says_only(words, day)):
+        if words != str(day) and not (is_near and says_only(words, day)):
             raise ValueError("an hour was taken for the year, or was left over")
         return datetime.combine(day, whole_day_as if clock is None else clock).astimezone()
     except (ValueError, OverflowError):
