@@ -193,7 +193,7 @@ def _most_tags_in_row(xml: bytes) -> int:
 def _without_struck_rows(grid: Grid) -> Grid:
     """A row goes if it has no figure left, unless the next takes its first value from above."""
     struck = set()
-    for (number, cells), (_, below) in pairwise([*grid.rows, (0, ())]):
+    for (number, cells), (_, below) in pairwise([*grid.rows, (0, [""])]):
         if _STRUCK_OUT not in cells:
             continue
         left = [cell for cell in cells if cell not in ("", _STRUCK_OUT)]

@@ -161,7 +161,7 @@ def test_a_firm_uploads_its_own_figures_and_no_other_s(web):
     for content, name, cause in (
         (own.replace("Birch", "Alder"), "a.csv", "Send only your own rows"),
         (own.replace("brill", "ashby"), "a.csv", "not one of your pools"),
-        (own.replace("200.0", "many"), "a.csv", "row 2"),
+        (own.replace(",200", ",many"), "a.csv", "row 2"),
         (own, "a.csv", "no new capacity"),
         (own, "../a.py", "is not a table"),
         ("not a workbook", "a.xlsx", "Nothing was saved"),
