@@ -1,5 +1,6 @@
 """Physical pools, and the rules for what each may trade."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -89,6 +90,16 @@ def is_hauled(row: CapacityRow, firm: CapacityFirm, region: Region) -> bool:
     rules = region.vocabulary.family(row.family)
     is_limited = row.location in firm.door_limits
     return rules.per_truck is not None and (rules.has_truck_cost or is_limited)
+
+
+def families_with_stays(firms: Iterable[object], region: Region) -> set[Family]:
+    """Those that hold goods by the case's figures: they have a `per_truck` or a cost of moves."""
+    families = region.vocabulary.families
+    found = {name for name, rules in families.items() if rules.per_truck}
+    for firm in firms:
+        if isinstance(firm, CapacityFirm):
+            found |= {row.family for row in firm.rows if row.move_cost or row.move_cost_km}
+    return {name for name in found if not region.vocabulary.family(name).on_lanes}
 
 
 def wait_cost(

@@ -14,7 +14,7 @@ from itertools import takewhile
 from typing import Literal, NamedTuple, get_args
 
 from ..market.commodity import Commodity, Family, Quality, display_order
-from ..market.firms import CapacityFirm
+from ..market.pools import families_with_stays
 from ..market.region import day_ranges
 from ..market.tolerances import ROUND_OFF
 from ..optim.plan.commitments import pair_of
@@ -135,14 +135,11 @@ def _with_status(task: DispatchTask, result: Result) -> DispatchTask:
 
 def families_that_hold_goods(result: Result) -> set[Family]:
     """Those with a `per_truck`, a move cost or a quoted move fee, unless they are on lanes."""
-    families = result.case.region.vocabulary.families
-    found = {name for name, rules in families.items() if rules.per_truck}
-    for firm in result.case.firms:
-        if isinstance(firm, CapacityFirm):
-            found |= {row.family for row in firm.rows if row.move_cost or row.move_cost_km}
+    region = result.case.region
     bids = result.details.bids.values() if result.details else ()
-    found |= {bid.commodity.family for bid in bids if bid.conditions.figures("unit fee")}
-    return {name for name, rules in families.items() if name in found and not rules.on_lanes}
+    with_fees = {bid.commodity.family for bid in bids if bid.conditions.figures("unit fee")}
+    on_sites = {name for name in with_fees if not region.vocabulary.family(name).on_lanes}
+    return families_with_stays(result.case.firms, region) | on_sites
 
 
 def truckloads(task: DispatchTask, result: Result) -> int | None:

@@ -1,5 +1,6 @@
 """Works out what a policy may see of a plan. It reads the case, which a policy may not."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date
@@ -7,8 +8,9 @@ from datetime import date
 from ..market.bid import Bid
 from ..market.case import Case
 from ..market.commodity import Commodity, cells_of
-from ..market.firms import DescribedFirm
-from ..market.pools import Pool, pools_of, trades_of
+from ..market.firms import CapacityFirm, DescribedFirm
+from ..market.pools import Pool, families_with_stays, pools_of, trades_of
+from ..market.vocabulary import Vocabulary
 from ..optim.plan.details import PlanDetails
 from ..optim.plan.results import Coordination
 from .policies.outline import Outline, PlanSource, Series, WholeNeed
@@ -74,6 +76,9 @@ class Outliner:
             for site in cells:
                 self._reach[site] |= {site._replace(location=s.location) for s in cells}
         self._areas = self._joined_by_reach()
+        self._space_for = _space_for(self._traded, case.region.vocabulary)
+        self._stays = families_with_stays(case.firms, case.region)
+        self._doors = _widest_doors(case)
 
     def outline(self, plan: Coordination, bids: Sequence[Bid]) -> Outline:
         """The outline of a plan that was made with these bids."""
@@ -124,7 +129,14 @@ class Outliner:
             WholeNeed(site, dict(sorted(daily[site].items())), cost, self._places_for(site))
             for site, cost in sorted(costs.items(), key=lambda item: (-round(item[1], 6), item[0]))
         ]
-        return Outline(needs, sources, self._areas)
+        most_moved = self._most_moved({site for own in sites.values() for site, _ in own})
+        return Outline(needs, sources, self._areas, self._space_for, self._stays, most_moved)
+
+    def _most_moved(self, sites: set[Series]) -> dict[tuple[Series, ...], float]:
+        most: dict[tuple[Series, ...], float] = defaultdict(float)
+        for site in sites & self._areas.keys():
+            most[self._areas[site]] += self._doors.get(site.location, math.inf)
+        return most
 
     def _borrowing(
         self, plan: Coordination
@@ -160,3 +172,26 @@ class Outliner:
             joined = tuple(sorted({other for series in reached for other in areas.get(series, ())}))
             areas |= dict.fromkeys(joined, joined)
         return areas
+
+
+def _space_for(traded: Sequence[Series], vocabulary: Vocabulary) -> dict[Series, Series]:
+    """Work goes with the space of its own class, or else with any that is traded at its place."""
+    found = {}
+    for work in traded:
+        if followed := vocabulary.family(work.family).follows:
+            spaces = [s for s in traded if (s.family, s.location) == (followed, work.location)]
+            alike = [space for space in spaces if space.quality == work.quality]
+            if spaces:
+                found[work] = (alike or spaces)[0]
+    return found
+
+
+def _widest_doors(case: Case) -> dict[str, float]:
+    """By cell, what the doors of the firms' sites there pass on their best days."""
+    widest: dict[str, float] = defaultdict(float)
+    for firm in case.firms:
+        if isinstance(firm, CapacityFirm):
+            for cell in {row.location for row in firm.rows}:
+                limits = firm.door_limits.get(cell, {})
+                widest[cell] += max(limits.get(day, math.inf) for day in case.region.days)
+    return widest

@@ -1,18 +1,24 @@
 """What a person needs in hand to make one contact."""
 
+import math
 from dataclasses import asdict, dataclass
+from datetime import date
 from typing import Any
 
-from ...market.text import number
+from ...market.amounts import in_units, plain_families
+from ...market.text import counted, number
+from ...market.tolerances import ROUND_OFF
 from ..state.messages import Request
 from ..state.result import Result
+from ..state.wants import Want
+from .weeks import by_week
 
 _DRAFT = """\
 Hello {name},
 
-We are looking for {ask}. If you can supply all or part of it, please tell us your price, the \
-most that you can commit and for which days, and any minimum, fee or expiry. If you have \
-something close to it on other days or at another site, we would like to hear that too.
+We are looking for {ask}.{details}If you can supply all or part of it, please tell us your \
+price, the most that you can commit and for which days, and any minimum, fee or expiry. If you \
+have something close to it on other days or at another site, we would like to hear that too.
 {link}
 Thank you."""
 _LINK = """
@@ -37,6 +43,11 @@ class CallSheet:
         first_day: The first day to ask for, as an ISO date. `last_day` is the last.
         highest_total: What one unit is worth for all the days together, after the cost of moving
             goods there and back. A quote must cost less, with its fees and whole billing blocks.
+        weeks: What is needed, week by week, if that changes.
+        arrivals: How fast goods would come in, as a sentence.
+        pay_below: The highest price of each thing that is asked for, in words.
+
+    Where space and work are asked for together, the figures are those of the space.
     """
 
     provider: str
@@ -53,6 +64,9 @@ class CallSheet:
     first_day: str | None = None
     last_day: str | None = None
     highest_total: float | None = None
+    weeks: tuple[str, ...] = ()
+    arrivals: str = ""
+    pay_below: str = ""
 
 
 def call_sheet(request: Request, result: Result, link: str | None = None) -> CallSheet:
@@ -60,19 +74,19 @@ def call_sheet(request: Request, result: Result, link: str | None = None) -> Cal
 
     The provider's `link` goes into the draft. It is a secret, so give none for a saved file.
     """
-    listed, plan = result.case.provider_by_id.get(request.provider), result.plan
-    if result.today and (days := tuple(day for day in request.days if day >= result.today)):
-        request = request.model_copy(update={"days": days})
-    name, wanted = result.provider_name(request.provider), request.commodities
-    shortage = total = None
-    if plan and (traded := [result.position[c] for c in wanted if c in result.position]):
-        gaps = plan.search_gaps
-        # Where moves link the days, only the total of a stay's prices has a meaning.
-        shortage, total = max(gaps[k] for k in traded), sum(plan.prices[k] for k in traded)
-    quantity = request.quantity or shortage or None
-    ask = request.model_copy(update={"quantity": quantity}).describe(result.case.region)
-    if quantity and not request.quantity:
+    listed = result.case.provider_by_id.get(request.provider)
+    name = result.provider_name(request.provider)
+    first, *others = wants = [_from_today(want, result.today) for want in request.wants]
+    wanted = first.commodities
+    shortage = _shortage(first, result)
+    total = _worth(first, result)
+    quantity = first.quantity or shortage or None
+    asked = request.model_copy(update=dict(first) | {"quantity": quantity, "together": others})
+    ask = asked.describe(result.case.region, plain_families(result.position))
+    if quantity and not first.quantity:
         ask += ", or more"
+    weeks = _weeks(wants, result)
+    arrivals = _arrivals(first, result)
     return CallSheet(
         provider=request.provider,
         name=name,
@@ -83,18 +97,27 @@ def call_sheet(request: Request, result: Result, link: str | None = None) -> Cal
         evidence=request.evidence,
         shortage=shortage,
         highest_price=None if total is None else total / len(wanted),
-        draft=_DRAFT.format(name=name, ask=ask, link=_LINK.format(link) if link else ""),
+        draft=_DRAFT.format(
+            name=name,
+            ask=ask,
+            details=_details(weeks, arrivals),
+            link=_LINK.format(link) if link else "",
+        ),
         quantity=quantity,
         first_day=wanted[0].day.isoformat() if wanted else None,
         last_day=wanted[-1].day.isoformat() if wanted else None,
         highest_total=total,
+        weeks=weeks,
+        arrivals=arrivals,
+        pay_below=_pay_below(wants, result),
     )
 
 
 def call_sheet_json(request: Request, result: Result, link: str | None = None) -> dict[str, Any]:
     """The call sheet as `--json` and the graph's interrupt give it."""
     return asdict(call_sheet(request, result, link)) | {
-        "need": request.need and request.need.columns()
+        "need": request.need and request.need.columns(),
+        "wants": [_want_json(_from_today(want, result.today)) for want in request.wants],
     }
 
 
@@ -104,20 +127,104 @@ def call_sheet_facts(sheet: CallSheet, result: Result) -> list[tuple[str, str]]:
         ("Contact", f"{sheet.name} ({sheet.provider})"),
         ("Reach", ", ".join(filter(None, (sheet.phone, sheet.email))) or "no details listed"),
         ("Ask for", sheet.ask),
+        ("By week", " ".join(f"{week}." for week in sheet.weeks)),
+        ("Arrivals", sheet.arrivals),
         ("Why", sheet.why),
         ("Card says", ", ".join(f"“{span}”" for span in sheet.evidence)),
-        ("Pay below", _limit(sheet, result)),
+        ("Pay below", sheet.pay_below),
     ]
     return [(label, text) for label, text in facts if text]
 
 
-def _limit(sheet: CallSheet, result: Result) -> str:
-    daily, total, currency = sheet.highest_price, sheet.highest_total, result.case.currency
-    if daily is None or total is None:
+def _from_today(want: Want, today: date | None) -> Want:
+    days = tuple(day for day in want.days if today and day >= today)
+    if not days:
+        return want
+    daily = want.daily[-len(days) :]
+    quantity = max(daily, default=want.quantity)
+    return want.model_copy(update={"days": days, "daily": daily, "quantity": quantity})
+
+
+def _positions(want: Want, result: Result) -> list[int]:
+    return [result.position[c] for c in want.commodities if c in result.position]
+
+
+def _shortage(want: Want, result: Result) -> float | None:
+    if result.plan is None:
+        return None
+    gaps = result.plan.search_gaps
+    return max((gaps[k] for k in _positions(want, result)), default=None)
+
+
+def _worth(want: Want, result: Result) -> float | None:
+    """Where moves link the days, only the total of a stay's prices has a meaning."""
+    traded = _positions(want, result)
+    return sum(result.plan.prices[k] for k in traded) if result.plan and traded else None
+
+
+def _label(want: Want, result: Result) -> str:
+    return result.case.region.vocabulary.label(want.need.family) if want.need else ""
+
+
+def _weeks(wants: list[Want], result: Result) -> tuple[str, ...]:
+    lines = []
+    for want in wants:
+        if want.need and want.varies:
+            daily = dict(zip(want.days, want.daily, strict=True))
+            unit = result.case.unit(want.need.family)
+            name = f"{_label(want, result).capitalize()}, " if len(wants) > 1 else ""
+            weeks = by_week(daily, unit, is_daily=want.is_daily(result.case.region))
+            lines += [name + week for week in weeks]
+    return tuple(lines)
+
+
+def _arrivals(want: Want, result: Result) -> str:
+    if want.need is None or not want.arrivals or not want.quantity:
         return ""
-    if sheet.first_day == sheet.last_day:
-        return f"{number(total)} {currency} a unit (do not tell)"
+    rules = result.case.region.vocabulary.family(want.need.family)
+    most = min(want.arrivals, want.quantity)
+    trucks = ""
+    if rules.per_truck:
+        trucks = f" ({counted(math.ceil(most / rules.per_truck - ROUND_OFF), 'truckload')})"
+    pace = "a day" if most < want.quantity else "on one day"
+    return f"Up to {in_units(most, rules.unit)}{trucks} would arrive {pace}."
+
+
+def _details(weeks: tuple[str, ...], arrivals: str) -> str:
+    """What stands in the draft between its first sentence and its second."""
+    pace = f"{arrivals} " if arrivals else ""
+    if not weeks:
+        return f" {pace}"
+    listed = "".join(f"- {week}\n" for week in weeks)
+    return f" Week by week, that is:\n\n{listed}\n{pace}"
+
+
+def _pay_below(wants: list[Want], result: Result) -> str:
+    limits = []
+    for want in wants:
+        if (total := _worth(want, result)) is not None:
+            name = f"for {_label(want, result)}, " if len(wants) > 1 else ""
+            limits.append(name + _limit(want, total, result))
+    return f"{'; '.join(limits)} (do not tell)" if limits else ""
+
+
+def _limit(want: Want, total: float, result: Result) -> str:
+    currency = result.case.currency
+    days = len(want.commodities)
+    if days == 1:
+        return f"{number(total)} {currency} a unit"
+    if want.is_daily(result.case.region):
+        return f"{number(total / days)} {currency} a unit, with every fee"
     return (
         f"{number(total)} {currency} a unit for all the days, with every fee; "
-        f"that is {number(daily)} a day (do not tell)"
+        f"that is {number(total / days)} a day"
     )
+
+
+def _want_json(want: Want) -> dict[str, Any]:
+    return {
+        "need": want.need and want.need.columns(),
+        "quantity": want.quantity,
+        "daily": {day.isoformat(): n for day, n in zip(want.days, want.daily, strict=False)},
+        "arrivals": want.arrivals,
+    }

@@ -17,6 +17,7 @@ from ...market.region import Region
 from ..providers.directory import Directory
 from ..state.events import StopCause
 from ..state.messages import Contact, Need, Request
+from ..state.wants import Want
 from .outline import Outline
 
 
@@ -58,7 +59,7 @@ class View:
     """The plan's operating cost; None if a firm withholds its own."""
     has_stays: bool = False
     """Whether moves or lost goods link one day of the plan to the next."""
-    make_outline: Callable[[], Outline] = field(default=lambda: Outline([], [], {}), repr=False)
+    make_outline: Callable[[], Outline] = field(default=Outline, repr=False)
 
     @cached_property
     def outline(self) -> Outline:
@@ -83,6 +84,9 @@ class Choice:
     places: tuple[str, ...] = ()
     near: str | None = None
     chance: float | None = None
+    daily: tuple[float, ...] = ()
+    arrivals: float | None = None
+    together: tuple[Want, ...] = ()
 
 
 class Policy(ABC):

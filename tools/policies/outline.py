@@ -1,5 +1,6 @@
 """A plan as a policy may see it: what is short over all its days, and what covers it now."""
 
+from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
@@ -57,7 +58,8 @@ class PlanSource(NamedTuple):
     is_lost: bool = False
 
 
-class Outline(NamedTuple):
+@dataclass(frozen=True)
+class Outline:
     """What `View.outline` holds.
 
     Attributes:
@@ -65,8 +67,14 @@ class Outline(NamedTuple):
         sources: All that a new quote could replace.
         areas: For each series, those of its family and class that some chain of firms can reach
             from it, itself included. Capacity at one of them may relieve any other.
+        space_for: For work that follows the goods, the space at its place that holds them.
+        stays: The families that hold goods, which must be brought there.
+        most_moved: For an area whose short sites all have limited doors, what those pass in a day.
     """
 
-    needs: list[WholeNeed]
-    sources: list[PlanSource]
-    areas: dict[Series, tuple[Series, ...]]
+    needs: list[WholeNeed] = field(default_factory=list)
+    sources: list[PlanSource] = field(default_factory=list)
+    areas: dict[Series, tuple[Series, ...]] = field(default_factory=dict)
+    space_for: dict[Series, Series] = field(default_factory=dict)
+    stays: set[Family] = field(default_factory=set)
+    most_moved: dict[tuple[Series, ...], float] = field(default_factory=dict)

@@ -1,15 +1,16 @@
 """What passes between the loop and a provider: a request out, an answer back."""
 
-from datetime import date, datetime
+from collections.abc import Container
+from datetime import datetime
 from typing import Literal, NamedTuple
 
-from ...market import text
 from ...market.bid import Bid, Offer
-from ...market.commodity import Commodity, cells_of
+from ...market.commodity import Commodity, Family
 from ...market.errors import InputError
 from ...market.model import Frozen, Name
-from ...market.region import Region, days_name
+from ...market.region import Region
 from ...market.terms import Terms
+from .wants import Want
 
 Outcome = Literal["quote", "other_quote", "not_eligible", "declined", "no_answer"]
 
@@ -28,70 +29,36 @@ class Need(NamedTuple):
     urgency: float
 
 
-class Request(Frozen):
+class Request(Want):
     """Whom to contact, for what and why.
-
-    With only a `need`, it asks for that commodity on that day, as in the paper. With `days` it
-    asks for a whole need, which may be met on any of those days and at any of `places`.
 
     Attributes:
         provider: The provider's id.
-        need: What is wanted, on the first day and where this provider is expected to have it.
-            None asks for all that the provider has.
         reason: Why this provider is next, in plain words.
         score: The policy's own measure: the contact score for `paper`, and the expected saving
             for `value`.
         evidence: The card's own words on family, place, day and class.
-        quantity: The most units that are wanted on any day.
-        days: Every day on which they are wanted.
-        places: The other cells at which capacity would help.
-        near: The cell of the goods or the work, if that is not the place of `need`.
         chance: The chance of a quote, if the policy states one.
+        together: What is asked for with it: the work on the goods that would be kept there.
     """
 
     provider: Name
-    need: Commodity | None
     reason: str
     score: float | None = None
     evidence: tuple[str, ...] = ()
-    quantity: float | None = None
-    days: tuple[date, ...] = ()
-    places: tuple[str, ...] = ()
-    near: str | None = None
     chance: float | None = None
+    together: tuple[Want, ...] = ()
 
     @property
-    def commodities(self) -> list[Commodity]:
-        """`need` on each of the days that are asked for. Empty if there is no need."""
-        need = self.need
-        return [need._replace(day=day) for day in self.days or (need.day,)] if need else []
+    def wants(self) -> tuple[Want, ...]:
+        """Each thing that is asked for, on its own."""
+        return Want(**{name: getattr(self, name) for name in Want.model_fields}), *self.together
 
     def is_met_by(self, offer: Offer) -> bool:
-        """Whether the offer supplies any part of what is asked for."""
-        if self.need is None:
-            return True
-        family, location, _, quality = offer.commodity
-        return (
-            (family, quality) == (self.need.family, self.need.quality)
-            and location in (self.need.location, *self.places)
-            and not set(offer.days).isdisjoint(self.days or (self.need.day,))
-        )
+        return super().is_met_by(offer) or any(want.is_met_by(offer) for want in self.together)
 
-    def describe(self, region: Region) -> str:
-        """'170 pallets of frozen storage near Lake Charles, 13–19 Sep'."""
-        if self.need is None:
-            return "any spare capacity"
-        family, location, _, quality = self.need
-        if self.days:
-            where = "" if len(cells_of(location)) > 1 else "near " if self.places else "in "
-            place, label = region.place_name(self.near or location), region.vocabulary.label(family)
-            what = f"{quality} {label} {where}{place}, {days_name(self.days)}"
-        else:
-            what = region.describe(self.need)
-        unit = region.vocabulary.family(family).unit
-        if self.quantity == 1 and not unit.endswith(("ss", "xes", "ches")):
-            unit = unit.removesuffix("s")
-        return f"{text.number(self.quantity)} {unit} of {what}" if self.quantity else what
+    def describe(self, region: Region, plain: Container[Family] = ()) -> str:
+        return ", together with ".join(want.describe(region, plain) for want in self.wants)
 
 
 class Answer(Frozen):

@@ -1,9 +1,7 @@
 """Chooses the provider whose standing capacity would save most, and asks for the whole need."""
 
 from collections import Counter
-from dataclasses import replace
 from functools import cache
-from math import ceil
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -23,6 +21,7 @@ from ..calls import (
     quote_rates,
     reason_for,
 )
+from .asking import wants_of
 from .chances import StandingChances
 from .quotes import term_quotes
 from .savings import AreaSources, StayValue
@@ -47,9 +46,11 @@ def choose_whole_need(view: View) -> Choice | StopCause:
     has_reason = chances.has_reason[pairs]
     value = rate * share * _savings(view, chances, pairs)
 
-    # One call covers a whole area. A provider who says what else it has covers all that it has.
+    # One call covers a whole area, with the work that follows its goods. A provider who says what
+    # else it has covers all that it has.
     column_of = {series: column for column, series in enumerate(chances.series)}
-    area = np.array([column_of[areas[series][0]] for series in chances.series])[columns]
+    spaces = [view.outline.space_for.get(series, series) for series in chances.series]
+    area = np.array([column_of[areas[space][0]] for space in spaces])[columns]
     keys = rows if view.on_mismatch == "redirect" else rows * len(chances.series) + area
     call = np.unique(keys, return_inverse=True)[1]
     chance, saving = rate * np.minimum(_totals(call, share), 1.0), _totals(call, value)
@@ -67,9 +68,15 @@ def choose_whole_need(view: View) -> Choice | StopCause:
     own = (call == call[first_of_best(merit, directory.tie_order[rows])]) & (net > 0)
     best = first_of_best(own * value / turn, columns.astype(float))
     reason = reason_for(chance[best], saving[best], view.currency, has_reason=has_reason[best])
-    series, is_open = chances.series[columns[best]], chances.open_days[pairs[best]]
-    choice = _whole_need(view, directory.ids[rows[best]], series, is_open)
-    return replace(choice, reason=reason, score=float(saving[best]), chance=float(chance[best]))
+    first, *others = wants_of(view, _asked_together(view, chances, pairs[best]))
+    return Choice(
+        provider=directory.ids[rows[best]],
+        reason=reason,
+        score=float(saving[best]),
+        chance=float(chance[best]),
+        together=tuple(others),
+        **dict(first),
+    )
 
 
 def _totals(groups: NDArray[np.intp], amounts: Floats) -> Floats:
@@ -83,8 +90,12 @@ def _chance_to_show(
     """The chance that this request brought the provider's offer to light, if it has one."""
     own = np.flatnonzero(chances.rows == view.directory.row.get(request.provider, -1))
     if request.need and view.on_mismatch != "redirect":
-        places, series = (request.need.location, *request.places), Series.of(request.need)
-        asked = {series._replace(location=place) for place in places}
+        asked = {
+            Series.of(want.need)._replace(location=place)
+            for want in request.wants
+            if want.need
+            for place in (want.need.location, *want.places)
+        }
         own = [pair for pair in own if chances.series[chances.columns[pair]] in asked]
     return min(float(shares[own].sum()), 1.0)
 
@@ -108,33 +119,13 @@ def _savings(view: View, chances: StandingChances, pairs: NDArray[np.intp]) -> F
     return np.array([saving(pair) for pair in pairs[first]], float)[kind]
 
 
-def _whole_need(view: View, provider: str, series: Series, is_open: Flags) -> Choice:
-    """Asks for all that is short within reach of `series`, or else for what is dear there."""
-    area, days = view.outline.areas[series], view.region.days
-    needs = [need for need in view.outline.needs if need.series in area]
-    in_reach = [need for need in needs if series.location in need.places]
-    quotes = term_quotes(view, series)
-    value = StayValue(view, series, AreaSources(view, area), quotes)
-    helps = is_open & (value.worth[0] > 0)
-    daily = helps * [sum(n.daily.get(day, 0.0) for n in in_reach or needs) for day in days]
-    if not daily.any():
-        dear = value.worth > np.minimum(quotes.price.min(), value.worth[0] / 2)
-        daily = helps * value.edges[dear.sum(axis=0)]
-        daily = np.array([float(f"{quantity:.2g}") for quantity in daily])
-    first, last = np.flatnonzero(daily)[[0, -1]]
-    asked = tuple(
-        day
-        for day, may in zip(days, is_open, strict=True)
-        if may and days[first] <= day <= days[last]
-    )
-    quantity = round(float(daily.max()), 6)
-    is_whole = view.region.vocabulary.family(series.family).whole
-    return Choice(
-        provider,
-        series.on(asked[0]),
-        reason="",
-        quantity=ceil(quantity) if is_whole else quantity,
-        days=asked,
-        places=tuple(other.location for other in area if other != series),
-        near=in_reach[0].series.location if in_reach else None,
-    )
+def _asked_together(view: View, chances: StandingChances, pair: int) -> dict[Series, Flags]:
+    """The pair's series, and the space or work that goes with it if the card names that too."""
+    chosen = chances.series[chances.columns[pair]]
+    space = view.outline.space_for.get(chosen, chosen)
+    asked = {chosen: chances.open_days[pair]}
+    for other in np.flatnonzero((chances.rows == chances.rows[pair]) & chances.has_reason):
+        series = chances.series[chances.columns[other]]
+        if view.outline.space_for.get(series, series) == space:
+            asked[series] = chances.open_days[other]
+    return asked
