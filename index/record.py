@@ -42,6 +42,7 @@ class Record(Frozen):
     Attributes:
         id: The provider's id.
         families: The services on offer.
+        shares: Each service's share of the card's mentions of services. It breaks ties in a search.
         locations: Cell ids, and lanes as `origin>destination`.
         days: The days of the case that are open.
         quality: The class on offer or, of several, the one that serves most others.
@@ -71,6 +72,7 @@ class Record(Frozen):
     is_far: bool = False
     other_trade: Claim[str] | None = None
     corrected: tuple[str, ...] = ()
+    shares: tuple[tuple[Family, float], ...] = ()
 
     @property
     def classes(self) -> tuple[Claim[Quality], ...]:

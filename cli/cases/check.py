@@ -1,18 +1,21 @@
 """`openpool check`: lists every problem in a case, and what was read from where."""
 
-from collections import Counter
-from dataclasses import asdict
+from collections import Counter, defaultdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from ...market.errors import Problem
 from ...market.text import counted, number
 from ..common import case_argument, config_option, json_option, note, show, show_json, warn
 
 if TYPE_CHECKING:
     from ...files.check import FirmTotal
     from ...market.case import Case
+    from ...market.commodity import Commodity
+    from ...runtime.config import Config
 
 
 @click.command()
@@ -32,10 +35,13 @@ def command(case_path: Path, config_file: Path | None, as_json: bool) -> None:
     from ...files.check import check_case, totals_by_firm
     from ...runtime.config import load_config
 
-    checked = check_case(case_path, config=load_config(config_file))
+    config = load_config(config_file)
+    checked = check_case(case_path, config=config)
     case = checked.case
     offers = None if checked.offers is None else len(checked.offers)
     totals = totals_by_firm(case) if case else []
+    if case and (unmatched := _unmatched(case, config)):
+        checked = replace(checked, warnings=[*checked.warnings, *map(Problem, unmatched)])
     for problem in checked.errors:
         note(f"error: {problem}")
     for problem in checked.warnings:
@@ -58,6 +64,38 @@ def command(case_path: Path, config_file: Path | None, as_json: bool) -> None:
         show("\n\n".join(filter(None, [*parts, tally])))
     if checked.errors:
         click.get_current_context().exit(2)
+
+
+def _unmatched(case: "Case", config: "Config") -> list[str]:
+    """The firms' shortages that no provider matches, by the offline reader, which sends nothing."""
+    from ...index.columns import with_columns
+    from ...index.corrections import with_corrections
+    from ...index.offline.reader import OfflineReader
+    from ...index.readers import vocabulary_files
+    from ...index.unmatched import unmatched_needs
+
+    providers = [provider for provider in case.providers if not provider.do_not_contact]
+    costs = _shortage_costs(case)
+    if not (providers and costs):
+        return []
+    reader = OfflineReader(case.region, vocabulary_files(config))
+    records = with_columns([reader.read(p.card) for p in providers], providers, case.region)
+    return unmatched_needs(costs, with_corrections(records, providers, case.region), case.region)
+
+
+def _shortage_costs(case: "Case") -> "dict[Commodity, float]":
+    """What each load above its capacity would cost, before any sharing."""
+    from ...market.commodity import Commodity
+    from ...market.recourse import PriceList
+
+    prices = PriceList(case.recourse)
+    costs: dict[Commodity, float] = defaultdict(float)
+    for row in (row for firm in case.firms if firm.kind == "capacity" for row in firm.rows):
+        if (short := row.load - row.capacity) > 0:
+            need = Commodity(row.family, row.location, row.day, row.quality)
+            price = prices.get(need)
+            costs[need] += price.cost(short) if price else short * (row.loss_cost or 0.0)
+    return costs
 
 
 def _totals(totals: list["FirmTotal"]) -> str:

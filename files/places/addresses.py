@@ -97,7 +97,7 @@ def likeliest(
     rivals = (p for p in found if p.kind == "town" and km_between(p, best) > NAMESAKE_KM)
     if _is_in_a_cell(best, cells):
         rivals = (rival for rival in rivals if _is_in_a_cell(rival, cells))
-    is_in_doubt = any(weights[rival] * name_weight(rival) > lead for rival in rivals)
+    is_in_doubt = any(_weight(r, cells, (), countries) * name_weight(r) > lead for r in rivals)
     return [] if is_in_doubt or (is_bare and weights[best] < least) else [best]
 
 
@@ -155,7 +155,7 @@ def _within(key: str, areas: list[list[Place]], countries: frozenset[str]) -> li
     if areas and not found:  # "DE" is Germany, and only then Delaware
         found = held(_named(key, frozenset(area.country for area in areas[-1])))
     states = [area.state for area in areas[-1] if area.country == "US"] if areas else []
-    if not any(place.is_point and not place.is_other_name for place in found):
+    if not any(p.is_point and p.country == "US" and not p.is_other_name for p in found):
         found += held([t for state in states if state and (t := postal_towns(state).get(key))])
     return found
 

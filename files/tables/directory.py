@@ -77,6 +77,7 @@ def _service_words(vocabulary: Vocabulary) -> set[str]:
     """Every single word of the names of the families and classes."""
     names = [*FAMILY_WORDS.values(), *QUALITY_WORDS.values(), "x-dock, drayage, lumper, blast"]
     names += ["crossdock, crossdocking, co-packing, repacking, freezing, temperature controlled"]
+    names += ["store, stores, coldstore"]
     for name, rules in (*vocabulary.families.items(), *vocabulary.classes.items()):
         names += [name, *rules.words]
     return set(_words(" ".join(names))) - {"and", "general", "standard", "order", "room", "goods"}

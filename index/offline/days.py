@@ -12,6 +12,7 @@ from .phrases import Mention
 MOST_PERIODS = 200
 """Periods are compared in pairs, so a card that is nothing but dates is cut short."""
 REACH = 30
+SATURDAY = 5
 _FRAMES = ("week", "always", "habit")
 
 
@@ -64,12 +65,27 @@ def _on_offer(
     """The open periods, less those that only set the scene: 'Of January 11-13, only Tuesday'."""
     named = [period for period in opened if period.kind not in _FRAMES]
     narrow = [period for period in named if period.days and period.days != calendar]
+    if named and not closed and all(_is_extra(passage, period) for period in named):
+        usual = [period for period in opened if period.kind == "habit"]
+        weekdays = frozenset(day for day in calendar if day.weekday() < SATURDAY)
+        return [*named, *(usual or [named[0]._replace(days=weekdays, kind="relative")])]
     if any(period.days for period in named):
         return [p for p in named if p in narrow or not narrow or not _is_scene(passage, p, narrow)]
     for kind in ("habit", "week"):
         if (frames := [p for p in opened if p.kind == kind]) and (closed or not named):
             return frames
     return [period._replace(days=calendar, kind="relative") for period in closed]
+
+
+def _is_extra(passage: Passage, period: WrittenPeriod) -> bool:
+    """'Also at weekends' adds to the working week, and does not replace it."""
+    words = passage.words[period.first : period.last + 1]
+    is_weekend = all(day.weekday() >= SATURDAY for day in period.days)
+    is_dated = any(word[0].isdigit() for word in words)
+    is_added = passage.follows(period.first, 5, "extra") or passage.on_list(
+        period.last + 1, "extra"
+    )
+    return is_weekend and is_added and not is_dated
 
 
 def _is_scene(passage: Passage, period: WrittenPeriod, narrower: list[WrittenPeriod]) -> bool:
@@ -105,7 +121,8 @@ def _open_or_closed(
             said[period] = [True, *said.values()][-1]
         elif before and before[-1].value == "except":
             rules = [cue.value != "closed" for cue in before[-2:-1]]
-            rules += [said[p] for p in said if p.first in passage.sentence(period.first)]
+            earlier = (p for p in said if p.first < before[-1].first)
+            rules += [said[p] for p in earlier if p.first in passage.sentence(period.first)]
             said[period] = rules[-1:] == [False]
         elif after and _is_predicate(passage, period, after[0], inside, bool(before)):
             said[period] = after[0].value == "open"

@@ -15,7 +15,13 @@ CUE_REACH = 8
 LONGEST_ROUTE = 26
 """The most tokens between the two ends of a lane."""
 
-_MARKS = {"a": "to", "-": "to", TWO_WAY_ARROW: "two_way"}  # "a" as in Spanish and French
+_MARKS = {
+    "a": "to",
+    "à": "to",
+    "ad": "to",
+    "-": "to",
+    TWO_WAY_ARROW: "two_way",
+}  # "de Lyon à Dijon"
 
 
 class Lane(NamedTuple):
@@ -110,7 +116,8 @@ def _stops(passage: Passage, places: Sequence[Mention]) -> Iterator[_Stop]:
         if previous + 1 == place.first and passage.hyphenated(previous):
             role = "to"
         elif previous + 2 == place.first:
-            role = _MARKS.get(passage.words[previous + 1], role)
+            written = passage.span(previous + 1, previous + 1).text
+            role = _MARKS.get(written) or _MARKS.get(passage.words[previous + 1], role)
         suffix = None if verbs and role else passage.mention_at("route_suffixes", place.last + 1)
         previous = (suffix or place).last
         yield _Stop(place, suffix.value if suffix else role, bool(verbs or suffix))
@@ -130,7 +137,7 @@ def _strength(passage: Passage, one: _Stop, other: _Stop, is_carrier: bool) -> f
     is_same_clause = other.place.first in passage.clause(one.place.first)
     if roles == {"from", "to"}:
         strength = 4.0
-    elif is_listed:
+    elif is_listed and other.role != "to":
         return 0.0
     elif distance <= 3 and (other.role == "to" or (one.role, other.role) == (None, "from")):
         strength = 3.5 if roles == {None, "to"} else 2.2

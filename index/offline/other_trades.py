@@ -12,6 +12,8 @@ FIRST_WORDS = 25
 """A card that offers a service by name within this many tokens gets the benefit of the doubt."""
 LIST_REACH = 12
 """Two items this many tokens apart may stand in one list."""
+SIDE_TRADES = ("hospitality", "upkeep", "repair")
+"""A depot may well run one of these beside its services."""
 
 
 def other_trade(passage: Passage, context: Context) -> tuple[list[Mention], bool]:
@@ -29,14 +31,38 @@ def other_trade(passage: Passage, context: Context) -> tuple[list[Mention], bool
     equipped = min(equipped, WEIGHTS["states"]) * bool(services and not disclaimed)
     # A firm that says what it is before it names any service is believed: "Apex is a broker".
     named_at = min(services[0].first if services else OPENING, OPENING)
-    if own := [cue for cue in signs if cue.tier == "shows" and cue.last + 3 < named_at]:
+    selves = [cue for cue in signs if cue.tier == "shows"]
+    if not passage.is_english:  # its first words say so too: "Softwarehaus in Köln"
+        opening = (cue for cue in held if cue.first == 0 and cue.tier == "states")
+        selves += [cue for cue in opening if cue.value not in SIDE_TRADES]
+    if own := [cue for cue in selves if cue.last + 3 < named_at]:
         at_work = {passage.clause(m.first) for m in services if m.tier == "shows"}
         return own[:1], not equipped and len(at_work) < 2
     trade, weight = max(weights.items(), key=lambda item: item[1], default=("disclaimer", 0))
     # A page's own services raise its thresholds already, and a building for sale has a size too.
     weight += disclaimed - equipped * (not passage.is_page and trade != "property")
     doubt, proof = _signs_needed(passage, context, services)
-    return [cue for cue in signs if cue.value == trade and weight >= doubt], weight >= proof
+    found = [cue for cue in signs if cue.value == trade and weight >= doubt]
+    if not disclaimed and any(_is_offered(passage, service, found) for service in services):
+        return [] if trade in SIDE_TRADES else found, False
+    return found, weight >= proof
+
+
+def _is_offered(passage: Passage, service: Mention, signs: list[Mention]) -> bool:
+    """Whether a short card names a service as an item of its own, and not as what it serves."""
+    before = service.first - 1
+    while passage.mention_at("quality", before) or passage.on_list(before, "goods"):
+        before -= 1
+    sentence = passage.sentence(service.first)
+    opens_item = before < sentence.start or passage.on_list(before, "offers", "before_items")
+    is_added = passage.words[max(before - 1, 0) : before + 1] == [",", "and"]
+    is_apart = all(sign.first not in sentence for sign in signs)
+    is_beside = is_added and all(sign.value in SIDE_TRADES for sign in signs)
+    return (
+        not passage.is_page
+        and service.tier == "states"
+        and (is_beside or (opens_item and is_apart))
+    )
 
 
 def _is_side_line(passage: Passage, cue: Mention, services: list[Mention]) -> bool:
@@ -48,7 +74,10 @@ def _is_side_line(passage: Passage, cue: Mention, services: list[Mention]) -> bo
         return is_first and passage.on_list(after, "between_items", "after_items")
 
     near = (s for s in services if s.tier == "states" and abs(s.first - cue.first) <= LIST_REACH)
-    return cue.value != "own_capacity" and is_item(cue) and any(map(is_item, near))
+    is_subject = cue.first == 0 and not passage.on_list(cue.last + 1, "between_items")
+    return (
+        cue.value != "own_capacity" and not is_subject and is_item(cue) and any(map(is_item, near))
+    )
 
 
 def _signs_needed(

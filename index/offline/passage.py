@@ -13,6 +13,8 @@ PAGE_TOKENS = 100
 """From this length on, a card is read as a web page, which talks of more than its offer."""
 OPENING = 80
 """A page introduces its firm within this many tokens."""
+ENGLISH_SHARE = 0.45
+"""The vocabulary knows more than this share of an English card's words."""
 
 
 class Passage:
@@ -24,6 +26,7 @@ class Passage:
         self.words = [token.word for token in tokens]
         self.is_page = len(tokens) >= PAGE_TOKENS
         self.labels = [book.labels(t.word) + (CAPITAL,) * t.capital for t in tokens]
+        self._known = book.words
         self._mentions = book.find(self.labels)
         self._starts = {(name, m.first): m for name, found in self._mentions.items() for m in found}
         ends = [word in SENTENCE_ENDS or word == BULLET for word in self.words]
@@ -64,6 +67,13 @@ class Passage:
         names = (self.text[t.start : t.end] for t in self.tokens if t.capital)
         codes = (area_keys().get(name.lower()) for name in names if len(name) > 2 or name.isupper())
         return frozenset(filter(None, codes))
+
+    @cached_property
+    def is_english(self) -> bool:
+        """Whether the vocabulary knows enough of its words as they stand, names apart."""
+        words = [t for t in self.tokens if t.word.isalpha() and (t.is_translated or not t.capital)]
+        known = sum(not t.is_translated and t.word in self._known for t in words)
+        return known >= ENGLISH_SHARE * len(words)
 
     def sentence(self, at: int) -> range:
         return self._sentences[at]

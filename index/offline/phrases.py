@@ -99,6 +99,10 @@ class PhraseBook:
                 found.setdefault(meaning.section, set()).add(mention)
         return {section: self._longest(sorted(found[section])) for section in found}
 
+    def meanings(self, labels: Sequence[tuple[str, ...]]) -> set[Meaning]:
+        """Of every phrase among the words, even one that another hides."""
+        return {found[0] for first in range(len(labels)) for found in self._walk(labels, first)}
+
     def _longest(self, mentions: list[Mention]) -> list[Mention]:
         near = (mentions[max(at - 12, 0) : at + 12] for at in range(len(mentions)))
         pairs = zip(mentions, near, strict=True)

@@ -7,16 +7,23 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from ...files.places.addresses import countries_around
 from ...files.places.gazetteer import NATIONWIDE, RADIUS, Located, locate
 from ...files.places.names import area_keys, name_key, nicknames
+from ...files.places.towns import places_named
 from ...market.region import Region
 from .passage import OPENING, Passage, positions
 from .phrases import Mention
-from .tokens import words_of
+from .tokens import Token, words_of
 
 OTHER = "@"
 NATIONWIDE_VALUE = f"{OTHER}nationwide"
 LONGEST_NAME = 4
+LONGEST_FOREIGN_NAME = 6
+"""With its small words: 'San Fernando de Henares', 'Alphen aan den Rijn'."""
+LONGEST_PARTICLE = 5
+VILLAGE = 3_000
+"""A smaller place needs a plain cue, since many a German noun or surname names a hamlet."""
 
 
 class PlaceFinder:
@@ -35,7 +42,8 @@ class PlaceFinder:
             self._names |= {name: (min(ids), tier) for name, ids in cells.items() if len(ids) == 1}
         self._longest = max(map(len, self._names), default=0)
         self._openers = {name[0] for name in self._names if name}
-        self._is_on_map = any(cell.lat is not None for cell in region.cells)
+        self._cells_on_map = [cell for cell in region.cells if cell.lat is not None]
+        self._is_on_map = bool(self._cells_on_map)
         self._locate = lru_cache(20_000)(lambda text, states: locate(text, region, states))
         self.words = {word for name in self._names for word in name if word}
 
@@ -45,6 +53,11 @@ class PlaceFinder:
             return Located((value,))
         return self._locate(value.removeprefix(OTHER), passage.states)
 
+    def cell_offsets(self, tokens: list[Token]) -> set[int]:
+        """Where the words of cells' names start, such as the 'den' of 'Den Bosch'."""
+        names = self._named([token.word for token in tokens])
+        return {tokens[at].start for m in names if tokens[m.last].capital for at in positions([m])}
+
     def find(self, passage: Passage, *, is_need: bool = False) -> list[Mention]:
         """In the card's order. In a need, a town is looked up with no cue, and so is a postcode."""
         cells = {cell.first: cell for cell in self._cells(passage)}
@@ -52,7 +65,9 @@ class PlaceFinder:
         for at in range(len(passage.words)):
             if not found or at > found[-1].last:
                 place = cells.get(at)
-                if self._is_on_map and passage.tokens[at].capital:
+                if self._is_on_map and passage.tokens[at].capital and not passage.is_english:
+                    place = self._foreign_town(passage, at, place) or place
+                elif self._is_on_map and passage.tokens[at].capital:
                     is_listed = any(passage.is_listed(p.last, at, "new_line") for p in found[-1:])
                     is_cued = is_need or is_listed or passage.on_list(at - 1, "before_town")
                     is_cued |= passage.word(at - 1) == "," and passage.on_list(at - 2, "site_label")
@@ -60,14 +75,51 @@ class PlaceFinder:
                 found += [place] if place else []
         return sorted(_with_coverage(passage, found))
 
-    def _cells(self, passage: Passage) -> Iterator[Mention]:
+    def _named(self, words: list[str]) -> list[Mention]:
         found: list[Mention] = []
-        for first, word in enumerate(passage.words):
+        for first, word in enumerate(words):
             if word in self._openers and not (found and first <= found[-1].last):
-                for end in range(min(first + self._longest, len(passage.words)), first, -1):
-                    if named := self._names.get(tuple(passage.words[first:end])):
+                for end in range(min(first + self._longest, len(words)), first, -1):
+                    if named := self._names.get(tuple(words[first:end])):
                         found.append(Mention(first, end - 1, *named))
                         break
+        return found
+
+    def _foreign_town(self, passage: Passage, first: int, cell: Mention | None) -> Mention | None:
+        """In any language, the longest name that starts here, if it is cued or lies in a cell."""
+        if passage.on_list(first - 1, "before_street") and passage.is_capital(first - 1):
+            return None
+        is_cued = passage.on_list(first - 1, "before_town", "premises", "area")
+        least_people = 0 if passage.on_list(first - 1, "at", "area", "premises") else VILLAGE
+        for last in reversed(list(_name_ends(passage, first))):
+            if cell and last <= cell.last:
+                return None
+            place = _other(passage, first, last)
+            words = passage.tokens[first : last + 1]
+            if all(token.is_translated for token in words) and not (is_cued and last > first):
+                continue
+            is_word = first == last and (
+                passage.on_list(first, "no_town") or passage.mention_at("calendar", first)
+            )
+            if is_word or len(place.value) <= 3 or passage.on_list(last + 1, "street"):
+                continue
+            found = (
+                self.located(passage, place.value)
+                if self._is_name(place.value, least_people)
+                else Located()
+            )
+            if (found.site and found.cells) or (is_cued and (found.site or found.cells)):
+                is_firm = not is_cued and passage.on_list(last + 1, "legal_form")
+                return None if is_firm else place
+        return None
+
+    def _is_name(self, value: str, least_people: int) -> bool:
+        """Whether all the words are one place's name. `locate` would also find one among them."""
+        places = places_named(name_key(value), countries_around(self._cells_on_map))
+        return any(place.population >= least_people for place in places)
+
+    def _cells(self, passage: Passage) -> Iterator[Mention]:
+        found = self._named(passage.words)
         # Where places get their capitals, "reading" and "midway" are ordinary words.
         capitals = passage.is_page or any(passage.tokens[at].capital for at in positions(found))
         for place in found:
@@ -120,6 +172,18 @@ class PlaceFinder:
             return None
         found = self.located(passage, place.value)
         return place if found.site and (is_likely or found.cells) else None
+
+
+def _name_ends(passage: Passage, first: int) -> Iterator[int]:
+    """Each capital at which a name from `first` may end, across small words such as 'aan de'."""
+    for at in range(first, min(first + LONGEST_FOREIGN_NAME, len(passage.tokens))):
+        token = passage.tokens[at]
+        if not token.word.isalpha() or passage.word(at) in ("and", "or", "to"):
+            return
+        if token.capital:
+            yield at
+        elif token.end - token.start > LONGEST_PARTICLE:
+            return
 
 
 def _is_whole_name(passage: Passage, first: int, last: int) -> bool:

@@ -1,6 +1,7 @@
 """Reads a card by rule: finds the vocabulary's phrases, and keeps those that describe the offer."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import lru_cache, partial
@@ -17,6 +18,7 @@ from ...market.region import Region
 from ..record import Band, Claim, Record, Stance, class_fields
 from .context import Context
 from .days import read_days
+from .glossary import in_english
 from .offer import ClaimedOffer, offer_of_card
 from .other_trades import other_trade
 from .page import offer_of_page
@@ -26,7 +28,7 @@ from .places import PlaceFinder
 from .sites import ties_of
 from .terms import possible_values, read_classes, read_quantity, read_stance
 from .tokens import tokenize
-from .vocabulary import TIERS, load_phrases
+from .vocabulary import TIERS, load_phrases, resemblances
 
 
 class OfflineReader:
@@ -43,12 +45,14 @@ class OfflineReader:
         self._places, self._book = PlaceFinder(region), load_phrases(region.vocabulary, vocabulary)
         often_misspelt = {w for w in self._book.words if "@often_misspelt" in self._book.labels(w)}
         self._spellings = sorted(w for w in often_misspelt | self._places.words if len(w) > 5)
+        self._alike = resemblances(region.vocabulary)
         self._correct = lru_cache(50_000)(self._corrected)
 
     def passage(self, text: str) -> Passage:
         """The text, with its phrases found. Typos are corrected only on a short card."""
-        tokens = tokenize(text)
-        for at, token in enumerate(tokens if len(tokens) < PAGE_TOKENS else ()):
+        tokens = in_english(text, self._book.words, self._places.cell_offsets(tokenize(text)))
+        is_english = not any(token.is_translated for token in tokens)
+        for at, token in enumerate(tokens if len(tokens) < PAGE_TOKENS and is_english else ()):
             if token.word not in self._book.words and token.word not in self._places.words:
                 tokens[at] = token._replace(word=self._correct(token.word))
         return Passage(text, tokens, self._book)
@@ -81,6 +85,8 @@ class OfflineReader:
         offer = self._offer(passage, context, places)
         sites = [] if offer.lanes else [p for p in places if p.first not in context.denied]
         services = self._labels(passage, context) or offer.services
+        own = {service.value for service in services} & self._alike.keys()
+        services = [s for s in services if s.value not in map(self._alike.get, own)]
         if not offer.lanes:  # "reefer" alone asks for a class; on a card it also hints at trucks
             classes = {(m.first, m.last) for m in passage.mentions("quality")}
             trucks = [s for s in services if s.value in self._on_road and s[:2] in classes]
@@ -98,7 +104,7 @@ class OfflineReader:
         classes = [m for m in context.holding("quality") if m.tier != "hints" or takes_hints]
         return Record(
             id="",
-            families=_claims(passage, families),
+            families=_claims(passage, self._with_alike(families)),
             possible=tuple(possible_values(passage, context)),
             other_trade=_only(passage, signs) if is_plain else None,
             **class_fields(_claims(passage, classes), self._vocabulary),
@@ -110,6 +116,15 @@ class OfflineReader:
         slips = (len(word) >= 5) + (len(word) >= 10)
         nearest = extractOne(word, alike, scorer=OSA.distance, score_cutoff=slips)
         return nearest[0] if nearest else word
+
+    def _with_alike(self, services: list[Mention]) -> list[Mention]:
+        """Adds each of the case's own families that resembles one of the services."""
+        return services + [
+            service._replace(value=own, tier="implies")
+            for own, built_in in self._alike.items()
+            for service in services
+            if service.value == built_in
+        ]
 
     def _labels(self, passage: Passage, context: Context) -> list[Mention]:
         """In a few words, a noun such as 'truck' or 'warehouse' is enough for a service."""
@@ -124,15 +139,18 @@ class OfflineReader:
 
     def _record(self, id: str, passage: Passage, context: Context, offer: ClaimedOffer) -> Record:
         located = partial(self._places.located, passage)
-        families = sorted(offer.services, key=lambda service: built_in_first(service.value))
+        services = self._with_alike(offer.services)
+        families = sorted(services, key=lambda service: built_in_first(service.value))
         locations, classes = list(self._locations(passage, offer)), read_classes(passage, context)
         possible = {*offer.possible_families, *possible_values(passage, context)}
         possible.update(*(located(place.value).cells for place in offer.possible_places))
+        possible.update(own for own, built_in in self._alike.items() if built_in in possible)
         possible -= {mention.value for mention in (*families, *locations, *classes)}
         sites = (located(place.value).site for place in offer.sites)
         return Record(
             id=id,
             families=_claims(passage, families),
+            shares=self._shares(context, families),
             locations=_claims(passage, locations),
             days=_claims(passage, read_days(passage, context, self._calendar), date),
             quantity=_only(passage, read_quantity(passage, context), Band),
@@ -141,6 +159,12 @@ class OfflineReader:
             sites=tuple(dict.fromkeys(filter(None, sites))),
             **class_fields(_claims(passage, classes), self._vocabulary),
         )
+
+    def _shares(self, context: Context, services: list[Mention]) -> tuple[tuple[str, float], ...]:
+        named = [m for m in context.holding("families") if m.tier != "hints"] or services
+        counts = Counter(mention.value for mention in self._with_alike(named))
+        claimed = dict.fromkeys(service.value for service in services)
+        return tuple((family, round(counts[family] / len(named), 2)) for family in claimed)
 
     def _locations(self, passage: Passage, offer: ClaimedOffer) -> Iterator[Mention]:
         """The offer's sites and lanes, as the case's cells."""
@@ -169,7 +193,7 @@ def open_days(words: str, region: Region) -> dict[date, bool]:
         empty if the words name no day of the case.
     """
     book, calendar = load_phrases(region.vocabulary), sorted(region.days)
-    passage = Passage(words, tokenize(words), book)
+    passage = Passage(words, in_english(words, book.words), book)
     days = read_days(passage, Context(passage, (), calendar), calendar)
     return {claim.value: claim.explicit for claim in _claims(passage, days, date)}
 

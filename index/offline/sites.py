@@ -97,7 +97,10 @@ def _tie_by_wording(
         return Tie.SITE if len(passage.sentence(lead + 1)) < 20 else Tie.LOOSE  # "Acme, Kent, WA"
     if kind == "serves" or (kind == "from" and owner == Tie.SITE):
         return Tie.LOOSE
-    return Tie.DOUBTFUL if owner == Tie.DOUBTFUL else Tie.PASSING
+    if owner == Tie.DOUBTFUL:
+        return Tie.DOUBTFUL
+    # The wording of another language is not followed, so there a place needs no lead.
+    return Tie.PASSING if passage.is_english else Tie.SITE
 
 
 def _owner(passage: Passage, lead: int, services: set[int]) -> Tie | None:

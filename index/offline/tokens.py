@@ -28,7 +28,10 @@ _MARKS = {"two_way": TWO_WAY_ARROW, "arrow": ARROW, "dash": "-", "bullet": BULLE
 _MARKS |= {"address": "address", "cross": "no", "&": "and", "º": "°"}
 _EXPANDED = {"we'd": "we", "we're": "we are"}  # or they would be Wednesday and a past tense
 _ABBREVIATIONS = re.compile(r"jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|st|mt|ft|sq|approx|w")
-_AFTER_ORDINAL = re.compile(r" (?:bis|und|Januar|Februar|März|Mai|Juni|Juli|Oktober|Dezember)\b")
+_AFTER_ORDINAL = re.compile(
+    r" (?:bis|und|Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November"
+    r"|Dezember)\b(?! \d\d?\b)"
+)
 _SHORT_WEEKDAYS = re.compile(r"mon|tues?|weds?|thu|thurs?|fri|sat|sun|inc|ltd|co|\d\d?")
 
 
@@ -38,6 +41,7 @@ class Token(NamedTuple):
     start: int
     end: int
     capital: bool = False
+    is_translated: bool = False
 
 
 def tokenize(text: str) -> list[Token]:

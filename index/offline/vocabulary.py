@@ -10,6 +10,7 @@ import yaml
 
 from ...market.errors import InputError, Problem, suggest
 from ...market.vocabulary import Vocabulary
+from .glossary import in_english
 from .phrases import MOST_SLOTS, Meaning, PhraseBook
 from .tokens import words_of
 
@@ -30,6 +31,21 @@ def load_phrases(vocabulary: Vocabulary, extensions: Sequence[Path] = ()) -> Phr
     return _compile(tuple(_case_phrases(vocabulary)), texts)
 
 
+def resemblances(vocabulary: Vocabulary) -> dict[str, str]:
+    """For each of the case's own families, any one built-in family that its names speak of."""
+    book, built_in = load_phrases(vocabulary), Vocabulary().families
+    alike = {}
+    for name, rules in vocabulary.families.items():
+        if name not in built_in:
+            tokens = in_english(rules.label or name, book.words)
+            meanings = book.meanings([book.labels(token.word) for token in tokens])
+            named = {m.value for m in meanings if m.section == "families"} & built_in.keys()
+            named = {other for other in named if built_in[other].on_lanes == rules.on_lanes}
+            if len(named) == 1:
+                alike[name] = named.pop()
+    return alike
+
+
 def _case_phrases(vocabulary: Vocabulary) -> Iterator[tuple[Meaning, str]]:
     """The `words` of each family and class, and the name of each that is the case's own."""
     built_in = Vocabulary()
@@ -42,7 +58,8 @@ def _case_phrases(vocabulary: Vocabulary) -> Iterator[tuple[Meaning, str]]:
                 words = [word for word in words_of(text) if word.isalnum()][:MOST_SLOTS]
                 if words:
                     singular = words[-1].removesuffix("s") or "s"
-                    yield Meaning(section, name), f"{' '.join(words)}/{singular}~"
+                    doer = f"/{singular[:-3]}er~" if singular.endswith("ing") else ""  # "pickers"
+                    yield Meaning(section, name), f"{' '.join(words)}/{singular}~{doer}"
 
 
 def read_extension(path: Path) -> str:

@@ -92,7 +92,8 @@ def search(
     is_other_trade = np.array([records[row].other_trade is not None for row in rows], bool)
     # For "reefer truck", a carrier of unknown class comes before a cold store of the same score.
     service = table[ATTRIBUTES.index("families"), rows]
-    ties = rows, km[rows], -service, np.isinf(km[rows])
+    share = np.array([_share(need, records[row]) for row in rows])
+    ties = rows, -share, km[rows], -service, np.isinf(km[rows])
     order = np.lexsort((*ties, -scores.round(12), is_elsewhere, is_other_trade))[:top]
     hits = [hit(int(rows[at]), float(scores[at])) for at in order]
     near: list[int] = []
@@ -105,6 +106,12 @@ def search(
             by_key = {card_key(cards[row]): row for row in ruled_out.tolist()}
             near = [by_key[k] for k in _nearest(need, list(by_key), index.reader, region, config)]
     return SearchResult(len(rows), hits, [hit(row, None) for row in near])
+
+
+def _share(need: Record, record: Record) -> float:
+    """How much of the card is about the service. Without a count, its services share alike."""
+    shares = dict(record.shares) or {c.value: 1 / len(record.families) for c in record.families}
+    return sum(shares.get(claim.value, 0.0) for claim in need.families)
 
 
 def _wanted(need: Record, field: str, records: Sequence[Record], region: Region) -> set[Hashable]:

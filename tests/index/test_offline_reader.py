@@ -222,7 +222,8 @@ def test_no_regression_on_the_development_profiles(folder):
     records = [reader.read(provider.card) for provider in case.providers]
     accuracy = score_records(records, load_truth(folder / "truth.jsonl"))
     *misses, stance = [
-        round((1 - accuracy.exact[field]) * accuracy.cards) for field in (*ATTRIBUTES, "stance")
+        0 if exact is None else round((1 - exact) * accuracy.cards)  # None: it has no such labels
+        for exact in map(accuracy.exact.get, (*ATTRIBUTES, "stance"))
     ]
     most = MOST_MISSES.get(folder.name, 3)
     assert max(misses) <= most

@@ -20,46 +20,46 @@ lists:
   also: >
     also, too, likewise, same, well, ditto, again, either, additionally, only, just, can, could,
     able, included, including
+  extra: also, even, too, including, included
   scene: >
     of, for, during, over, within, across, regarding, about, listed, asked, window, period, dates,
     at, in
   clock: am, pm, hours, oclock
 calendar:
   monday:
-    states: monday~, lunes, lundi, montag, maandag, start/top/beginning of the week
+    states: monday~, start/top/beginning of the week
     hints: mon
   tuesday:
-    states: tuesday~, tue, tues, martes, mardi, dienstag, dinsdag
+    states: tuesday~, tue, tues
   wednesday:
     states: >
-      wednesday~, weds, wed, mid-week, hump day, middle of the/that week, miercoles, mercredi,
-      mittwoch, woensdag
+      wednesday~, weds, wed, mid-week, hump day, middle of the/that week
   thursday:
-    states: thursday~, thu, thur, thurs, jueves, jeudi, donnerstag, donderdag
+    states: thursday~, thu, thur, thurs
   friday:
     states: >
-      friday~, fri, viernes, vendredi, freitag, vrijdag, last working/business day,
+      friday~, fri, last working/business day,
       end of the working week
   saturday:
-    states: saturday~, sabado, samedi, samstag, zaterdag
+    states: saturday~
     hints: sat
   sunday:
-    states: sunday~, domingo, dimanche, sonntag, zondag
+    states: sunday~
     hints: sun
-  january: january, jan, enero, janvier, januar, januari
-  february: february, feb, febrero, fevrier, februar, februari
-  march: march, mar, marzo, mars, marz, maart
-  april: april, apr, abril, avril
+  january: january, jan
+  february: february, feb
+  march: march, mar, mars
+  april: april, apr
   may:
     states: mayo, mai, mei
     hints: may
-  june: june, jun, junio, juin, juni
-  july: july, jul, julio, juillet, juli
-  august: august, aug, agosto, aout, augustus
-  september: september, sep, sept, septiembre, septembre
-  october: october, oct, octubre, octobre, oktober
-  november: november, nov, noviembre, novembre
-  december: december, dec, diciembre, decembre, dezember
+  june: june, jun
+  july: july, jul
+  august: august, aug
+  september: september, sep, sept
+  october: october, oct
+  november: november, nov
+  december: december, dec
   week_of: >
     week/wk of/starting/beginning/commencing/from, week that/which starts/begins/opens, w / c, wc,
     w / o, semana del, semaine du, woche vom/ab, week van,
@@ -70,7 +70,7 @@ calendar:
     day, days, working/business/calendar day/days, dia, dias, jour, jours, tag, tage, dag, dagen
   from: >
     from, starting, beginning, commencing, as of/from, effective, starts,
-    starting/beginning from/with, desde, a partir, ab, vanaf, reopen~, again from,
+    starting/beginning from/with, a partir, ab, reopen~, again from,
     no earlier/sooner than, resume~ on?
   onward: >
     onward, onwards, forward, and/or after/later/beyond, on ./@comma/;, en adelante,
@@ -82,20 +82,20 @@ calendar:
   until: until, till, til
   after: after, later, despues, apres
   before: before, prior to, ahead of, earlier, antes, avant
-  between: between, in between, entre, zwischen
+  between: between, in between, entre
   next: next, following, that/which follow~, siguiente~, suivant~, thereafter
   previous: previous, preceding, anterior
   last: last, final, closing, ultimo~, dernier~, letzten, latter
-  and: and, or, plus, +, /, as well as, y, et, und, en
+  and: and, or, plus, +, /, as well as, y, et, en
   for: for
-  weekend: week-end~, fin de semana, wochenende
+  weekend: week-end~
   weekdays: >
-    week-day~, working week, work-week, entre semana, working/business days only,
+    week-day~, working week, work-week, working/business days only,
     on working/business days
   all: >
     all week, all that/this week, whole/entire/full week/period/window, every/any/each single? day,
-    all @number/@numeral days, both days, toda la semana, todos los dias, toute la semaine,
-    ganze woche, whole/entire/full working week
+    all @number/@numeral days, both days,
+    whole/entire/full working week
   always: seven/7 days a/per week, 365 days, year round
   rest: >
     rest/remainder/end of the/that week/period/window, every/any/all other day/days,
@@ -123,8 +123,8 @@ availability:
     open, opens, opening~, available, availability, avail, free, frees, clear, vacant, vacancy,
     spare, room, space, capacity, bookable, yours, empty, left, remain~,
     can/may be booked/reserved/taken, can take/help/do/start/cover/work/offer, good, fine, works,
-    ready, slots, gap, gaps, unbooked, yes, libre, libres, disponible, disponibles, disponibilidad,
-    frei, verfugbar, beschikbaar, vrij, nothing on/in the/our calendar/diary/books/schedule/board,
+    ready, slots, gap, gaps, unbooked, yes,
+    nothing on/in the/our calendar/diary/books/schedule/board,
     nothing booked/scheduled, no bookings/jobs, not booked/taken/full, to be had, up for grabs,
     ask for, idle, quiet, unclaimed, uncommitted, going begging/spare, can fit/squeeze/have/accept,
     fit you in, taking bookings/work, unsold, on offer, nowt/nothing/none booked/on,
@@ -146,8 +146,8 @@ availability:
       maintenance, no good/go, dark, down for, filled, packed solid/out, chocka,
       @not ... open/available/availability/free/room/space/capacity/spare/left/slots/vacancy/openings/possible,
       cant/cannot/dont/not/unable/wont to? take/help/do/work/run/start/cover/offer/operate,
-      completo~, lleno~, cerrado~, ocupado~, agotado~, complet, ferme~, ausgebucht, geschlossen,
-      belegt, vol, gesloten, snapped up, belongs, belong, went, stock count, inventory count,
+      completo~, lleno~, ocupado~, agotado~, complet, ferme~,
+      vol, snapped up, belongs, belong, went, stock count, inventory count,
       holiday, training, in the shop, claimed, promised, sold, under contract, filled up, no longer,
       is/are a no, a no, forget, rule~ out, out of action/service/the, away, off limits,
       no dice/chance, cant buy/have, booked up/solid/out, blocked out/off, chock-a-block, chocker,
@@ -170,7 +170,7 @@ availability:
   likewise: so/as is/are/has/have, and all of
   except: >
     except, excepting, excluding, apart/aside from, other than, bar, barring, save, exception of,
-    day/days/week/anything/all but, excepto, salvo, menos, sauf, ausser, behalve, everything but,
+    day/days/week/anything/all but, menos, everything but,
     skip~, minus, but the
   none: >
     full load~/truck~/truckload~/pallet~/service/day~/trailer~/container~/crew~/team~/range/traceability/shift~,

@@ -9,9 +9,9 @@ lists:
      "without", "nor"]
   not: >
     no, not, never, dont, doesnt, didnt, cant, cannot, wont, isnt, arent, havent, hasnt, without,
-    neither, nor, nothing, none, sin, ni, pas, sans, kein, keine, nicht, geen, niet, nowt, shant,
+    neither, nor, nothing, none, sin, ni, pas, sans, nowt, shant,
     couldnt, wouldnt, nae, zero, nada, tampoco, nunca, jamais, nao, nie
-  or: or, nor, o, ni, ou, oder, noch
+  or: or, nor, o, ni, ou, noch
   at: in, at, en, near
   joins:
     [",", "/", "+", "and", "or", "the", "also", "both", "plus", "on", "y", "e", "et", "und", "en",
@@ -99,8 +99,8 @@ lists:
     space, room, capacity, unassigned, spare, empty, loads, slots, positions, openings, take, fit, help
 clauses:
   break: >
-    but, however, although, though, whereas, while, so, instead, because, yet we/our, pero, mais,
-    aber, maar, sino, @comma/and/-/: @subject, @comma/- just/only/strictly/purely/simply/solo,
+    but, however, although, though, whereas, while, so, instead, because, yet we/our,
+    sino, @comma/and/-/: @subject, @comma/- just/only/strictly/purely/simply/solo,
     and just/only, and still/now, @comma and? with/plus, @comma and a/an/the/its,
     and a/an new/second/third, with a/an/our new/second/third, @comma and no/not,
     @comma and on/by/at, @comma where,
@@ -161,7 +161,7 @@ asides:
     paperwork/invoices/mail/post/books/cheques/checks ... is/are/go/goes/to/done/handled/kept,
     bookkeeper~, bookkeeping, desks, call center/centre,
     founded/born/started/began/incorporated/registered/raised in, grew up, owner/founder/boss lives,
-    oficina~, sede, siege, bureau, bureaux, hauptsitz, verwaltung, buro, kantoor, hoofdkantoor,
+    sede, bureau,
     mailbox, classroom~, training center/centre/room, mail drop, letterhead, address on our,
     governed/managed/administered from, showroom, staff/drivers/people live/train, named after/for,
     our name, roots, home town, hometown,
@@ -188,8 +188,7 @@ asides:
       closed/shut/sold/ended/stopped/lapsed/expired/dropped ... last/ago,
       closed/shut/sold/ended/lapsed/expired in @number,
       has/have/was/were since/now/been? closed/shut/sold/gone/lapsed/expired/discontinued/ended/retired,
-      closed/shut down/permanently, for good, is/are history, proximamente, proximo ano,
-      annee prochaine, geplant, volgend jaar,
+      closed/shut down/permanently, for good, is/are history,
       is/are a/just/only/still a? dream/idea/plan/hope/ambition/wish, drawing/design/planning stage,
       will open/follow/come/launch, due/set/slated/expected to open,
       opens/open/opening/launch~/start~/come~ in the? spring/summer/autumn/fall,
@@ -336,22 +335,22 @@ routes:
       picks, loads, loading point, start point, kick~ off in/at, getting it/them in/at, hook~ up,
       thats/that/currently/now/stuck in, wake~ up, hand~ ... driver, give~ ... driver, shippers,
       sender~, source~, filled, itll/theyll be in/at
-    implies: from, out of, ex, outbound, desde, de, depuis, von, ab, van, vanuit
+    implies: from, out of, ex, outbound, de, von, ab, van
   to:
     states: >
       deliver~, delivery, deliveries, drop~, drop-off~, unload~, off-load~, tip~, destination~,
       dest, bound for, destined, arrive~, arrival, end/ends/ending, finish~, terminate~, land~,
       head~ for, set~ ... down, kick~ ... off, empty out, feed~, entregamos, destino, livraison,
-      livrons, del, reach~, end~ up, wind~ up, d / o, hand~ over/off, empty/empties in/at,
+      del, reach~, end~ up, wind~ up, d / o, hand~ over/off, empty/empties in/at,
       discharge~, bring~ ... to, due in, terminus, consignee~, receiver~, point of delivery,
       wanted/needed/due/required in/at, have it at/in, get~ it/them to,
       needs/has/got to be/get/reach, take~ it/them to, set~ down, put~ ... down, drop point,
       end point, ought/should/must/needs/has to? be in/at, going to, emptied, belongs in/at,
       consignees, recipient~, call~ it a day, go~/goes to bed, surface~, turn~ up, show~ up,
       appear~, lands, will be in/at
-    implies: on/onward/onwards/then to, to, into, toward~, →, for, hacia, hasta, vers, nach, naar, con destino a, rumbo a
+    implies: on/onward/onwards/then to, to, into, toward~, →, for, hasta, con destino a, rumbo a
   between:
-    implies: between, entre, zwischen, tussen, link~, connect~
+    implies: between, entre, link~, connect~
   none:
     implies: >
       close/next/adjacent/near/convenient/access/addition/come/home/moved to,
@@ -370,11 +369,11 @@ route_suffixes:
 returns:
   both_ways: >
     and back, both ways/directions, either way/direction, each way/direction, vice versa,
-    round-trip~, and the? return/reverse, back again, back and forth, two way, ida y vuelta,
-    aller retour, und zuruck, home/back loaded, loaded both/back/home, reload~ there,
+    round-trip~, and the? return/reverse, back again, back and forth, two way,
+    home/back loaded, loaded both/back/home, reload~ there,
     bring~/carry~/haul~/load~ ... back/home, return load~/leg~/trip~/run~,
     opposite/other/reverse direction/way, there and back, in reverse, both legs,
     back where ... began/started, fill~ up again, load~ again, at both/either/each ends/end,
     to and from, to and fro, out and back, paying load home, loaded each way, in each direction,
-    and return, y viceversa, en ambos sentidos, dans les deux sens, beide richtungen, v . v, vv
+    and return, v . v, vv
   none: and back empty, and return empty, and back to, and back from

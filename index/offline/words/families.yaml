@@ -7,12 +7,12 @@ lists:
   trailer: >
     trailer~, truck~, container~, can, cans, lorry~, van, vans, wagon~, vehicle~, railcar~, boxcar~,
     reefer~, rig, rigs, artic~, semi, semis, footer~, box, boxes, curtainsider~, hgv~, motor~,
-    trunk, trunker~, rigid~, tractor~, deck, hauler~, b-double~, camion, camiones, remolque~, lkw
+    trunk, trunker~, rigid~, tractor~, deck, hauler~, b-double~, remolque~
   truck: >
     truck, trucks, lorry, lorries, van, vans, tractor, tractors, rig, rigs, artic, artics, hgv,
     hgvs, vehicle, vehicles, fleet, wagon, wagons, semi, semis, rigids, curtainsider~, tautliner~,
-    flatbed~, reefers, cab, cabs, sprinters, luton~, utes, tankers, camion, camions, camiones, lkw,
-    vrachtwagens, motors, tonner~, b-double~, pantech~, straight-truck~, prime-mover~, sideloader~,
+    flatbed~, reefers, cab, cabs, sprinters, luton~, utes, tankers,
+    motors, tonner~, b-double~, pantech~, straight-truck~, prime-mover~, sideloader~,
     tipper~, box-truck~
   crew: >
     crew, crews, gang, gangs, team, teams, labour, labor, labourers, laborers, hands, people, guys,
@@ -60,9 +60,7 @@ families:
       pallet/rack/skid/racked/racking position~/slot~/location~/spot~/place~/bay~/berth~/hole~,
       pallet racking/racks, racking, cold/chill/chilled/pallet/bonded/dry/ambient/bulk store/stores,
       warehouse capacity/room, stock-holding, public/contract/overflow/bonded warehouse~,
-      almacenaje, almacenamiento, almacenamos, entreposage, stockage, lagerung, lagerflache,
-      lagerplatz, palettenstellplatze, stellplatze, einlagerung, opslag, palletplaatsen,
-      armazenagem, stoccaggio, kuhllager, lagerhaus, koelopslag
+      armazenagem
     shows: >
       we/to/can/will/well/and/also store/warehouse, stores/warehouses @goods, store your,
       is/as/operate~/run/runs/own/owns/occupy/occupies a/an/two/three/four/five/@number ... warehouse/warehouses/freezer,
@@ -129,8 +127,8 @@ families:
       @goods can/may sit/stay/rest/live/wait, look after your ... @goods,
       until you need/want/call ... it/them, until ... call~ ... off/for, until called,
       empty/open/spare/vacant/free aisle~/positions/shelves/beams, on our shelves/beams,
-      by/per the? pallet per? week/month, week/weeks/month/months at a time, call-off, guardamos,
-      guardar, estanterias, racks libres, stockons, entreposons, lagern, regal/regale,
+      by/per the? pallet per? week/month, week/weeks/month/months at a time, call-off,
+      guardar, racks libres, regal/regale,
       hotel/motel/lodging~/accommodation for ... @goods,
       keep~ the/those/these? goods/stock/inventory/pallets,
       goods/stock/pallets/skids/product~ wait/waits/sit/sits/rest/rests/live/lives/sleep~/stay in/on/at,
@@ -163,8 +161,8 @@ families:
       guarded/safe/secure/temporary/good home
     hints: >
       warehouse, warehouses, space, positions, slots, square feet/foot/metres/meters, sq ft,
-      cold room~, cooler, chamber~, shed, vault, distribution center~/centre~, bodega, almacen,
-      entrepot, lager, magazijn, shelf, shelves, aisle~, stay~, sit, sits, months, weeks, keep,
+      cold room~, cooler, chamber~, shed, vault, distribution center~/centre~, bodega,
+      lager, shelf, shelves, aisle~, stay~, sit, sits, months, weeks, keep,
       keeping, hold, roof, vacancy, vacancies, long-term, short-term, inventory, overflow, rent,
       landlord, out of sight, stock, remain~, season, year, lodge~, safe, caged, cage, dormant,
       idle, wait~, vacant, quarter, weekly, monthly, corner, steel, holes, spot, spots, month
@@ -176,9 +174,7 @@ families:
       unloading, de-vanning, de-stuffing, un-stuffing, hand-balling, stevedoring, stevedore~,
       off-loading, receiving, swamper~, dock-hand~, dock-worker~, freight handlers,
       loading/unload/dock/warehouse/forklift/inbound/casual/temporary/temp/tipping/devan/unpack @crew,
-      container unpack~/stripping/tipping/emptying/unload~/unpacks, loaders, unloaders, descarga,
-      descargamos, estibadores, maniobras, manutention, manutentionnaires, dechargement, depotage,
-      entladung, entladen, wareneingang, containerentladung, lossen,
+      container unpack~/stripping/tipping/emptying/unload~/unpacks, loaders, unloaders,
       goods-in @crew/work/service~/checks/checking/and/support/labour, and/plus goods-in,
       inbound receipt~, receive inbound/incoming, handling @comma/./;, load/freight re-work~
     shows: >
@@ -216,7 +212,7 @@ families:
       floor-load~, loose-load~, extra/spare hands/muscle/bodies, pair/pairs of hands, strong backs,
       @crew for hire, @crew by the hour/shift/day,
       @crew ... to/at/on your dock~/site~/door~/warehouse/bay~/building/premises, cuadrilla~,
-      vaciamos, dechargeons, bring~ the bodies/muscle/hands/people/@crew, pull~ the load,
+      bring~ the bodies/muscle/hands/people/@crew, pull~ the load,
       sign~/count~/tally~ them/it in, lift~/take~/get~ ... off the/your @trailer,
       drag~/haul~/lift~/pull~/wheel~/take~/get~ the/your @goods off, re-stack~ ... check~/count~,
       on/onto/into to? your system/wms, send~/supply~/lend~ @crew,
@@ -256,9 +252,7 @@ families:
       light/kit/display/hand/pack assembly, sortation, parcel sorting, ticketing, stickering,
       bundling, each/piece/case picking,
       packing/packaging line~/service~/bench~/station~/hall/room~/table~, over-label~,
-      serialisation, serialization, shrink sleeving, fba prep, etiquetado, empaque, reempaque,
-      maquila, preparacion de pedidos, conditionnement, etiquetage, preparation de commandes,
-      kommissionierung, konfektionierung, etikettierung, orderpicking, ompakken, etiketteren
+      serialisation, serialization, shrink sleeving, fba prep
     shows: >
       contract packager~/manufacturing, pick~/pull~/pack~/fill~/fulfil~/fulfill~ ... orders,
       picked and/@comma packed, pick~ @comma pack~,
@@ -305,8 +299,8 @@ families:
       orders ... picked/packed/boxed/assembled, picked and/@comma packed, assemble~, assembly,
       slap~/stick~/apply~/put~/print~/add~/swap~ ... label~/barcode~/tags, new labels/barcodes,
       pickers, packers, bench, benches, work-bench~, finished packs, retail-ready, shelf-ready,
-      date-code~, insert~ ... leaflet~/flyer~, sort~ ... parcels/returns, etiquetas, etiquetamos,
-      empacamos, preparamos pedidos, armamos, etiquetons, kommissionieren, affix~,
+      date-code~, insert~ ... leaflet~/flyer~, sort~ ... parcels/returns,
+      armamos, affix~,
       visit/starter/patient/welcome/three/twin/value pack~, display build~,
       build~ ... displays/sets/packs/boxes, put~ together ... pack~/set~/box~/order~,
       make~/made up ... pack~/set~/order~, pulled ... boxed/packed/wrapped,
@@ -342,8 +336,7 @@ families:
   dock:
     states: >
       cross-dock~, x-dock~, trans-load~, trans-ship~, trans-shipment~, tranship~, transhipment~,
-      dock capacity/space/slot~/service~/time, offer~/provide~ dock, flow-through, transbordo,
-      trasbordo, cruce de anden, transbordement, passage a quai, umschlag, overslag,
+      dock capacity/space/slot~/service~/time, offer~/provide~ dock, flow-through,
       and/: dock ./in/at/@comma
     shows: >
       dock and storage/handling/processing/trucking,
@@ -430,13 +423,13 @@ families:
       arriving/incoming/inbound @trailer ... departing/outgoing/outbound,
       from/at door ... to/at door @number,
       unload~/empty~ one ... load~/fill~ the/a? next/another/other, von einem ... auf ... anderen,
-      umladen, umladung, turn~ containers into truckloads, ever? passing through,
+      turn~ containers into truckloads, ever? passing through,
       doors down/on both sides, no storage/stop/pause/wait in between,
       come~/arrive~ in ... leave~ by/through, empty by/at/every night/dawn/morning/evening/midnight,
       in/arrive~ ... leave~/out/gone/away the same day/morning/shift/night/hour,
       go~/goes/leave~/head~ out? again within/the, regroup~ ... by, step~ out of ... into
     hints: >
-      dock, docks, doors, terminal, terminals, platform, bays, consolidation, anden, muelle, quai,
+      dock, docks, doors, terminal, terminals, platform, bays, consolidation,
       re-load~, inbound, outbound, across, transfer~, another, onward, door, same shift/hour/night,
       minutes, within the hour, swap~, pass~ through, by dawn/morning, @trailer ... @trailer,
       arrive~ ... leave~/depart~, incoming, outgoing, arriving, departing, relay, transit, switch~,
@@ -449,8 +442,7 @@ families:
       offer~/provide~ transport/transportation/lane,
       transport/transportation/freight lane~/service~/capacity,
       refrigerated/chilled/local/regional/pallet/freight/dedicated/ambient transport/transportation,
-      asset-based carrier, motor/regional/local/contract carrier, transporte, fletes, camionnage,
-      transport routier, spedition, linienverkehr, wegtransport,
+      asset-based carrier, motor/regional/local/contract carrier,
       truck-load service~/carrier/freight/capacity/lane~,
       and/: lane/transport/transportation/carriage ./in/on/from/@comma/between,
       less than truck-load
@@ -497,8 +489,8 @@ families:
       own/company/owned ... @truck, fleet of, company/employed/own drivers,
       we haul/truck/drive/shuttle/cart/dray, we run/operate/own ... @truck,
       empty/spare truck/trucks/lorry/lorries/van/vans/artic~ ... available/free/board/going/leaving/running,
-      behind the wheel, back-haul~, back-load~, owner operator~/driver~, nuestros camiones,
-      camiones propios, nos camions, eigene/eigenen lkw, day cab~, @truck/iron of our own,
+      behind the wheel, back-haul~, back-load~, owner operator~/driver~,
+      day cab~, @truck/iron of our own,
       @truck/iron we own, our ... @truck take~/bring~/deliver~/pick~/feed~/link~/work~,
       me and my ... @truck, my own? @truck, @truck ... titled/registered/belong~ to us,
       we own ... @truck, our ... units/@truck leave~/load~/depart~/ply/plies/shuttle~, o-licence,
@@ -508,8 +500,7 @@ families:
     hints: >
       truckload, @truck, lane, lanes, route, routes, haul~, shuttle~, carrier, driver, drivers,
       transport~, transportation, deliver~, delivery, collect~, carry~, run, runs, running, trip~,
-      leg, legs, reefer, trailers, drive~, we move, loads, pick~ up, ruta~, llevamos, livrons,
-      fahren, rijden
+      leg, legs, reefer, trailers, drive~, we move, loads, pick~ up, ruta~
   none: >
     holds/parks/parking/room/space for? @number trucks/tractors/trailers, @number trucks a/per/each/daily,
     unload~/load~/turn~/receive~ @number trucks, goods in and, long sleeves, flow-through prep, were/are/was/is trucking their/it/them,

@@ -54,7 +54,7 @@ other_trades:
       our app/software/platform ... lets/helps/shows/tracks/gives,
       is a/an/the ... management/tracking/booking/scheduling system/tool/platform/app
     implies: >
-      software, saas, free trial, demo, per user/seat, cloud based, logiciel, plans start/from,
+      software, saas, free trial, demo, per user/seat, cloud based, plans start/from,
       walkthrough, wms/tms for, our sensors/devices/trackers/loggers, alerts to, data center/centre,
       cloud backup, telematics
     hints: >
@@ -102,7 +102,7 @@ other_trades:
       we fit and/@comma repair/service/maintain/supply
     implies: >
       repairs, installer~, installation, call-out~, service calls, spare parts, mechanics,
-      servicing, reparacion, taller mecanico, reparatur, depannage, we map/validate/test/survey,
+      servicing, we map/validate/test/survey,
       mapping studies
     hints: >
       repair, technicians, engineers, install~, breakdown~, warranty, fitters, compressor~,
@@ -130,8 +130,8 @@ other_trades:
       manufacturer/supplier/stockist/maker of, wooden/timber pallets, second-hand, late-model,
       percent down, finance available, we can finance, test drive, clearance sale, sale ends/runs,
       free delivery/shipping on, per box of, by the roll/gallon/litre, fuel card~,
-      diesel ... litre/gallon, our range of, our products, made to measure/order, vendemos,
-      venta de, trade counter, hi-vis, per gallon/litre/liter, sold by the, we buy, for cash,
+      diesel ... litre/gallon, our range of, our products, made to measure/order,
+      trade counter, hi-vis, per gallon/litre/liter, sold by the, we buy, for cash,
       diesel delivered, we print
     hints: >
       dealer, rental~, refurbished, reconditioned, per roll, order online, buy, sale, sales, sell,

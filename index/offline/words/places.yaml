@@ -26,6 +26,9 @@ lists:
     need~, want~, looking, are, any, some, space, room, mile~, km, hour~, please, pallet~, by, next,
     this, cheap, small, large, cold, dry, now, asap, urgent, urgently, find, me, who, has, between,
     nearby, close
+  # On a card in another language, a name after or before these is a street's or a firm's.
+  before_street: via, viale, corso, piazza, rue, avenue, boulevard, calle, avenida, carretera, rua, ul
+  legal_form: gmbh, kg, ag, bv, nv, srl, spa, sl, sas, sarl, vof
   new_line: [";", "\n", "•"]
   area: metropolitan, metro, area, areas, region, market, markets
   route_end: to, from, and
@@ -40,7 +43,7 @@ lists:
     the, downtown, greater, metro, metropolitan, suburban, north, south, east, west, northern,
     southern, eastern, western, central, northeast, northwest, southeast, southwest, heart, edge,
     middle, center, centre, side, outskirts, suburb, suburbs, city, town, village, port, ports,
-    beautiful, historic, sunny, nearby, just, both, outside
+    beautiful, historic, sunny, nearby, just, both, outside, area, region
   far: hour, hours, day, days, hundred, forty, fifty, sixty, ninety
   premises: >
     warehouse~, facility, facilities, building~, site~, location~, terminal~, plant~, depot~, hub~,

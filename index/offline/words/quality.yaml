@@ -4,8 +4,7 @@ quality:
     states: >
       ambient, room temperature/temp, non-refrigerated, un-refrigerated, non-perishable~,
       non-chilled, non temperature/temp/climate controlled,
-      dry goods/freight/storage/van~/cargo/warehouse~/warehousing/load~/product~/only/space/stock/box~/trailer~/grocery/groceries/pallet~/carton~/food~,
-      ambiente, ambiante, carga seca, secos, secas, trockenware, ungekuhlt, ongekoeld, droge
+      dry goods/freight/storage/van~/cargo/warehouse~/warehousing/load~/product~/only/space/stock/box~/trailer~/grocery/groceries/pallet~/carton~/food~
     shows: >
       shelf-stable, dry ... storage/warehouse~/warehousing/space,
       dry and/or/@comma refrigerated/chilled/frozen/cold
@@ -27,10 +26,7 @@ quality:
     states: >
       chilled, refrigerated, refrigeration, reefer~,
       cold chain/storage/store~/room~/dock/warehouse~/space/freight/goods/load~/product~, chill,
-      chiller~, cooler, coolers, fridge~, cool-room~, cool-store~, cool chain,
-      refrigerado~, refrigerada~, refrigeracion, frio, frigorifico~, frigorifique~, refrigere~,
-      frigo, froid, gekuhlt, gekuhlte, gekuhlten, kuhllager, kuhlhaus, kuhlware, gekoeld, gekoelde,
-      koelhuis
+      chiller~, cooler, coolers, fridge~, cool-room~, cool-store~, cool chain
     shows: temperature/temp controlled, multi-temp, multi-temperature
     implies: >
       temperature/temp control, cooling, cooled, chilling, perishable~,
@@ -38,13 +34,11 @@ quality:
       thermo king, cold side/environment/area~/zone~/facility/building/chamber~/work, in the cold,
       multi-temp, fridge temperature~, nippy, keep~ ... fresh,
       coats/jackets/parkas/thermals ... year/july/august/summer, walk-in, ice cold,
-      blast chill~, evaporator~, atp, cold-house~, cadena de frio, chaine du froid,
-      kuhlkette
+      blast chill~, evaporator~, atp, cold-house~
     hints: cold, insulated, dairy, yogurt, yoghurt, fresh produce/food~/meat/fish
   frozen:
     states: >
-      frozen, freezer~, deep-freeze, deep-frozen, blast freeze~/freezer~, congelado~, congelada~,
-      surgele~, tiefkuhl, tiefkuhllager, diepvries, vrieshuis
+      frozen, freezer~, deep-freeze, deep-frozen, blast freeze~/freezer~
     implies: sub-zero, below freezing/zero, ice cream, flash/quick/plate freeze~, iqf
   pharma:
     states: >
@@ -60,8 +54,8 @@ quality:
       dscsa, vawd, nabp, tga, hpra, 21 cfr, board of pharmacy, controlled substance~/drug~,
       wholesale dealer~/distribution/drug licence/license/authorisation/authorization/distributor,
       responsible person, medicine, medicines, medicinal, medication~, vaccine~, biologic~,
-      prescription, clinical trial~, drug product~, drugs, insulin, pharmacist, farmaceutico~,
-      farmaceutica~, medicamento~, pharmaceutique~, arzneimittel, geneesmiddelen, cofepris, bpd, rx,
+      prescription, clinical trial~, drug product~, drugs, insulin, pharmacist,
+      cofepris, bpd, rx,
       investigational, drug licence/license/gmp, pharmaceutical, pharmaceuticals, health canada,
       drug establishment, fda ... drug~, schedule ii/iii/iv/2/3/4/8, narcotics, qualified person,
       qp release, ema, swissmedic, anvisa, invima, hospital/patient medicines, apis, biopharma,
@@ -79,6 +73,8 @@ possible:
   storage: >
     3pl, third-party logistics, fulfillment/fulfilment center~/centre~/company/provider,
     distribution center~/centre~/facility/facilities/service~
+  processing: picker
+  handling: staffing
   lane: final-mile, last-mile, expedited, courier, hot-shot, local/same-day delivery/deliveries
 temperatures:
   celsius: >

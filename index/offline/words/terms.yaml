@@ -81,7 +81,7 @@ stance:
       @price ... on/upon/by request/application/enquiry/inquiry, poa,
       standard/published/market/going/usual/regular/list/fixed/flat/fair/normal/average/typical @price,
       rate card/sheet/schedule, price list, @price a/bajo/sur consultar/solicitud/demande,
-      auf anfrage, op aanvraag, fee/rate/price schedule, schedule of @price,
+      fee/rate/price schedule, schedule of @price,
       middle of the market/road/pack, in line with ... market, neither ... cheapest nor, mid-market
     implies: >
       quote~, quotation~, pricing, priced, tariff~,
