@@ -72,6 +72,8 @@ def offer_of_card(
     # "Kitting in our warehouse" offers no storage, but is no reason to rule it out.
     nouns = (h for h in hints if passage.on_list(h.last, "asset"))
     owned = {h.value for h in nouns if not passage.on_list(h.last + 1, "crew", "step", "chore")}
+    if not passage.is_english:  # much of it is not understood, so any hint keeps a service possible
+        owned |= {hint.value for hint in hints}
     possible = [place for place in ties if ties[place] and place.value.startswith(OTHER)]
     return ClaimedOffer(firm, sites, lanes, owned, possible)
 

@@ -12,6 +12,8 @@ FIRST_WORDS = 25
 """A card that offers a service by name within this many tokens gets the benefit of the doubt."""
 LIST_REACH = 12
 """Two items this many tokens apart may stand in one list."""
+COMPOUND_REACH = 2
+"""A sign this near after a service is part of its name: "Lagersoftware"."""
 SIDE_TRADES = ("hospitality", "upkeep", "repair")
 """A depot may well run one of these beside its services."""
 
@@ -21,6 +23,9 @@ def other_trade(passage: Passage, context: Context) -> tuple[list[Mention], bool
     services = [mention for mention in context.holding("families") if mention.tier != "hints"]
     held = [m for m in passage.mentions("other_trades") if context.holds("trades", m)]
     held = [m for m in held if not _is_side_line(passage, m, services)]
+    if services and not passage.is_english:
+        # A glossary gives only nouns, and "advice" after the offer is an extra, not the trade.
+        held = [m for m in held if m.first <= services[0].last + COMPOUND_REACH]
     signs = {(m.value, passage.words[m.first], passage.words[m.last]): m for m in held}.values()
     weights: dict[str, float] = defaultdict(float)
     for cue in signs:

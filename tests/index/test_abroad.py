@@ -129,3 +129,18 @@ def test_search_breaks_a_tie_by_the_service_s_share_of_the_card(cli, tmp_path):
     found = json.loads(cli("search", folder, "storage", "--json").stdout)["providers"]
     assert [provider["id"] for provider in found] == ["B", "A"]
     assert found[0]["score"] == found[1]["score"]
+
+
+@pytest.mark.parametrize(
+    ("text", "services"),
+    [
+        ("Lagerung in Köln. Persönliche Beratung und eigene Werkstatt.", "storage"),
+        (
+            "Non seulement le stockage mais aussi l'étiquetage, assurance incluse.",
+            "processing storage",
+        ),
+        ("Geen wachttijden bij onze crossdock in Venlo.", "dock"),
+    ],
+)
+def test_an_extra_does_not_cost_a_foreign_card_its_services(text, services):
+    assert stated(read(text), "families") == services

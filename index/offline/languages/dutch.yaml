@@ -62,7 +62,7 @@ customs broker: ~douaneagent~, ~douaneaangift~, ~douaneformalit~, ~inklar~, ~dou
 freight broker: ~bemiddel~, ~vrachtenbeurs~
 equipment sales: >
   verkoop van, ~verkopen~, verkoopt, ~heftruckverhuur~, verhuur van heftrucks, ~stellingbouw~,
-  ~leverancier~, ~fabrikant~, ~groothandel~, verhuren heftrucks, verhuur van trailers,
+  ~leverancier~, ~fabrikant~, verhuren heftrucks, verhuur van trailers,
   ~trailerverhuur~
 repairs: ~reparat~, ~repareren~, ~onderhoud~, ~installat~, ~montage~
 cleaning company: ~schoonmaak~, ~reiniging~, ~ongediert~, ~beveiligingsbedrijf~
@@ -154,3 +154,4 @@ cross-docking: van trailer naar trailer, van wagen naar wagen, van de ene vracht
 carriers: vervoerders, transporteurs, transportbedrijven, transportondernemers
 no storage: slaan niets op, slaan niet op, slaan geen
 no trucking: rijden niet, rijden zelf niet, vervoeren niet
+waiting: ~wachttijd~, wachten

@@ -149,3 +149,5 @@ carriers: transporteurs
 no storage: stockons pas, stockons rien, entreposons pas
 no trucking: transportons pas
 lumpers: equipe~ de quai, personnel de quai
+waiting: attente, engagement
+not only: non seulement, pas seulement, pas uniquement

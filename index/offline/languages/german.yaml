@@ -60,7 +60,7 @@ customs broker: ~zollagent~, ~zollabwickl~, ~verzollung~, ~zollabfertig~
 freight broker: ~frachtenborse~, ~vermittl~, vermitteln
 equipment sales: >
   ~verkauf~, hersteller von, ~regalsystem~, ~lagertechnik~, ~lagerzelt~, ~leichtbauhalle~,
-  ~staplervermiet~, ~grosshandel~, vermieten gabelstapler, vermieten stapler, vermietung von,
+  ~staplervermiet~, vermieten gabelstapler, vermieten stapler, vermietung von,
   vermieten auflieger
 repairs: ~reparatur~, ~reparier~, ~wartung~, ~werkstatt~, ~kaltetechnik~
 cleaning company: ~reinigung~, ~schadlingsbekampf~, ~sicherheitsdienst~
@@ -152,3 +152,4 @@ no storage: >
   lagern nicht, lagern nichts, lagern keine, gelagert wird nicht, gelagert wird bei uns nicht
 no trucking: fahren nicht, fahren selbst nicht, transportieren nicht
 we store: wir lagern, lagern wir
+waiting: ~wartezeit~

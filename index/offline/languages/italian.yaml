@@ -143,3 +143,4 @@ following: successiv~, seguent~
 cross-docking: da un camion all altro, da camion a camion, da un mezzo all altro
 carriers: trasportatori, autotrasportatori, vettori, corrieri
 lumpers: squadre di carico, squadre di scarico
+waiting: attes~, impegno, vincol~

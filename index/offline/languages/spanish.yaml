@@ -146,3 +146,4 @@ cannot: no podemos
 lumpers: mandamos gente, mandamos personal, enviamos personal, bajar la carga, mozo
 "yes": si
 no storage: sin almacenar~
+waiting: espera~, compromiso, permanencia
