@@ -6,11 +6,12 @@ from datetime import date
 from typing import NamedTuple
 
 from ..market.commodity import cells_of
-from ..market.region import day_name, days_name
+from ..market.region import days_name
 from ..market.text import counted
 from ..optim.plan.results import Party
 from ..tools.state.result import Result, once_per_result
 from .dispatch import (
+    Action,
     ContactDetails,
     DispatchTask,
     TaskSite,
@@ -18,8 +19,12 @@ from .dispatch import (
     dispatch_list,
     truckloads,
 )
+from .dispatch_notes import notes_on, trucks_text
+from .doors import DoorTotal, door_totals
 from .words.wording import in_units, kind_name
 
+_VERBS: dict[Action, str] = {"wait": "Leave", "stay": "Keep"}
+"""Where that is not the action's own name."""
 _PASSED = {"assumed": "Assumed done: ", "done": "Done: "}
 
 
@@ -43,10 +48,12 @@ class DispatchLine(NamedTuple):
         unit: What the task's quantity counts.
         what: 'frozen storage'.
         trucks: The truckloads on each day, if they are known.
-        origin: Where it starts.
-        destination: Where it ends; None for goods given up.
+        origin: Where it starts; None for a delivery.
+        destination: Where it ends; None for goods that are shipped, given up or left waiting.
         way: 'from Alder (Joliet) to Birch (Aurora)'.
         note: What else the people who do it must know, as sentences.
+        haulage: Who sends which trucks, with their loads, if the plan has chosen them.
+        doors: That day's total at each of its ends that has a limit. A party sees only its own.
     """
 
     task: DispatchTask
@@ -55,10 +62,12 @@ class DispatchLine(NamedTuple):
     unit: str
     what: str
     trucks: int | None
-    origin: DispatchEnd
+    origin: DispatchEnd | None
     destination: DispatchEnd | None
     way: str
     note: str
+    haulage: str
+    doors: tuple[tuple[DispatchEnd, DoorTotal], ...]
 
     @property
     def order(self) -> str:
@@ -73,7 +82,8 @@ class DispatchLine(NamedTuple):
     @property
     def sentence(self) -> str:
         """The whole task but for its days."""
-        return f"{self.order} ({self.load}) {self.way}. {self.note}".rstrip()
+        said = f"{self.order} ({self.load}) {self.way}.", self.haulage, self.note
+        return " ".join(filter(None, said))
 
 
 @once_per_result
@@ -98,6 +108,12 @@ def _tasks_by_party(result: Result) -> dict[Party, list[DispatchTask]]:
     return tasks
 
 
+def doors_text(lines: Iterable[DispatchLine]) -> str:
+    """For the lines of one day: 'Alder (Joliet) 396 of 400; Birch (Aurora) 66 of 150'."""
+    totals = dict.fromkeys(door for line in lines for door in line.doors)
+    return "; ".join(f"{end} {total}" for end, total in totals)
+
+
 def whom_to_ring(lines: Iterable[DispatchLine]) -> list[ContactDetails]:
     """Everyone in these lines who has a phone, an email or an address, by name."""
     ends = (end for line in lines for end in (line.origin, line.destination) if end)
@@ -106,7 +122,8 @@ def whom_to_ring(lines: Iterable[DispatchLine]) -> list[ContactDetails]:
 
 def _line(task: DispatchTask, result: Result, reader: Party | None = None) -> DispatchLine:
     region = result.case.region
-    location, what = task.commodity.location, kind_name(task.commodity, result)
+    location = task.commodity.location
+    what = kind_name(task.commodity, result)
     if is_on_a_lane := len(cells_of(location)) > 1:
         what += f" {region.place_name(location)}"
 
@@ -115,23 +132,15 @@ def _line(task: DispatchTask, result: Result, reader: Party | None = None) -> Di
         place += [f"{site.quality} capacity"] if site.quality else []
         return DispatchEnd(contact_details(site.party, result), ", ".join(place))
 
-    sites = [site for site in (task.origin, task.destination) if site]
-    notes = []
-    if task.status == "booked":
-        notes.append("Booked.")
-    if task.action == "move_on" and reader != task.owner:
-        notes.append(f"The goods belong to {task.firm}.")
-    if task.until:
-        notes.append(f"Stays until {day_name(task.until)} at the latest.")
-    if task.day > region.days[-1]:
-        is_owner = reader in (None, task.owner)
-        notes.append("The plan ends; to stay on, ask the host." if is_owner else "The plan ends.")
-    if not is_on_a_lane and not all(site.location for site in sites):
-        notes.append(f"It is traded in {region.place_name(location)}; ask which site.")
-    if task.relay:
-        notes.append("Relay: the lender borrows on that day too, so arrange both together.")
+    doors = tuple(
+        (end(site._replace(quality=None)), total)
+        for site in task.sites
+        if task.meets_doors
+        and reader in (None, site.party)
+        and (total := door_totals(result).get((site.door, task.day)))
+    )
     when = days_name(task.days) + (", each day" if task.last_day > task.day else "")
-    origin = end(task.origin)
+    origin = task.origin and end(task.origin)
     destination = task.destination and end(task.destination)
     verb, way = _verb_and_way(task, origin, destination, reader)
     return DispatchLine(
@@ -144,27 +153,46 @@ def _line(task: DispatchTask, result: Result, reader: Party | None = None) -> Di
         origin=origin,
         destination=destination,
         way=way,
-        note=" ".join(notes),
+        note=" ".join(notes_on(task, result, reader)),
+        haulage=trucks_text(task, result, reader),
+        doors=doors,
     )
 
 
 def _verb_and_way(
-    task: DispatchTask, origin: DispatchEnd, destination: DispatchEnd | None, reader: Party | None
+    task: DispatchTask,
+    origin: DispatchEnd | None,
+    destination: DispatchEnd | None,
+    reader: Party | None,
 ) -> tuple[str, str]:
     """A reader at just one end of a task sends or receives. Others get the plan's own verb."""
-    verb = task.action.replace("_", " ").capitalize()
-    if task.destination is None or destination is None:
-        return verb, f"at {origin}"
-    gives = task.origin.party == reader
-    gets = task.destination.party == reader
-    is_goods = task.action != "provide"
-    if gives and not gets:
-        return "Send" if is_goods else verb, f"to {destination}{_own_site('from', origin)}"
-    if gets and not gives:
-        at = _own_site("at" if is_goods else "for", destination)
-        return "Receive" if is_goods else "Get", f"from {origin}{at}"
-    return verb, f"from {origin} to {destination}"
+    verb = _VERBS.get(task.action, task.action.replace("_", " ").capitalize())
+    gives = task.origin is not None and task.origin.party == reader
+    gets = task.destination is not None and task.destination.party == reader
+    match task.action:
+        case "wait":
+            return verb, f"waiting at {origin}"
+        case "give_up" | "stay":
+            return verb, f"at {origin}"
+        case "deliver" if gets and reader != task.owner:
+            return "Receive", f"from the supplier of {task.firm}{_own_site('at', destination)}"
+        case "deliver":
+            return verb, f"straight to {destination}"
+        case "ship" if gives and reader != task.owner:
+            return verb, f"for {task.firm}{_own_site('from', origin)}"
+        case "ship":
+            return verb, f"straight from {origin}"
+        case "provide" if gives and not gets:
+            return verb, f"to {destination}{_own_site('from', origin)}"
+        case "provide" if gets and not gives:
+            return "Get", f"from {origin}{_own_site('for', destination)}"
+        case _ if gives and not gets:
+            return "Send", f"to {destination}{_own_site('from', origin)}"
+        case _ if gets and not gives:
+            return "Receive", f"from {origin}{_own_site('at', destination)}"
+        case _:
+            return verb, f"from {origin} to {destination}"
 
 
-def _own_site(preposition: str, end: DispatchEnd) -> str:
-    return f", {preposition} your site in {end.place}" if end.place else ""
+def _own_site(preposition: str, end: DispatchEnd | None) -> str:
+    return f", {preposition} your site in {end.place}" if end and end.place else ""

@@ -21,12 +21,14 @@ from ..runtime.activity import Activity
 from ..runtime.processes import process_pool, usable_cores
 from ..runtime.storage import replacing
 from ..tools.state.result import Result
+from .dispatch import plans_trucks
 from .summary import summary_json
 from .tables import TABLES
 from .words.narrate import narrate
 
 PAGE = "report.html"
 WORKBOOK = "report.xlsx"
+HAULAGE = "dispatch.html"
 EXTRACTS = "extracts"
 MANY_FIRMS = 100
 """From this many extracts on, a second process saves more time than it takes to start."""
@@ -109,7 +111,7 @@ def _documents(
     result: Result, extracts: bool, second_process: bool
 ) -> Iterator[tuple[str, str | bytes]]:
     # Imported here, so that a run that saves nothing never loads Jinja or XlsxWriter.
-    from .meeting.pages import extract_page, meeting_page
+    from .meeting.pages import extract_page, haulage_page, meeting_page
     from .meeting.parts import firm_parts, page_header
     from .meeting.workbooks import extract_sheets, meeting_workbook
     from .meeting.xlsx import workbook_bytes
@@ -126,6 +128,8 @@ def _documents(
             workbooks = pool.map(workbook_bytes, sheets)
         pages = {firm: page for firm, (page, _) in paths.items()}
         yield PAGE, meeting_page(result, parts, pages, now)
+        if plans_trucks(result):
+            yield HAULAGE, haulage_page(result, header)
         yield WORKBOOK, meeting_workbook(result, now)
         yield from ((paths[part.firm][0], extract_page(part, header)) for part in wanted)
         yield from zip((paths[part.firm][1] for part in wanted), workbooks, strict=True)

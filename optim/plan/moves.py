@@ -1,20 +1,17 @@
 """Where goods go, given how much of them each host holds on each day."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date, timedelta
-from itertools import pairwise, product
-from typing import TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from itertools import pairwise
 
 from ...market.case import Case
 from ...market.commodity import Family
 from ...market.firms import CapacityFirm
 from ...market.tolerances import ROUND_OFF
-from ..model.days import Timeline
 from .results import Holder, Move, Party, Place
 from .transfers import Pair, largest_first
 
-Site = TypeVar("Site")
 Goods = tuple[Holder, Family]
 """The pool that owns them, and its family."""
 Changes = dict[Place, float]
@@ -105,30 +102,3 @@ def _loads(case: Case) -> dict[tuple[Goods, date | None], float]:
         for row in firm.rows if isinstance(firm, CapacityFirm) else ():
             loads[(Holder(party, row.location, row.quality), row.family), row.day] = row.load
     return loads
-
-
-def moves_of(
-    held: Mapping[Site, Mapping[date, float]], home: Site, days: Sequence[date]
-) -> Iterator[tuple[date, Site, Site, float]]:
-    """Each move's day, origin, destination and quantity. All is home on the day after the last.
-
-    Goods that leave one host on the day when another takes more go straight there.
-    """
-    days = [*days, days[-1] + timedelta(1)]
-    amounts = [held[host].get(day, 0.0) for day, host in product(days, held)]
-    entries = ((host, day) for day, host in product(days, held))
-    moves = Timeline(entries, dict(zip(days[1:], days, strict=False))).moves(amounts)
-    moved_in, moved_out = (each.reshape(len(days), -1).tolist() for each in moves)
-    dust = ROUND_OFF * max(amounts)
-    for day, ins, outs in zip(days, moved_in, moved_out, strict=True):
-        arriving = {host: n for host, n in zip(held, ins, strict=True) if n > dust}
-        leaving = {host: n for host, n in zip(held, outs, strict=True) if n > dust}
-        for origin, destination, quantity in list(largest_first(leaving, arriving)):
-            yield day, origin, destination, quantity
-            leaving[origin] -= quantity
-            arriving[destination] -= quantity
-        for host in held:
-            if arriving.get(host, 0.0) > dust:
-                yield day, home, host, arriving[host]
-            elif leaving.get(host, 0.0) > dust:
-                yield day, host, home, leaving[host]

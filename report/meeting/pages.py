@@ -18,7 +18,7 @@ from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
 from ..closing.agreements import state_of
-from ..dispatch_text import dispatch_lines, whom_to_ring
+from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
 from ..page import render_page
 from ..verdicts import why_left
 from ..words import narrate, wording
@@ -81,6 +81,12 @@ def extract_page(
     return _render(template, header, part=part, **values)
 
 
+def haulage_page(result: Result, header: PageHeader) -> str:
+    """The trucks alone, for a haulier. It holds no cost."""
+    lines = [line for line in dispatch_lines(result) if line.task.is_hauled]
+    return _render("meeting/haulage.html.jinja", header, lines=lines)
+
+
 def _quantity(value: float, unit: str = "") -> str:
     return (f"< 0.01 {unit}" if 0 < value < HALF_A_CENT else in_units(value, unit)).rstrip()
 
@@ -97,6 +103,7 @@ def _render(template: str | Template, header: PageHeader, **values: object) -> s
         quantity=_quantity,
         rate=_rate,
         whom_to_ring=whom_to_ring,
+        doors_text=doors_text,
         days_name=days_name,
         number=number,
         counted=counted,

@@ -9,7 +9,7 @@ from ...market.region import days_name
 from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
-from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines
+from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines, doors_text
 from ..money_cell import money_cell
 from ..tables import TABLES, ResultTable, TableValue
 from .parts import FirmPart, PageHeader, page_header
@@ -101,10 +101,12 @@ def _dispatch_sheet(lines: Sequence[DispatchLine]) -> Sheet:
     rows = []
     for line in lines:
         repeats = [line.when] if line.task.last_day > line.task.day else []
-        done = "Done: " if line.task.status == "done" else ""
-        do = "\n".join((done + line.order, *wrap(line.what, _NARROW), *repeats))
+        passed = [line.task.status.capitalize()] if line.task.status in ("assumed", "done") else []
+        do = "\n".join((": ".join((*passed, line.order)), *wrap(line.what, _NARROW), *repeats))
         ends = end(line.origin), end(line.destination)
-        rows.append((line.task.day, do, line.trucks, *ends, fill(line.note, _NARROW)))
+        doors = f"Doors that day: {doors_text([line])}." if line.doors else ""
+        note = " ".join(filter(None, (line.haulage, line.note, doors)))
+        rows.append((line.task.day, do, line.trucks, *ends, fill(note, _NARROW)))
     headings = "Day", "Do", "Trucks", "From", "To", "Note"
     return Sheet("Dispatch", headings, rows)
 

@@ -14,7 +14,6 @@ from internal.optim import (
     PlanDetails,
     Program,
     Timeline,
-    moves_of,
     quote_lines,
 )
 from pytest import approx
@@ -51,17 +50,6 @@ def test_goods_stay_put_when_a_move_costs_more_than_the_rent():
     assert held.at(best.x) == approx([10, 8, 8, 0])
     assert best.bound == approx(26 + 3 * 10)
     assert days.moves(held.at(best.x)).moved_out == approx([0, 2, 0, 8])
-
-
-def test_goods_go_from_host_to_host_and_end_at_home():
-    held = {"A": {DAYS[0]: 10, DAYS[1]: 4}, "B": {DAYS[1]: 9}}
-    assert list(moves_of(held, "home", DAYS[:2])) == [
-        (DAYS[0], "home", "A", 10),
-        (DAYS[1], "A", "B", 6),
-        (DAYS[1], "home", "B", 3),
-        (DAYS[2], "A", "home", 4),
-        (DAYS[2], "B", "home", 9),
-    ]
 
 
 BILLS = [

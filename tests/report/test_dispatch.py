@@ -45,7 +45,8 @@ def said(result):
 
 
 def rising_and_falling(**more):
-    short = daily("Short", "a", [0] * 4, [30, 30, 50, 10], reach_km=50, transfer_cost=0.01, **more)
+    room = [20, 20, 0, 40]
+    short = daily("Short", "a", room, [50] * 4, reach_km=50, transfer_cost=0.01, **more)
     return short, daily("Spare", "b", [100] * 4, [0] * 4)
 
 
@@ -86,6 +87,14 @@ def test_each_party_reads_a_task_from_its_own_side():
     assert owner[0].sentence.startswith(f"Send {load} to Spare (B), from your site in A.")
     assert host[0].sentence.startswith(f"Receive {load} from Short (A), at your site in B.")
     assert [line.verb for line in host] == ["Receive", "Receive", "Send", "Send"]
+
+
+def test_sold_stock_is_shipped_from_its_host_and_not_brought_back_to_where_there_is_no_room():
+    short = daily("Short", "a", [0, 0], [50, 10], reach_km=50)
+    result = plan(short, daily("Spare", "b", [100] * 2, [0] * 2), per_truck=26)
+    assert said(result)[1].startswith("Tue 12 Jan: Ship 40 crates (ambient vault) straight from Sp")
+    (shipped,) = lines_for(Party(kind="firm", id="Spare"), result, DAY + timedelta(1))
+    assert shipped.way == "for Short, from your site in B"
 
 
 def test_a_move_between_a_firm_s_own_sites_is_work_but_no_deal():
@@ -140,7 +149,7 @@ def test_following_the_list_puts_the_goods_where_the_plan_has_them(seed):
     for day in (str(DAY + timedelta(n)) for n in range(days + 1)):
         for task in (task for task in tasks if task["day"] <= day <= task["last_day"]):
             for end, sign in (("from", -1), ("to", 1)):
-                if task[end] != task["firm"]:
+                if task[end] not in (task["firm"], None):
                     stays[task["firm"], task[end], task[f"{end}_site"]] += sign * task["quantity"]
         planned = Counter()
         for row in TABLES["plan"](result).records():

@@ -3,7 +3,7 @@
 from rich.console import RenderableType
 from rich.text import Text
 
-from ...report.dispatch_text import DispatchLine, dispatch_lines, whom_to_ring
+from ...report.dispatch_text import DispatchLine, dispatch_lines, doors_text, whom_to_ring
 from ..colours import BAD, MUTED
 from ..text import facts, one_line, plain, with_names
 from ..widgets.rows import TableColumn
@@ -21,14 +21,14 @@ class DispatchView(TableView[DispatchLine]):
                 "When", lambda line: line.task.day, lambda line: line.when.partition(",")[0]
             ),
             TableColumn("Do", _order, favoured=True),
-            TableColumn("From", lambda line: str(line.origin)),
+            TableColumn("From", lambda line: line.origin and str(line.origin)),
             TableColumn("To", lambda line: line.destination and str(line.destination)),
             TableColumn("Of", lambda line: line.what, optional=True),
         ]
         lines = dispatch_lines(result)
         if any(line.trucks for line in lines):
             columns.insert(2, TableColumn("Trucks", lambda line: line.trucks, figures=True))
-        if any(line.task.status == "booked" for line in lines):
+        if any(line.task.status != "planned" for line in lines):
             columns.insert(2, TableColumn("Status", lambda line: line.task.status))
         empty = "Every firm covers its own load." if result.plan else NO_PLAN
         self.table.fill(columns, lines, key=lambda line: line.task, if_empty=empty)
@@ -36,9 +36,11 @@ class DispatchView(TableView[DispatchLine]):
     def detail(self, row: DispatchLine) -> RenderableType:
         names = [end.contact.name for end in (row.origin, row.destination) if end]
         calls = [("Ring", plain(", ".join(filter(None, who)))) for who in whom_to_ring([row])]
-        return facts([(row.when.partition(",")[0], with_names(row.sentence, names)), *calls])
+        task = row.when.partition(",")[0], with_names(row.sentence, names)
+        doors = [("Doors", plain(doors_text([row])))] if row.doors else []
+        return facts([task, *doors, *calls])
 
 
 def _order(line: DispatchLine) -> Text:
-    colour = "" if line.destination else BAD
+    colour = BAD if line.task.action in ("give_up", "wait") else ""
     return one_line(line.order, MUTED if line.task.status == "done" else colour)

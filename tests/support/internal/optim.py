@@ -13,7 +13,6 @@ from openpool.optim.network import Network
 from openpool.optim.plan.commitments import Commitments, Promise, pair_of
 from openpool.optim.plan.costs import quote_lines
 from openpool.optim.plan.details import PlanDetails
-from openpool.optim.plan.moves import moves_of
 from openpool.optim.plan.results import Coordination
 from openpool.optim.plan.transfers import largest_first
 from openpool.optim.remote import connection, joining
