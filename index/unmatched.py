@@ -1,7 +1,7 @@
 """Says which costly needs no provider of the directory matches, and what to do about it."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -15,7 +15,10 @@ COSTLY_SHARE = 0.05
 
 
 def unmatched_needs(
-    costs: Mapping[Commodity, float], records: Sequence[Record], region: Region
+    costs: Mapping[Commodity, float],
+    records: Sequence[Record],
+    region: Region,
+    traded: Iterable[Commodity] = (),
 ) -> list[str]:
     """One message, with its remedy, for each costly need that no provider matches. Dearest first.
 
@@ -25,17 +28,27 @@ def unmatched_needs(
         costs: What each shortage would cost if it were not met. The days of a need are added up.
         records: Those of the providers that may be contacted.
         region: The case's cells, days and vocabulary.
+        traded: What the pool trades. A provider in any of those cells may meet a need in another.
     """
     matcher = Matcher(records, region)
     in_trade = np.array([record.other_trade is None for record in records], bool)
     totals: Counter[tuple[str, str, str]] = Counter()
     matched = set()
+    cells: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for family, location, _, quality in traded:
+        if location in region.cell_by_id:
+            cells[family, quality].add(location)
+
+    def is_matched(need: Commodity) -> bool:
+        statuses = matcher.statuses(need)
+        fits = (statuses[0] > FieldMatch.UNKNOWN) & (statuses.min(axis=0) > FieldMatch.NOT_MET)
+        return bool((fits & in_trade).any())
+
     for need, cost in costs.items():
         key = need.family, need.location, need.quality
         totals.update({key: cost})
-        statuses = matcher.statuses(need)
-        fits = (statuses[0] > FieldMatch.UNKNOWN) & (statuses.min(axis=0) > FieldMatch.NOT_MET)
-        if (fits & in_trade).any():
+        places = need.location, *cells[need.family, need.quality]
+        if key in matched or any(is_matched(need._replace(location=place)) for place in places):
             matched.add(key)
     least = COSTLY_SHARE * sum(costs.values())
     messages = []

@@ -125,6 +125,10 @@ class Region(Frozen):
         new = {cell.id: cell for cell in cells if cell and cell.id not in self.cell_by_id}
         return self.replace(cells=(*self.cells, *new.values())) if new else self
 
+    def is_providers(self, location: str) -> bool:
+        """Whether it is only a provider's own town."""
+        return location in self.cell_by_id and self.cell_by_id[location].is_providers
+
     def km(self, origin: str, destination: str) -> float:
         """By road if that is listed, or else in a straight line. Infinite if neither is known."""
         if (road := self._roads.get((origin, destination))) is not None:

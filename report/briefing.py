@@ -17,6 +17,7 @@ from .booking_advice import BookingAdvice, booking_advice, ring_backs
 from .changes import PlanChange, plan_changes, whom_to_tell
 from .dispatch import ContactDetails, contact_details
 from .dispatch_text import dispatch_lines
+from .doors import what_binds
 from .summary import LinkOf
 from .verdicts import verdicts
 from .words.folding import grouped, shortage_lines
@@ -147,12 +148,14 @@ def _plan(result: Result, *, in_full: bool) -> list[Remark]:
     for line in shortage_lines(result) if in_full else ():
         if days := [day for day in line.days if not is_past(day)]:
             lost = f", of which {line.lost:,.0f} are lost goods" if line.lost >= 1 else ""
-            short.append(f"{amount(line.bought + line.lost, line.commodity, result, days)}{lost}")
+            waiting = f", with {line.waiting:,.0f} left waiting" if line.waiting >= 1 else ""
+            short.append(f"{amount(line.quantity, line.commodity, result, days)}{lost}{waiting}")
     if len(short) > _MOST_SHORTAGES:
         short[_MOST_SHORTAGES:] = [
             f"and {counted(len(short) - _MOST_SHORTAGES, 'smaller shortage')}"
         ]
-    return remarks + _labelled("Short", short)
+    binding = what_binds(result)[:_MOST_LISTED] if in_full else []
+    return remarks + _labelled("Short", short) + _labelled("Doors", binding)
 
 
 def booking_remarks(result: Result, *, in_full: bool, resume: str | None = None) -> list[Remark]:

@@ -3,12 +3,14 @@
 from collections.abc import Container
 from datetime import UTC, datetime
 
+from ..market.region import days_name
 from ..market.text import counted, money, number
 from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Settlement
 from ..tools.state.result import Result
+from .doors import overrun_doors
 from .words.folding import grouped, undated
-from .words.wording import wanted
+from .words.wording import daily_amount, wanted
 
 
 def cautions(result: Result, now: datetime | None = None) -> list[str]:
@@ -31,6 +33,8 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
             "leaves out. The run's next plan will count them."
         )
     found += _lost_goods(result)
+    found += _waiting_goods(result)
+    found += overrun_doors(result)
     if result.settlement:
         members = result.case.member_by_id
         loans = (t for t in result.transfers if t.giver.kind == "firm" and not t.is_within_firm)
@@ -85,5 +89,21 @@ def _lost_goods(result: Result) -> list[str]:
             f"{first.firm} gives up {number(sum(loss.newly_lost for loss in losses))} "
             f"{result.case.unit(commodity.family)}, worth {money(cost, result.case.currency)}, "
             f"for lack of {wanted(commodity, result, days)}."
+        )
+    return found
+
+
+def _waiting_goods(result: Result) -> list[str]:
+    commodities = result.catalogue.commodities
+    found = []
+    for waits in grouped(result.waits, lambda w: (w.firm, undated(commodities[w.commodity]))):
+        goods = commodities[waits[0].commodity]
+        most = daily_amount([wait.quantity for wait in waits], result.case.unit(goods.family))
+        days = days_name(commodities[wait.commodity].day for wait in waits)
+        cost = money(sum(wait.cost for wait in waits), result.case.currency)
+        found.append(
+            f"{waits[0].firm} leaves {most} waiting in "
+            f"{result.case.region.place_name(goods.location)} on {days}, with no proper room "
+            f"for them. That is costed at {cost}."
         )
     return found

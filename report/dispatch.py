@@ -290,7 +290,7 @@ def _left_in_place(result: Result) -> Iterator[DispatchTask]:
         if loss.newly_lost > 0:
             given_up = task("give_up", loss.firm, loss.commodity, loss.newly_lost)
             yield replace(given_up, cost=without_round_off(loss.cost))
-    for wait in result.plan.waits if result.plan else ():
+    for wait in result.waits:
         waiting = task("wait", wait.firm, wait.commodity, wait.quantity)
         is_hauled = (waiting.sites[0].door, waiting.day) in door_totals(result)
         yield replace(waiting, is_hauled=is_hauled, cost=without_round_off(wait.cost))

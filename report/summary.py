@@ -11,6 +11,7 @@ from ..tools.desk.call_sheet import call_sheet, call_sheet_facts, call_sheet_jso
 from ..tools.state.result import Result
 from .cautions import cautions
 from .dispatch_text import dispatch_lines, whom_to_ring
+from .doors import what_binds
 from .savings import certificate, stages
 from .tables import agreements_table, losses_table, statement_table
 from .verdicts import use_text
@@ -42,6 +43,7 @@ def summary(result: Result, link_of: LinkOf | None = None, *, log: bool = False)
         _money(result),
         _search(result),
         _contacts(result) if log else "",
+        _what_binds(result),
         *_dispatch(result),
         "\n".join(short),
         _payments(result),
@@ -74,6 +76,7 @@ def summary_json(result: Result, link_of: LinkOf | None = None) -> dict[str, obj
         "admitted": result.admitted,
         "rounds": len(result.rounds),
         "losses": losses_table(result).records(),
+        "what_binds": what_binds(result),
         "today": result.today and result.today.isoformat(),
         "agreements": agreements_table(result).records(),
         "statement": statement_table(result).records(),
@@ -89,19 +92,24 @@ def summary_json(result: Result, link_of: LinkOf | None = None) -> dict[str, obj
 
 def shortages_text(lines: Sequence[ShortageLine], case: Case) -> str:
     """A table of what is still short, with equal days on one line. Blank if nothing is."""
+    kinds = ["bought", "lost"]
+    title = "Still short on each day: bought at emergency prices, or goods lost"
+    if any(line.waiting for line in lines):
+        kinds.append("waiting")
+        title += " or left waiting"
     rows = [
         (
             case.region.describe(line.commodity, line.days),
-            *(number(quantity) if quantity else "" for quantity in (line.bought, line.lost)),
+            *(number(units) if (units := getattr(line, kind)) else "" for kind in kinds),
             case.unit(line.commodity.family),
             line.price_range,
             money(line.cost, case.currency),
         )
         for line in lines
     ]
-    title = "Still short on each day: bought at emergency prices, or goods lost"
-    headings = "What", "Bought", "Lost", "Unit", "Price", "Cost in all"
-    return f"{title}\n{text_table(headings, rows, '<>><>>')}" if rows else ""
+    headings = "What", *map(str.capitalize, kinds), "Unit", "Price", "Cost in all"
+    align = f"<{'>' * len(kinds)}<>>"
+    return f"{title}\n{text_table(headings, rows, align)}" if rows else ""
 
 
 def _money(result: Result) -> str:
@@ -158,6 +166,11 @@ def _contacts(result: Result) -> str:
         for provider, contact in result.contacted.items()
     ]
     return _section("Contacts made", ("Provider", "Asked for", "Answer"), rows, "", "contacts")
+
+
+def _what_binds(result: Result) -> str:
+    items = [_item(sentence) for sentence in what_binds(result)[:ROWS_SHOWN]]
+    return "\n".join(("Doors that cost money", *items)) if items else ""
 
 
 def _dispatch(result: Result) -> list[str]:

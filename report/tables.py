@@ -6,7 +6,7 @@ from datetime import date
 from ..market.bid import Bid
 from ..market.commodity import Commodity
 from ..market.terms import TERMS
-from ..optim.plan.costs import BOUGHT, LOST, by_commodity
+from ..optim.plan.costs import BOUGHT, LOST, WAITING, by_commodity
 from ..optim.plan.results import Party
 from ..tools.state.entries import account_of
 from ..tools.state.result import Result, difference
@@ -105,7 +105,7 @@ def rounds_table(result: Result) -> ResultTable:
         search = reached.contacts, reached.quotes, len(reached.bids)
         costs = plan.cost, plan.lower_bound, difference(result.fixed_cost, plan.cost)
         short = {k for k, gap in enumerate(plan.gaps) if gap > 0}
-        short |= {loss.commodity for loss in plan.losses}
+        short |= {goods.commodity for goods in (*plan.losses, *plan.waits)}
         rows.append((number, *search, *costs, len(short), plan.iterations, plan.status))
     headings = (
         *("round", "contacts", "quotes", "admitted_bids", "cost", "lower_bound", "saving"),
@@ -121,13 +121,29 @@ def gaps_table(result: Result) -> ResultTable:
     lost: dict[int, float] = defaultdict(float)
     for loss in result.losses:
         lost[loss.commodity] += loss.quantity
+    left = by_commodity(lines, WAITING)
+    waiting: dict[int, float] = defaultdict(float)
+    for wait in result.waits:
+        waiting[wait.commodity] += wait.quantity
     rows = []
     for commodity, gap, _ in result.shortages:
         k = result.position[commodity]
         unit, price = result.case.unit(commodity.family), result.price(commodity)
-        rows.append((*_key(commodity), gap, unit, price, bought[k], lost[k], given_up[k]))
+        goods = lost[k], given_up[k], waiting[k], left[k]
+        rows.append((*_key(commodity), gap, unit, price, bought[k], *goods))
     return rounded_table(
-        (*KEY, "gap", "unit", "price", "emergency_cost", "lost", "loss_cost"), rows
+        (
+            *KEY,
+            "gap",
+            "unit",
+            "price",
+            "emergency_cost",
+            "lost",
+            "loss_cost",
+            "waiting",
+            "wait_cost",
+        ),
+        rows,
     )
 
 

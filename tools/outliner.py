@@ -16,38 +16,8 @@ from ..optim.plan.results import Coordination
 from .policies.outline import Outline, PlanSource, Series, WholeNeed
 
 
-def still_ahead(
-    plan: Coordination, commodities: Sequence[Commodity], today: date | None
-) -> Coordination:
-    """The plan without the gaps, prices and losses that no quote can change any more.
-
-    Those are all that lie before `today`, and goods that were lost by then.
-    """
-    if today is None:
-        return plan
-    is_ahead = [commodity.day >= today for commodity in commodities]
-
-    def ahead(figures: tuple[float, ...]) -> tuple[float, ...]:
-        return tuple(figure * counts for figure, counts in zip(figures, is_ahead, strict=True))
-
-    gone, losses = dict[tuple[str, Series], float](), []
-    for loss in sorted(plan.losses, key=lambda loss: commodities[loss.commodity].day):
-        pool = loss.firm, Series.of(commodities[loss.commodity])
-        if not is_ahead[loss.commodity]:
-            gone[pool] = loss.quantity
-        elif (at_risk := loss.quantity - gone.get(pool, 0.0)) > 1e-7:
-            losses.append(loss.model_copy(update={"quantity": at_risk}))
-    changes = {
-        "gaps": ahead(plan.gaps),
-        "adjusted_gaps": plan.adjusted_gaps and ahead(plan.adjusted_gaps),
-        "prices": ahead(plan.prices),
-        "losses": tuple(losses),
-    }
-    return plan.model_copy(update=changes)
-
-
 class Outliner:
-    """Outlines the plans of one case. Of a firm it uses only its sites, reach and cost of moves.
+    """Outlines the plans of one case. Of a firm it uses only sites, doors, reach and move costs.
 
     Args:
         case: The case.
@@ -125,6 +95,10 @@ class Outliner:
             k, site = loss.commodity, Series.of(self._commodities[loss.commodity])
             sources.append(PlanSource(k, loss.quantity, plan.prices[k], 0, self._reach[site], True))
             short(site, k, loss.quantity, loss.cost)
+        for _, k, quantity, cost in plan.waits:
+            site = Series.of(self._commodities[k])
+            sources.append(PlanSource(k, quantity, cost / quantity, 0, self._reach[site]))
+            short(site, k, quantity, cost)
         needs = [
             WholeNeed(site, dict(sorted(daily[site].items())), cost, self._places_for(site))
             for site, cost in sorted(costs.items(), key=lambda item: (-round(item[1], 6), item[0]))
@@ -157,14 +131,17 @@ class Outliner:
             km, pool = self._borrower.get((firm, series)) or (0.0, Pool(self._commodities[k], 0.0))
             share = quantity / totals[k]
             sites[k].append((Series.of(pool.own), share))
-            carriage[k] += (
-                share * km * (pool.transfer_cost + pool.move_cost_km / stay[firm, series])
-            )
+            rules = self._case.region.vocabulary.family(series.family)
+            there_and_back = 2 * rules.truck_cost_km / (rules.per_truck or 1.0)
+            moving = (pool.move_cost_km + there_and_back) / stay[firm, series]
+            carriage[k] += share * km * (pool.transfer_cost + moving)
         return sites, carriage
 
     def _places_for(self, site: Series) -> tuple[str, ...]:
-        others = sorted({series.location for series in self._reach[site]} - {site.location})
-        return site.location, *sorted(others, key=lambda c: self._case.region.km(site.location, c))
+        region = self._case.region
+        reached = {series.location for series in self._reach[site]} - {site.location}
+        others = sorted(cell for cell in reached if not region.is_providers(cell))
+        return site.location, *sorted(others, key=lambda cell: region.km(site.location, cell))
 
     def _joined_by_reach(self) -> dict[Series, tuple[Series, ...]]:
         areas = {series: (series,) for series in self._traded}

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..market.case import Case
+from ..market.pools import is_hauled
 from ..optim.network import Network
 from ..optim.plan.results import Coordination
-from .outliner import Outliner, still_ahead
+from .outliner import Outliner
+from .plan_ahead import still_ahead
 from .policies.base import View
 from .providers.directory import Directory
 from .providers.draws import tie_order
@@ -42,7 +44,8 @@ class Viewer:
 
     def plan_ahead(self, state: State) -> Coordination:
         """The latest plan, as far as a new quote could still change it."""
-        return still_ahead(state.rounds[-1].plan, self.network.commodities, state.ledger.today)
+        plan = state.rounds[-1].plan
+        return still_ahead(plan, self.network.commodities, self.case.region, state.ledger.today)
 
     def available(self, state: State) -> NDArray[np.bool_]:
         """By directory row: may be contacted, and has not been."""
@@ -114,5 +117,13 @@ class Viewer:
 
     @cached_property
     def _has_stays(self) -> bool:
-        rows = (row for firm in self.case.firms if firm.kind == "capacity" for row in firm.rows)
-        return any(row.move_cost or row.move_cost_km or row.loss_cost is not None for row in rows)
+        region = self.case.region
+        return any(
+            row.move_cost
+            or row.move_cost_km
+            or row.loss_cost is not None
+            or is_hauled(row, firm, region)
+            for firm in self.case.firms
+            if firm.kind == "capacity"
+            for row in firm.rows
+        )

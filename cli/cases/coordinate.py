@@ -92,6 +92,10 @@ def _figures(
             loss.model_dump() | {"commodity": network.commodities[loss.commodity].columns()}
             for loss in plan.losses
         ],
+        "waits": [
+            wait._asdict() | {"commodity": network.commodities[wait.commodity].columns()}
+            for wait in plan.waits
+        ],
         **settlement.model_dump(),
     }
 

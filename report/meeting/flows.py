@@ -53,9 +53,9 @@ def family_flows(result: Result) -> list[Flows]:
         today.supplies[site][transfer.giver.kind] += transfer.quantity
         if source != site:
             today.legs[(site, source) if today.holds_goods else (source, site)] += transfer.quantity
-    for loss in result.losses:
-        family, location, day, _ = result.catalogue.commodities[loss.commodity]
-        flows[family][day].supplies[location]["emergency"] += loss.quantity
+    for goods in (*result.losses, *result.waits):
+        family, location, day, _ = result.catalogue.commodities[goods.commodity]
+        flows[family][day].supplies[location]["emergency"] += goods.quantity
     peaks = (
         max(days.values(), key=lambda day: without_round_off(sum(day.overall.values())))
         for days in flows.values()

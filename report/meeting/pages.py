@@ -19,6 +19,7 @@ from .. import savings
 from ..cautions import cautions
 from ..closing.agreements import state_of
 from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
+from ..doors import what_binds
 from ..page import render_page
 from ..verdicts import why_left
 from ..words import narrate, wording
@@ -59,6 +60,7 @@ def meeting_page(
         calls=[call_sheet(request, result) for request in requests],
         shortages=shortage_lines(result),
         dispatch_lines=dispatch_lines(result),
+        binding=what_binds(result),
         maps=maps.draw_maps(result),
         marked=marked,
         state_of=state_of,

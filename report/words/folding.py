@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from ...market.commodity import Commodity
 from ...market.recourse import Recourse
 from ...market.text import number
-from ...optim.plan.costs import BOUGHT, LOST, by_commodity, shortage_costs
+from ...optim.plan.costs import BOUGHT, LOST, WAITING, by_commodity, shortage_costs
 from ...optim.plan.results import Coordination
 from ...tools.state.messages import Need
 from ...tools.state.result import Result
@@ -24,16 +24,22 @@ class ShortageLine(NamedTuple):
         days: The days, in order.
         bought: The emergency capacity on each day.
         lost: The goods that are missing on each day, because they were given up.
+        waiting: The goods that are left where they have no room, on each day.
         prices: What one more unit is worth to the pool, on each day.
-        cost: Of the emergency capacity and the goods given up, over all the days.
+        cost: Of the emergency capacity and those goods, over all the days.
     """
 
     commodity: Commodity
     days: list[date]
     bought: float
     lost: float
+    waiting: float
     prices: list[float]
     cost: float
+
+    @property
+    def quantity(self) -> float:
+        return self.bought + self.lost + self.waiting
 
     @property
     def price_range(self) -> str:
@@ -76,14 +82,18 @@ def fold_shortages(
 ) -> list[ShortageLine]:
     """As `shortage_lines`, without a run. The sequences follow the plan's order."""
     lost = [0.0] * len(commodities)
-    costs = by_commodity(shortage_costs(plan, commodities, recourse), BOUGHT, LOST)
+    costs = by_commodity(shortage_costs(plan, commodities, recourse), BOUGHT, LOST, WAITING)
     for loss in plan.losses:
         lost[loss.commodity] += loss.quantity
+    waiting = [0.0] * len(commodities)
+    for wait in plan.waits:
+        waiting[wait.commodity] += wait.quantity
 
-    def figures(k: int) -> tuple[float, float]:
-        return without_round_off(plan.gaps[k]), without_round_off(lost[k])
+    def figures(k: int) -> tuple[float, float, float]:
+        bought = without_round_off(plan.gaps[k])
+        return bought, without_round_off(lost[k]), without_round_off(waiting[k])
 
-    short = [k for k, gap in enumerate(plan.gaps) if gap > 0 or lost[k] > 0]
+    short = [k for k, gap in enumerate(plan.gaps) if gap > 0 or lost[k] > 0 or waiting[k] > 0]
     lines = [
         ShortageLine(
             commodities[same[0]],

@@ -8,6 +8,7 @@ from ...market.bid import Bid
 from ...market.money import from_minor_units
 from ...market.region import day_name, days_name
 from ...market.text import counted, money, number
+from ...tools.desk.unmatched import nobody_to_ring
 from ...tools.state import events
 from ...tools.state.entries import Booking, Charge, Closing, Confirmation, Limit
 from ...tools.state.events import Event, StopCause
@@ -57,6 +58,8 @@ _NO_CHEAPER_PLAN = "found no cheaper plan with it, once its moves and terms are 
 def stop_reason(cause: StopCause, result: Result) -> str:
     if cause == "budget_exhausted" and result.settings.budget == 0:
         return "the budget allows no contacts"
+    if cause in ("no_matched_candidate", "not_worth_contacting", "providers_exhausted"):
+        return " ".join((f"{STOP_REASONS[cause]}.", *nobody_to_ring(result))).removesuffix(".")
     return STOP_REASONS[cause]
 
 

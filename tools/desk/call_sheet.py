@@ -11,6 +11,7 @@ from ...market.tolerances import ROUND_OFF
 from ..state.messages import Request
 from ..state.result import Result
 from ..state.wants import Want
+from .unmatched import nobody_to_ring
 from .weeks import by_week
 
 _DRAFT = """\
@@ -132,6 +133,7 @@ def call_sheet_facts(sheet: CallSheet, result: Result) -> list[tuple[str, str]]:
         ("Why", sheet.why),
         ("Card says", ", ".join(f"“{span}”" for span in sheet.evidence)),
         ("Pay below", sheet.pay_below),
+        ("No match", " ".join(nobody_to_ring(result))),
     ]
     return [(label, text) for label, text in facts if text]
 

@@ -13,7 +13,7 @@ from ...market.commodity import Commodity
 from ...market.model import Frozen
 from ...optim.plan.commitments import Commitments, Promise, pair_of
 from ...optim.plan.details import PlanDetails
-from ...optim.plan.results import Coordination, Loss, Settlement, Transfer
+from ...optim.plan.results import Coordination, Loss, Settlement, Transfer, Wait
 from ...optim.plan.settlement import charges_of
 from ...optim.plan.whole import promises_of
 from .events import DECISIONS, UNKNOWN, Engaged, Event, Step, StopCause, person_of
@@ -29,7 +29,7 @@ TaskStatus = Literal["planned", "booked", "assumed", "done"]
 
 
 class Shortage(NamedTuple):
-    """`gap` and `cost` count both emergency capacity and goods that are given up."""
+    """`gap` and `cost` count emergency capacity, and goods that are given up or wait."""
 
     commodity: Commodity
     gap: float
@@ -342,14 +342,19 @@ class Result:
         """The goods that the latest plan gives up, by firm and day."""
         return self.plan.losses if self.plan else ()
 
+    @property
+    def waits(self) -> tuple[Wait, ...]:
+        """The goods that the latest plan leaves where they have no room, by firm and day."""
+        return self.plan.waits if self.plan else ()
+
     @cached_property
     def shortages(self) -> list[Shortage]:
-        """What the latest plan buys at emergency prices or gives up, the dearest first."""
+        """What the plan buys at emergency prices, gives up or leaves waiting, dearest first."""
         gaps, recourse = self.plan.gaps if self.plan else (), self.catalogue.recourse
         short = {k: (gap, recourse[k].cost(gap)) for k, gap in enumerate(gaps) if gap > 0}
-        for loss in self.losses:
-            gap, cost = short.get(loss.commodity, (0.0, 0.0))
-            short[loss.commodity] = gap + loss.quantity, cost + loss.cost
+        for goods in (*self.losses, *self.waits):
+            gap, cost = short.get(goods.commodity, (0.0, 0.0))
+            short[goods.commodity] = gap + goods.quantity, cost + goods.cost
         shortages = (Shortage(self.catalogue.commodities[k], *short[k]) for k in sorted(short))
         return sorted(shortages, key=lambda shortage: -shortage.cost)
 

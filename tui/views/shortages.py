@@ -101,12 +101,12 @@ class GapsView(TableView[Commodity]):
 
 
 def _gaps(plan: Coordination) -> list[float]:
-    """Emergency capacity and lost goods."""
+    """Emergency capacity, and goods that are lost or wait."""
     return list(plan.model_copy(update={"adjusted_gaps": None}).search_gaps)
 
 
 def _priced(plan: Coordination) -> frozenset[int]:
-    return plan.needed | {loss.commodity for loss in plan.losses}
+    return plan.needed | {goods.commodity for goods in (*plan.losses, *plan.waits)}
 
 
 def _short(value: float) -> str:
@@ -125,7 +125,7 @@ class NeedsView(TableView[Need]):
         case = result.case
         stale = result.needs and not result.needs_are_current
         note = "as of the last brief" if stale else "urgency is the gap, scaled to compare"
-        self.head("Needs", f"bought at emergency prices, or lost; {note}")
+        self.head("Needs", f"bought at emergency prices, lost or waiting; {note}")
         requests = [*result.open_requests.values(), *(c.request for c in result.contacted.values())]
         asked = Counter(request.need for request in requests)
         top = max((need.urgency for need in result.needs), default=1)

@@ -43,6 +43,10 @@ def has_standing_providers(view: View) -> bool:
     region = view.region
     if view.has_stays or region.trade_at == "lender" or len(region.days) > PAPER_DAYS:
         return True
+    if any(rules.follows for rules in region.vocabulary.families.values()):
+        return True
+    if any(cell.is_providers for cell in region.cells):
+        return True
     return any(_spans_days(contact.answer) for contact in view.contacts)
 
 

@@ -34,7 +34,7 @@ class StandingChances:
     """One entry for each pair of a provider and a series that it may have.
 
     Attributes:
-        series: Every series that the pool trades.
+        series: Every series that the pool trades, but for those in one provider's own town.
         rows: Each pair's directory row.
         columns: Its position in `series`.
         has_reason: Whether its card gives a reason to ask.
@@ -47,7 +47,8 @@ class StandingChances:
     def __init__(
         self, directory: Directory, commodities: Sequence[Commodity], region: Region
     ) -> None:
-        self.series = list(dict.fromkeys(map(Series.of, commodities)))
+        traded_series = dict.fromkeys(map(Series.of, commodities))
+        self.series = [s for s in traded_series if not region.is_providers(s.location)]
         self._directory, self._reasons = directory, CardReasons(directory)
         records = directory.records
         self._counts = {

@@ -48,9 +48,9 @@ def choose_whole_need(view: View) -> Choice | StopCause:
 
     # One call covers a whole area, with the work that follows its goods. A provider who says what
     # else it has covers all that it has.
-    column_of = {series: column for column, series in enumerate(chances.series)}
+    column_of = {areas[series]: column for column, series in enumerate(chances.series)}
     spaces = [view.outline.space_for.get(series, series) for series in chances.series]
-    area = np.array([column_of[areas[space][0]] for space in spaces])[columns]
+    area = np.array([column_of[areas[space]] for space in spaces])[columns]
     keys = rows if view.on_mismatch == "redirect" else rows * len(chances.series) + area
     call = np.unique(keys, return_inverse=True)[1]
     chance, saving = rate * np.minimum(_totals(call, share), 1.0), _totals(call, value)
