@@ -8,15 +8,18 @@ from ..state.result import Result
 from .action import Action
 from .answer_file import AnswerFile
 from .answers import Answers
+from .asking import AskMore, KeepAsking
 from .bookings import Book, Extend
 from .calls import Budget, Call
 from .confirming import Adjust, Confirm
 from .days import Today
 from .endings import Cancel, Release, Short
 from .listings import AddProvider, Correct, Register, Unregister
+from .quoting import Quote
 from .reply import Reply
 from .revisions import AddTown, Figures, Revise
 from .undo import Undo
+from .uploads import SentAnswers, SentCase
 
 AT_THE_DESK = (
     Reply,
@@ -36,7 +39,10 @@ AT_THE_DESK = (
 )
 """Those whose fields are the flags of `openpool resume`."""
 _OTHERS = (Answers, AddProvider, AddTown, Figures, Register, Unregister, Correct)
-ACTIONS: dict[str, type[Action]] = {action.verb: action for action in (*AT_THE_DESK, *_OTHERS)}
+_BY_LINK = (Quote, AskMore, KeepAsking, SentAnswers, SentCase)
+ACTIONS: dict[str, type[Action]] = {
+    action.verb: action for action in (*AT_THE_DESK, *_OTHERS, *_BY_LINK)
+}
 
 
 def action_of(said: Mapping[str, Any], result: Result) -> Action:

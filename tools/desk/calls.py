@@ -71,7 +71,7 @@ def amendment(state: State, settings: Settings, requests: Sequence[Request]) -> 
     """Open requests beyond a lowered budget are dropped."""
     before = state.settings.as_json()
     changed = tuple(key for key, value in settings.as_json().items() if value != before[key])
-    room = None if settings.budget is None else max(settings.budget - len(state.contacts), 0)
+    room = None if settings.budget is None else max(settings.budget - state.calls, 0)
     return Amended(settings=settings, changed=changed, requests=tuple(requests[:room]))
 
 

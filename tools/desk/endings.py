@@ -86,9 +86,14 @@ class Release(Action):
 
 
 class Short(Action):
-    """Record that a quote or a loan brings, or brought, less than was promised."""
+    """Record that a quote or a loan brings, or brought, less than was promised.
+
+    Attributes:
+        firm: The firm that says so through its link. It must give or take some of it.
+    """
 
     verb = "short"
+    who = ("coordinator", "firm")
 
     name: Annotated[
         str,
@@ -106,6 +111,11 @@ class Short(Action):
         Days | None,
         Field("Days", "The days, past ones too. Blank: all from today on.", "days", name="day"),
     ] = None
+    firm: str = ""
+
+    @property
+    def parties(self) -> tuple[str, ...]:
+        return (self.firm,)
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         if workspace.state.plan is None:

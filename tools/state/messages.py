@@ -40,6 +40,7 @@ class Request(Want):
         evidence: The card's own words on family, place, day and class.
         chance: The chance of a quote, if the policy states one.
         together: What is asked for with it: the work on the goods that would be kept there.
+        is_standing: Whether the provider registered an offer instead, so that no call was made.
     """
 
     provider: Name
@@ -48,6 +49,7 @@ class Request(Want):
     evidence: tuple[str, ...] = ()
     chance: float | None = None
     together: tuple[Want, ...] = ()
+    is_standing: bool = False
 
     @property
     def wants(self) -> tuple[Want, ...]:

@@ -139,7 +139,7 @@ class Result:
     @property
     def contacts(self) -> int:
         """How many providers have been contacted."""
-        return len(self._state.contacts)
+        return self._state.calls
 
     @property
     def quotes(self) -> int:

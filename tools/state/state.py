@@ -64,8 +64,10 @@ class State:
         self.requests: dict[str, Request] = {}
         """Chosen and not yet answered, by provider. Each reserves a contact of the budget."""
         self.contacts: dict[str, Contact] = {}
+        self.calls = 0
+        """How many of the contacts count against the budget. A standing offer does not."""
         self.quotes = 0
-        """How many of the contacts brought a quote."""
+        """How many of those brought a quote."""
         self.held: dict[str, Bid] = {}
         """The repository: quoted and not admitted, by bid id."""
         self.admitted: dict[str, Bid] = {}
@@ -133,7 +135,7 @@ class State:
     def contacts_left(self) -> int | None:
         if self.settings.budget is None:
             return None
-        return max(self.settings.budget - len(self.contacts) - len(self.requests), 0)
+        return max(self.settings.budget - self.calls - len(self.requests), 0)
 
     def copy(self) -> "State":
         """A copy that later events do not change."""
@@ -215,9 +217,8 @@ class State:
         ignores_terms = event.ignores_terms and not all(b.conditions.are_plain for b in bids)
         if ignores_terms:
             bids = tuple(bid.model_copy(update={"terms": None}) for bid in bids)
-        contacts = len(self.contacts)
         self.rounds.append(
-            Round(event.plan, bids, contacts, self.quotes, event.time, ignores_terms)
+            Round(event.plan, bids, self.calls, self.quotes, event.time, ignores_terms)
         )
         self.coordinated = True
         self.repriced = False
@@ -282,7 +283,9 @@ class State:
         earlier = self.contacts.get(provider)
         if earlier and not event.adds:
             self._drop(self.live_bids(provider))
-        self.quotes += bool(event.answer.offers) - bool(earlier and earlier.answer.offers)
+        if not event.request.is_standing:
+            self.calls += earlier is None
+            self.quotes += bool(event.answer.offers) - bool(earlier and earlier.answer.offers)
         number = earlier.number if earlier else len(self.contacts) + 1
         self.contacts[provider] = Contact(number=number, request=event.request, answer=event.answer)
         self.held |= _by_id(event.bids)
@@ -299,6 +302,7 @@ class State:
 
     def _carried_over(self, event: CarriedOver) -> None:
         self.contacts = {contact.request.provider: contact for contact in event.contacts}
+        self.calls = len(self.contacts)
         self.quotes = sum(bool(contact.answer.offers) for contact in event.contacts)
         self.requests = _by_provider(event.requests)
         self.held = _by_id(event.held)

@@ -7,6 +7,7 @@ from ...market.tolerances import FLOAT_ERROR
 from ..policies.base import Choice, View
 from ..state.events import Briefed, Engaged, Retrieved, StopCause
 from ..state.messages import Answer, Need, Request, bids_of
+from ..state.state import State
 from ..workspace import Workspace
 
 
@@ -37,15 +38,25 @@ def retrieve(workspace: Workspace) -> Retrieved:
         return Retrieved(stop=stop)
     wave: list[Request] = []
     while len(wave) < state.settings.wave:
-        view = workspace.viewer.view(state, wave)
-        if view.contacts_left == 0 or not view.available.any():
-            break
-        choice = _checked_choice(workspace, view)
-        if not isinstance(choice, Choice):
-            return Retrieved(requests=tuple(wave), stop=None if wave else choice)
-        evidence = view.directory.evidence(view.directory.row[choice.provider])
-        wave.append(Request(**vars(choice), evidence=evidence))
+        request = next_request(workspace, state, wave)
+        if not isinstance(request, Request):
+            return Retrieved(requests=tuple(wave), stop=None if wave else request)
+        wave.append(request)
     return Retrieved(requests=tuple(wave))
+
+
+def next_request(
+    workspace: Workspace, state: State, wave: list[Request]
+) -> Request | StopCause | None:
+    """The policy's choice after `wave`. None if the budget or the directory is used up."""
+    view = workspace.viewer.view(state, wave)
+    if view.contacts_left == 0 or not view.available.any():
+        return None
+    choice = _checked_choice(workspace, view)
+    if not isinstance(choice, Choice):
+        return choice
+    evidence = view.directory.evidence(view.directory.row[choice.provider])
+    return Request(**vars(choice), evidence=evidence)
 
 
 def engage(workspace: Workspace, request: Request, answer: Answer | None = None) -> Engaged:
