@@ -12,6 +12,7 @@ from ..tools.policies.base import Choice, Policy, View
 from ..tools.state.messages import Answer
 from ..tools.state.result import Result
 from ..tools.state.settings import Settings
+from ..tools.state.wants import Want
 from ..tools.steps.agent_tools import TOOLS
 from .machine import build_graph, result_of
 from .runs import Run, run
@@ -33,6 +34,7 @@ __all__ = [
     "Settings",
     "Terms",
     "View",
+    "Want",
     "build_graph",
     "load_case",
     "load_config",

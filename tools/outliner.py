@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.case import Case
@@ -14,6 +15,11 @@ from ..market.vocabulary import Vocabulary
 from ..optim.plan.details import PlanDetails
 from ..optim.plan.results import Coordination
 from .policies.outline import Outline, PlanSource, Series, WholeNeed
+
+
+class _Borrower(NamedTuple):
+    km: float
+    pool: Pool
 
 
 class Outliner:
@@ -28,8 +34,8 @@ class Outliner:
         self._case, self._commodities = case, commodities
         self._series = {commodity: Series.of(commodity) for commodity in commodities}
         self._traded = list(dict.fromkeys(self._series.values()))
-        self._borrower: dict[tuple[str, Series], tuple[float, Pool]] = {}
-        """By firm and series, the nearest of the firm's pools that may borrow it, and how far."""
+        self._borrowers: dict[tuple[str, Series], dict[str, _Borrower]] = defaultdict(dict)
+        """By firm, series and site, a pool that may borrow it."""
         self._reach: dict[Series, set[Series]] = defaultdict(set)
         for firm in case.firms:
             for pool in pools_of(firm, case.region) if isinstance(firm, DescribedFirm) else ():
@@ -37,9 +43,8 @@ class Outliner:
                 for trade in trades_of(pool, case.region, case.price_list):
                     if trade.may_borrow:
                         reach.add(series := self._series[trade.commodity])
-                        known = self._borrower.get((firm.id, series))
-                        if known is None or trade.km < known[0]:
-                            self._borrower[firm.id, series] = trade.km, pool
+                        own = self._borrowers[firm.id, series]
+                        own.setdefault(pool.own.location, _Borrower(trade.km, pool))
         if not all(isinstance(firm, DescribedFirm) for firm in case.firms):
             # A private firm does not say how far it goes, so only prices tell its cells apart.
             cells = [series for series in self._traded if len(cells_of(series.location)) == 1]
@@ -116,19 +121,20 @@ class Outliner:
         self, plan: Coordination
     ) -> tuple[dict[int, list[tuple[Series, float]]], list[float]]:
         """By commodity, each borrowing site with its share, and the mean cost of the distance."""
-        borrowed = [
-            (firm, k, self._series[self._commodities[k]], -injection)
-            for firm, position in plan.positions.items()
-            for k, injection in position.injections.items()
-            if injection < 0
-        ]
-        stay = Counter((firm, series) for firm, _, series, _ in borrowed)
-        totals, carriage = [0.0] * len(plan.gaps), [0.0] * len(plan.gaps)
-        for _, k, _, quantity in borrowed:
+        borrowed = list(self._borrowed(plan))
+        days = {(firm, k) for firm, _, k, _ in borrowed}
+        stay = Counter((firm, self._series[self._commodities[k]]) for firm, k in days)
+        totals = [0.0] * len(plan.gaps)
+        carriage = [0.0] * len(plan.gaps)
+        for _, _, k, quantity in borrowed:
             totals[k] += quantity
         sites: dict[int, list[tuple[Series, float]]] = defaultdict(list)
-        for firm, k, series, quantity in borrowed:
-            km, pool = self._borrower.get((firm, series)) or (0.0, Pool(self._commodities[k], 0.0))
+        for firm, site, k, quantity in borrowed:
+            series = self._series[self._commodities[k]]
+            own = self._borrowers.get((firm, series), {})
+            unknown = _Borrower(0.0, Pool(self._commodities[k], 0.0))
+            nearest = min(own.values(), key=lambda each: each.km, default=unknown)
+            km, pool = own.get(site, nearest) if site else nearest
             share = quantity / totals[k]
             sites[k].append((Series.of(pool.own), share))
             rules = self._case.region.vocabulary.family(series.family)
@@ -136,6 +142,18 @@ class Outliner:
             moving = (pool.move_cost_km + there_and_back) / stay[firm, series]
             carriage[k] += share * km * (pool.transfer_cost + moving)
         return sites, carriage
+
+    def _borrowed(self, plan: Coordination) -> Iterator[tuple[str, str | None, int, float]]:
+        """Each firm, site, commodity and quantity. With no site, its nearest one stands in."""
+        if plan.transfers is not None and (plan.doors or plan.moves or self._space_for):
+            # Doors and the work on goods belong to one site, so it matters which is short.
+            for each in plan.transfers:
+                yield each.taker, each.taker_site, each.commodity, each.quantity
+            return
+        for firm, position in plan.positions.items():
+            for k, injection in position.injections.items():
+                if injection < 0:
+                    yield firm, None, k, -injection
 
     def _places_for(self, site: Series) -> tuple[str, ...]:
         region = self._case.region

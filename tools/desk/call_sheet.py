@@ -1,6 +1,7 @@
 """What a person needs in hand to make one contact."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from datetime import date
 from typing import Any
@@ -77,12 +78,14 @@ def call_sheet(request: Request, result: Result, link: str | None = None) -> Cal
     """
     listed = result.case.provider_by_id.get(request.provider)
     name = result.provider_name(request.provider)
-    first, *others = wants = [_from_today(want, result.today) for want in request.wants]
+    request = _from_today(request, result)
+    wants = request.wants
+    first = wants[0]
     wanted = first.commodities
     shortage = _shortage(first, result)
     total = _worth(first, result)
     quantity = first.quantity or shortage or None
-    asked = request.model_copy(update=dict(first) | {"quantity": quantity, "together": others})
+    asked = request.model_copy(update={"quantity": quantity})
     ask = asked.describe(result.case.region, plain_families(result.position))
     if quantity and not first.quantity:
         ask += ", or more"
@@ -118,7 +121,7 @@ def call_sheet_json(request: Request, result: Result, link: str | None = None) -
     """The call sheet as `--json` and the graph's interrupt give it."""
     return asdict(call_sheet(request, result, link)) | {
         "need": request.need and request.need.columns(),
-        "wants": [_want_json(_from_today(want, result.today)) for want in request.wants],
+        "wants": [_want_json(want) for want in _from_today(request, result).wants],
     }
 
 
@@ -138,13 +141,8 @@ def call_sheet_facts(sheet: CallSheet, result: Result) -> list[tuple[str, str]]:
     return [(label, text) for label, text in facts if text]
 
 
-def _from_today(want: Want, today: date | None) -> Want:
-    days = tuple(day for day in want.days if today and day >= today)
-    if not days:
-        return want
-    daily = want.daily[-len(days) :]
-    quantity = max(daily, default=want.quantity)
-    return want.model_copy(update={"days": days, "daily": daily, "quantity": quantity})
+def _from_today(request: Request, result: Result) -> Request:
+    return request.from_day(result.today or date.min) or request
 
 
 def _positions(want: Want, result: Result) -> list[int]:
@@ -168,7 +166,7 @@ def _label(want: Want, result: Result) -> str:
     return result.case.region.vocabulary.label(want.need.family) if want.need else ""
 
 
-def _weeks(wants: list[Want], result: Result) -> tuple[str, ...]:
+def _weeks(wants: Sequence[Want], result: Result) -> tuple[str, ...]:
     lines = []
     for want in wants:
         if want.need and want.varies:
@@ -201,7 +199,7 @@ def _details(weeks: tuple[str, ...], arrivals: str) -> str:
     return f" Week by week, that is:\n\n{listed}\n{pace}"
 
 
-def _pay_below(wants: list[Want], result: Result) -> str:
+def _pay_below(wants: Sequence[Want], result: Result) -> str:
     limits = []
     for want in wants:
         if (total := _worth(want, result)) is not None:

@@ -72,12 +72,4 @@ def _check_firms(workspace: Workspace) -> None:
 
 def _requests_ahead(requests: Iterable[Request], today: date) -> list[Request]:
     """The requests without their past days. One that has no other day is dropped."""
-    kept = []
-    for request in requests:
-        ahead = [need for need in request.commodities if need.day >= today]
-        if ahead:
-            days = tuple(need.day for need in ahead) if request.days else ()
-            kept.append(request.model_copy(update={"need": ahead[0], "days": days}))
-        elif request.need is None:
-            kept.append(request)
-    return kept
+    return [left for request in requests if (left := request.from_day(today))]

@@ -192,7 +192,7 @@ class Reply(_Quote, _Sender):
         said = {"provider": request.provider, "note": self.note, "ring_back": self.ring_back}
         outcome = self.outcome or ("quote" if self._quoted else "no_answer")
         if outcome in _QUOTES:
-            return self._quote(request, result).model_copy(update=said)
+            return self._quote(request.about(self.family), result).model_copy(update=said)
         if self._quoted:
             message = f"belongs to a quote, but the outcome is {outcome}. Leave one of them out."
             raise InputError([Problem(message, column=name) for name in self._quoted])
@@ -232,6 +232,9 @@ class Reply(_Quote, _Sender):
             days_by_offer = [list(self.days.dates)]
         else:
             days_by_offer = [[day] for day in self.days.dates]
+        if request.together and not self.family:
+            label = result.case.region.vocabulary.label(what.family)
+            assumed.append(f"No service was named, so it is for {label}.")
         figures = {
             "provider": request.provider,
             "unit_price": self.price,

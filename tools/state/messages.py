@@ -1,8 +1,8 @@
 """What passes between the loop and a provider: a request out, an answer back."""
 
-from collections.abc import Container
-from datetime import datetime
-from typing import Literal, NamedTuple
+from collections.abc import Container, Sequence
+from datetime import date, datetime
+from typing import Literal, NamedTuple, Self
 
 from ...market.bid import Bid, Offer
 from ...market.commodity import Commodity, Family
@@ -55,6 +55,21 @@ class Request(Want):
     def wants(self) -> tuple[Want, ...]:
         """Each thing that is asked for, on its own."""
         return Want(**{name: getattr(self, name) for name in Want.model_fields}), *self.together
+
+    def asking_for(self, wants: Sequence[Want]) -> Self:
+        """The same contact, for these."""
+        first, *others = wants
+        return self.model_copy(update=dict(first) | {"together": tuple(others)})
+
+    def about(self, family: Family) -> Self:
+        """The same request, with what it asks of this family first."""
+        return self.asking_for(
+            sorted(self.wants, key=lambda want: not (want.need and want.need.family == family))
+        )
+
+    def from_day(self, first: date) -> Self | None:
+        wants = [left for want in self.wants if (left := want.from_day(first))]
+        return self.asking_for(wants) if wants else None
 
     def is_met_by(self, offer: Offer) -> bool:
         return super().is_met_by(offer) or any(want.is_met_by(offer) for want in self.together)

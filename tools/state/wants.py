@@ -45,6 +45,19 @@ class Want(Frozen):
     def varies(self) -> bool:
         return len(set(self.daily)) > 1
 
+    def from_day(self, first: date) -> "Want | None":
+        """What is left of it from that day on, if anything is."""
+        if self.need is None:
+            return self
+        ahead = [need for need in self.commodities if need.day >= first]
+        if not ahead:
+            return None
+        days = self.days[-len(ahead) :]
+        daily = self.daily[-len(ahead) :]
+        quantity = max(daily, default=self.quantity)
+        left = {"need": ahead[0], "days": days, "daily": daily, "quantity": quantity}
+        return self.model_copy(update=left)
+
     def is_daily(self, region: Region) -> bool:
         """Whether its quantity is wanted anew on each of several days, as hours are."""
         if self.need is None or len(self.days) < 2 or self.arrivals is not None:

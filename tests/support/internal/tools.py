@@ -1,4 +1,4 @@
-from openpool.tools.desk.call_sheet import call_sheet
+from openpool.tools.desk.call_sheet import call_sheet, call_sheet_facts
 from openpool.tools.desk.reply import Reply
 from openpool.tools.policies.value.calls import reason_for
 from openpool.tools.policies.value.one_day.savings import area
