@@ -15,8 +15,7 @@ from ...market.options import Mismatch
 from ...market.recourse import Recourse
 from ...market.region import Region
 from ..providers.directory import Directory
-from ..state.events import StopCause
-from ..state.messages import Contact, Need, Request
+from ..state.messages import Contact, Need, Request, StopCause
 from ..state.wants import Want
 from .outline import Outline
 

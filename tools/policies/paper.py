@@ -1,8 +1,7 @@
 """The paper's policy: interleave the largest scaled gaps, and call the best-evidenced card."""
 
 from ...market.text import number
-from ..state.events import StopCause
-from ..state.messages import Need
+from ..state.messages import Need, StopCause
 from .base import Choice, Policy, View
 
 

@@ -18,21 +18,12 @@ from ...market.region import Region
 from ...optim.plan.results import Coordination
 from .entries import Entry
 from .inputs import Inputs
-from .messages import Answer, Contact, Need, Request
+from .messages import Answer, Contact, Need, Request, StopCause
 from .settings import Settings
 
 Step = Literal["coordinate", "reprice", "brief", "retrieve", "engage", "admit"]
 STEPS: tuple[Step, ...] = get_args(Step)
 
-StopCause = Literal[
-    "no_material_gap",
-    "budget_exhausted",
-    "no_providers",
-    "providers_exhausted",
-    "no_matched_candidate",
-    "not_worth_contacting",
-    "response_over",
-]
 Verb = Literal[
     "book", "extend", "cancel", "release", "fall_short", "confirm", "adjust", "new_day", "even_out"
 ]

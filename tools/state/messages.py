@@ -12,6 +12,15 @@ from ...market.region import Region
 from ...market.terms import Terms
 from .wants import Want
 
+StopCause = Literal[
+    "no_material_gap",
+    "budget_exhausted",
+    "no_providers",
+    "providers_exhausted",
+    "no_matched_candidate",
+    "not_worth_contacting",
+    "response_over",
+]
 Outcome = Literal["quote", "other_quote", "not_eligible", "declined", "no_answer"]
 
 

@@ -11,7 +11,7 @@ from ....index.record import Record
 from ....market.commodity import PLAIN_CLASS, Commodity
 from ....market.text import number
 from ...providers.directory import Directory
-from ...state.events import StopCause
+from ...state.messages import StopCause
 from ..base import View
 
 Floats = NDArray[np.float64]

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...state.events import StopCause
-from ...state.messages import Answer
+from ...state.messages import Answer, StopCause
 from ..base import Choice, Policy, View
 from .one_day.choice import choose_one_day
 from .standing.choice import choose_whole_need

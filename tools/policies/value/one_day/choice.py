@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....providers.directory import Directory
-from ....state.events import StopCause
+from ....state.messages import StopCause
 from ...base import Choice, View
 from ..calls import Floats, cause_to_stop, first_of_best, net_values, reason_for, stance_of
 from .chances import Chances, offer_rates

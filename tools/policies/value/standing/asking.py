@@ -20,7 +20,7 @@ def wants_of(view: View, asked: Mapping[Series, Flags]) -> list[Want]:
     daily = {series: _wanted(view, series, is_open) for series, is_open in asked.items()}
     for work in asked:
         space = view.outline.space_for.get(work)
-        if space in asked:
+        if space and space in asked:
             worked_on = _goods_for(view, work, daily[work], space) * asked[space]
             daily[space] = np.maximum(daily[space], worked_on)
     in_order = sorted(asked, key=lambda series: series in view.outline.space_for)

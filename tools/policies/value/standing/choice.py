@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....providers.directory import Directory
-from ....state.events import StopCause
-from ....state.messages import Request
+from ....state.messages import Request, StopCause
 from ...base import Choice, View
 from ...outline import Series
 from ..calls import (
