@@ -9,13 +9,14 @@ from ..market.tolerances import ROUND_OFF
 from ..optim.plan.results import Settlement
 from ..tools.state.result import Result
 from .doors import overrun_doors
+from .loose_ends import loose_ends
 from .words.folding import grouped, undated
 from .words.wording import daily_amount, wanted
 
 
 def cautions(result: Result, now: datetime | None = None) -> list[str]:
     """One or two sentences for each. `now` is the time against which quotes expire."""
-    found = []
+    found = [end.text for end in loose_ends(result) if end.kind == "impossible"]
     if result.plan and result.plan.status == "iteration_cap":
         found.append("Coordination hit its round limit. The plan is feasible but may not be best.")
     if result.plan and result.plan.status in ("time_limit", "node_cap"):
@@ -48,21 +49,21 @@ def cautions(result: Result, now: datetime | None = None) -> list[str]:
     used = [
         bid
         for bid in result.admitted_bids.values()
-        if result.uptake(bid) > ROUND_OFF * bid.quantity
+        if result.uptake(bid) > ROUND_OFF * bid.quantity and not bid.conditions.booked
     ]
     for bids in grouped(used, lambda bid: (bid.provider, bid.terms)):
         terms, name = bids[0].conditions, result.provider_name(bids[0].provider)
         if terms.expires and terms.expires.astimezone() < (now or datetime.now(UTC)).astimezone():
             found.append(
                 f"The quote from {name} expired on {terms.expires:%d %b %Y at %H:%M}, "
-                "but the plan uses it. Confirm it, or record its withdrawal."
+                "but the plan uses it. Book it if it still holds, or else cancel it."
             )
     silent = [
         result.provider_name(provider)
         for provider, contact in result.contacted.items()
         if contact.answer.outcome == "no_answer" and not contact.answer.ring_back
     ]
-    if silent and result.live:
+    if silent and result.live and not result.is_over:
         found.append(
             f"No answer yet from {', '.join(silent)}. A late answer can still be recorded."
         )

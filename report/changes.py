@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from ..market.commodity import Commodity, cells_of
+from ..market.commodity import Commodity
 from ..market.region import days_name
 from ..market.text import number
 from ..market.tolerances import ROUND_OFF
@@ -13,7 +13,7 @@ from ..optim.plan.results import Party
 from ..tools.state.result import Result
 from .dispatch import ContactDetails, contact_details
 from .words.folding import undated, without_round_off
-from .words.wording import in_units, kind_name, party_name
+from .words.wording import capacity_text, in_units, kind_name, party_name, where
 
 _Source = tuple[str, Party | None, Commodity]
 """A firm, who supplies it (None for goods that it gives up), and what, at the giver's site."""
@@ -99,12 +99,11 @@ def _daily(result: Result) -> dict[_Source, dict[date, float]]:
 
 def _change(source: _Source, days: list[date], was: float, now: float, run: Result) -> PlanChange:
     firm, giver, what = source
-    place, kind = run.case.region.place_name(what.location), kind_name(what, run)
-    kind += f" {place}" if len(cells_of(what.location)) > 1 else f" in {place}"
+    place = where(what, run)
     amount = in_units(now or was, run.case.unit(what.family))
-    does = f"gives up {amount} for lack of {kind}"
+    does = f"gives up {amount} for lack of {kind_name(what, run)} {place}"
     if giver:
-        does = f"takes {amount} of {kind} from {party_name(giver, run)}"
+        does = f"takes {capacity_text(now or was, what, run)} {place} from {party_name(giver, run)}"
     ending = f", not {number(was)}" if was and now else ""
     sentence = f"{days_name(days)}: {firm} {'now' if now else 'no longer'} {does}{ending}."
     parties = [

@@ -28,20 +28,12 @@ def stages(result: Result) -> list[Stage]:
     steps = [
         Stage("Each firm on its own", "It pays emergency prices or loses goods", alone, None),
         Stage("Sharing within the pool", "Firms lend capacity", fixed, difference(alone, fixed)),
-        Stage("With outside providers", "The accepted quotes are paid for", final, result.saving),
+        Stage("With outside providers", "The plan’s quotes are paid for", final, result.saving),
     ]
     if search:
         meaning = "Reading, registration, contacts and quotes"
         steps.append(Stage("With search costs", meaning, difference(final, -search), -search))
     return steps
-
-
-def totals(result: Result) -> list[Stage]:
-    """The sums under the stages. Net saving is the figure of that name in `run.json`."""
-    return [
-        Stage("Total saving", "Against each firm on its own", None, total_saving(result)),
-        Stage("Net saving", "Outside capacity alone, less search costs", None, result.net_saving),
-    ]
 
 
 def total_saving(result: Result) -> float | None:
@@ -122,7 +114,7 @@ def search_account(result: Result) -> str:
     text = (
         f"Of {counted(listed, 'listed provider')}, {result.contacts:,} "
         f"{'was' if result.contacts == 1 else 'were'} contacted, {result.quotes:,} quoted and "
-        f"{len(result.admitted):,} had a quote accepted. "
+        f"{len(result.admitted):,} had a quote taken into the plan. "
     )
     if not listed:
         text = ""

@@ -10,10 +10,12 @@ from ..market.tolerances import HALF_A_CENT
 from ..tools.desk.call_sheet import call_sheet, call_sheet_facts, call_sheet_json
 from ..tools.state.result import Result
 from .cautions import cautions
+from .closing.agreements import state_of
+from .closing.tables import agreements_table, statement_table
 from .dispatch_text import dispatch_lines, whom_to_ring
 from .doors import what_binds
 from .savings import certificate, stages
-from .tables import agreements_table, losses_table, statement_table
+from .tables import losses_table
 from .verdicts import use_text
 from .words.folding import ShortageLine, grouped, shortage_lines
 from .words.narrate import OUTCOMES, stop_reason
@@ -23,6 +25,7 @@ from .words.wording import quote_text, settlement_text
 ROWS_SHOWN = 20
 TASKS_SHOWN = 40
 _WIDTH = 96
+SIMULATION = "Simulation: the answers come from the offers table. To make the calls, add --live."
 
 LinkOf = Callable[[str], str | None]
 
@@ -38,7 +41,7 @@ def summary(result: Result, link_of: LinkOf | None = None, *, log: bool = False)
     lines = shortage_lines(result)
     short = shortages_text(lines[:ROWS_SHOWN], result.case), *_rest(len(lines) - ROWS_SHOWN, "gaps")
     sections = [
-        result.case.name,
+        result.case.name if result.live else f"{SIMULATION}\n{result.case.name}",
         _quotes_taken(result),
         _money(result),
         _search(result),
@@ -59,6 +62,7 @@ def summary_json(result: Result, link_of: LinkOf | None = None) -> dict[str, obj
     return {
         "case": result.case.name,
         "currency": result.case.currency,
+        "simulated": not result.live,
         "status": result.status,
         "stop_cause": result.stop_cause,
         "independent_cost": result.independent_cost,
@@ -128,7 +132,7 @@ def _search(result: Result) -> str:
     currency = result.case.currency
     text = (
         f"{counted(result.contacts, 'contact')} brought {counted(result.quotes, 'quote')}, "
-        f"and the pool admitted {counted(len(result.admitted), 'provider')}."
+        f"and the plan has those of {counted(len(result.admitted), 'provider')}."
     )
     if result.net_saving is not None:
         text += (
@@ -147,10 +151,11 @@ def _quotes_taken(result: Result) -> str:
         line = f"{shortened(result.provider_name(bid.provider))}: {quote_text(bid, result)}."
         if bill := bills.get(bid.id):
             taken = use_text(bid, result)
-            verb = "Booked" if bid.conditions.booked else "Take"
-            line += f" {verb} {taken}, for {money(bill.total, result.case.currency)} in all."
+            line += f" Take {taken}, for {money(bill.total, result.case.currency)} in all."
+        if result.live:
+            line += f" {state_of(bid.id, result).words}."
         lines.append(_item(line))
-    shown = ["Quotes taken", *lines[:ROWS_SHOWN], *_rest(len(lines) - ROWS_SHOWN, "bids")]
+    shown = ["Quotes in the plan", *lines[:ROWS_SHOWN], *_rest(len(lines) - ROWS_SHOWN, "bids")]
     if lines:
         return "\n".join(shown)
     return "No outside quote is taken." if result.plan else ""

@@ -8,15 +8,13 @@ from ..market.commodity import Commodity
 from ..market.terms import TERMS
 from ..optim.plan.costs import BOUGHT, LOST, WAITING, by_commodity
 from ..optim.plan.results import Party
-from ..tools.state.entries import account_of
 from ..tools.state.result import Result, difference
-from ..tools.state.statement import statement
-from .closing.agreements import agreed_price, amounts_text, state_of, unit_of
-from .closing.statements import agreement_totals, purpose
+from .closing.agreements import state_of
+from .closing.tables import agreements_table, bills_table, costs_table, statement_table
 from .dispatch_table import dispatch_table
 from .money_cell import money_cell
 from .result_table import ResultTable, TableValue, rounded_table
-from .words.wording import party_name, terms_text, unit_worth
+from .words.wording import party_name, unit_worth
 
 KEY = Commodity._fields
 
@@ -172,64 +170,6 @@ def payments_table(result: Result) -> ResultTable:
     return rounded_table((*parties, "amount", "reason"), rows)
 
 
-def statement_table(result: Result) -> ResultTable:
-    rows = []
-    for line in statement(result):
-        amount = money_cell(line.amount, result.case.currency)
-        owing = line.agreement, line.payer, line.payee.id, line.day.isoformat(), amount, line.status
-        more = party_name(line.payee, result), line.payee.kind, purpose(line, result), line.note
-        rows.append((*owing, *more))
-    headings = (
-        *("agreement", "payer", "payee", "day", "amount", "status"),
-        *("payee_name", "payee_kind", "for", "note"),
-    )
-    return rounded_table(headings, rows)
-
-
-_AGREEMENT_COLUMNS = (
-    *("id", "kind", "from", "from_name", "to", "family", "quality", "from_site", "to_site"),
-    *("day", "last_day", "quantity", "unit", "amounts", "unit_price", "per", "terms"),
-    *("state", "since", "in_words", "owed", "assumed", "booked", "total"),
-)
-
-
-def agreements_table(result: Result) -> ResultTable:
-    currency = result.case.currency
-    rows = []
-    for id, agreement in result.record.agreements.items():
-        bid = agreement.bid
-        state = state_of(id, result)
-        days = [day.isoformat() for day in sorted(agreement.amounts)]
-        own = (p for p in (*agreement.loans, *result.planned) if account_of(p.pair) == id)
-        sites = dict.fromkeys(filter(None, (promise.pair.taker.site for promise in own)))
-        cells: dict[str, TableValue] = {
-            "id": id,
-            "kind": "quote" if bid else "loan",
-            "from": agreement.giver.id,
-            "from_name": party_name(agreement.giver, result),
-            "to": "; ".join(agreement.takers),
-            "family": agreement.what.family,
-            "quality": agreement.what.quality,
-            "from_site": agreement.what.location,
-            "to_site": "; ".join(sites),
-            "day": min(days, default=None),
-            "last_day": max(days, default=None),
-            "quantity": max(agreement.amounts.values(), default=0.0),
-            "unit": unit_of(agreement, result),
-            "amounts": amounts_text(agreement),
-            "unit_price": agreed_price(agreement),
-            "per": bid.conditions.per if bid else "day",
-            "terms": terms_text(bid.conditions, currency) if bid else "",
-            "state": agreement.state,
-            "since": state.since and state.since.isoformat(),
-            "in_words": state.words,
-        }
-        for status, amount in agreement_totals(id, result)._asdict().items():
-            cells[status] = money_cell(amount, currency)
-        rows.append(tuple(cells[heading] for heading in _AGREEMENT_COLUMNS))
-    return rounded_table(_AGREEMENT_COLUMNS, rows)
-
-
 TABLES = {
     "plan": plan_table,
     "contacts": contacts_table,
@@ -241,6 +181,8 @@ TABLES = {
     "losses": losses_table,
     "agreements": agreements_table,
     "statement": statement_table,
+    "bills": bills_table,
+    "costs": costs_table,
     "dispatch": dispatch_table,
 }
 """For the name of each CSV file, the function that makes its table from a `Result`."""

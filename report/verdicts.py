@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.region import days_name
-from ..market.terms import EFFECTS, TERMS
+from ..market.terms import DAYS_IN, EFFECTS, TERMS
 from ..market.text import money, number
 from ..market.tolerances import HALF_A_CENT, ROUND_OFF
 from ..optim.plan.costs import quote_lines, total
 from ..tools.desk.bookings import open_days
-from ..tools.state.events import Screened
+from ..tools.state.events import Committed, Screened, Updated, Withdrawn
 from ..tools.state.result import Result, difference
-from .words.wording import bill_parts, daily_amount, quote_text, unit_price
+from .words.wording import bill_parts, daily_amount, quote_text, quoted_price, unit_price
 
 
 class Verdict(NamedTuple):
@@ -27,6 +27,8 @@ class Verdict(NamedTuple):
         cost: The bill for what the plan takes, with every fee.
         saving: How much cheaper the plan is for it, or for all of its answer's quotes together.
         reason: 'Take…' or 'Leave…', and why.
+        highest_price: For one that is left, a price in its own period at which it would be taken.
+        highest_minimum: Likewise a minimum, at its present price.
     """
 
     bid: str
@@ -36,6 +38,8 @@ class Verdict(NamedTuple):
     cost: float
     saving: float | None
     reason: str
+    highest_price: float | None = None
+    highest_minimum: float | None = None
 
 
 def verdicts(before: Result, after: Result) -> list[Verdict]:
@@ -62,11 +66,13 @@ def verdicts(before: Result, after: Result) -> list[Verdict]:
             if bid is taken[-1]:
                 reason += _gain(len(taken), saving, after) + _displaced(before, after)
         else:
-            reason = f"Leave it: {why_left(bid, after, trials.get(bid.id))}"
+            reason = f"Leave it: {why_left(bid, after)}"
         cost = after.details.bills[bid.id].total if bid in taken and after.details else 0.0
         gain = saving if bid in taken else None
+        limits = (None, None) if bid in taken else _limits(bid, after)
+        quote = _echo(bid, after)
         found.append(
-            Verdict(bid.id, bid.provider, _echo(bid, after), after.uptake(bid), cost, gain, reason)
+            Verdict(bid.id, bid.provider, quote, after.uptake(bid), cost, gain, reason, *limits)
         )
     return found
 
@@ -80,10 +86,60 @@ def use_text(bid: Bid, result: Result) -> str:
     return f"{daily_amount(use.values(), unit)} on {days_name(use)}"
 
 
-def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:
-    """Why the plan does without a quote. `trial` is the event that weighed it, if one did."""
+def why_left(bid: Bid, result: Result) -> str:
+    """Why the plan does without a quote, and what to ask for so that it would take it."""
+    trial = _trial(bid, result)
+    price, minimum = _limits(bid, result)
+    asks = []
+    if price:
+        asked = quoted_price(bid.model_copy(update={"unit_price": price}), result)
+        asks.append(f"at {asked} or less" if trial and trial.highest_price else f"below {asked}")
+    if minimum:
+        asks.append(f"with a minimum of {number(minimum)} or less")
+    if asks:
+        return f"{_obstacle(bid, result)} It would be taken {', or '.join(asks)}."
+    was_haggled = trial and trial.saving_without_terms is not None
+    return _obstacle(bid, result) + (" No lower price would change that." if was_haggled else "")
+
+
+def _trial(bid: Bid, result: Result) -> Screened | None:
+    """The event that weighed a quote, unless something has since changed what it is worth."""
+    for event in reversed(result.events):
+        if isinstance(event, Screened) and event.bid.id == bid.id:
+            return event
+        if isinstance(event, Screened) and event.admitted:
+            if event.bid.commodity.family == bid.commodity.family:
+                break
+        elif isinstance(event, Committed | Updated | Withdrawn):
+            break
+    return None
+
+
+def _limits(bid: Bid, result: Result) -> tuple[float | None, float | None]:
+    """The highest price and minimum at which it is taken. For a plain quote, prices tell."""
+    trial = _trial(bid, result)
+    if trial and (trial.highest_price or trial.highest_minimum):
+        return trial.highest_price, trial.highest_minimum
+    best = max(_worth_by_day(bid, result).values(), default=0.0)
+    if bid.conditions.are_plain and HALF_A_CENT <= best <= bid.daily_price:
+        return best * DAYS_IN[bid.conditions.per], None
+    return None, None
+
+
+def _worth_by_day(bid: Bid, result: Result) -> dict[date, float]:
+    return {
+        day: result.price(bid.commodity._replace(day=day)) * bid.unit_yield
+        for day in open_days(result, bid)
+    }
+
+
+def _obstacle(bid: Bid, result: Result) -> str:
     terms = bid.conditions
     currency = result.case.currency
+    trial = _trial(bid, result)
+    if trial and trial.forgone > HALF_A_CENT:
+        saving = money(trial.forgone, currency)
+        return f"it would save only {saving}, too little to change what people have been told."
     fees_first = sorted(terms.need_choices, key=lambda term: TERMS[term].kind != "fee")
     burdens = " and ".join(EFFECTS[term].noun for term in fees_first)
     if trial and (trial.saving_without_terms or 0.0) > HALF_A_CENT:
@@ -91,10 +147,7 @@ def why_left(bid: Bid, result: Result, trial: Screened | None = None) -> str:
         return (
             f"the price is good, but not the terms. Without its {burdens} it would save {saving}."
         )
-    worth = {
-        day: result.price(bid.commodity._replace(day=day)) * bid.unit_yield
-        for day in open_days(result, bid)
-    }
+    worth = _worth_by_day(bid, result)
     if not worth:
         return "its days are past."
     gainful = {day: value for day, value in worth.items() if value > bid.daily_price}

@@ -12,7 +12,6 @@ from textual.widgets import Input
 
 from ..market.errors import InputError, OpenpoolError
 from ..report.booking_advice import BookingAdvice
-from ..report.briefing import advice_text
 from ..tools.desk.call_sheet import call_sheet
 from . import wording
 from .background import Background
@@ -195,7 +194,7 @@ class MainScreen(Screen[None]):
         if isinstance(row, bool):
             self._go_on()
             return
-        what = advice_text(row._replace(reason="", deadline=""))
+        what = f"{row.who}, {row.what}."
         form = (
             bookings.cancellation_dialog(path, row.name, what)
             if cancels

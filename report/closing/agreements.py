@@ -1,6 +1,7 @@
 """Where each quote and loan stands, in the words that every screen and table uses."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -11,7 +12,7 @@ from ...tools.desk.bookings import has_past
 from ...tools.state.entries import Limit
 from ...tools.state.ledger import Agreement
 from ...tools.state.result import Result
-from ..words.wording import daily_amount, kind_name, quoted_price, unit_price
+from ..words.wording import daily_capacity, kind_name, party_name, quoted_price, unit_price, where
 
 Stage = Literal["admitted", "held", "withdrawn", "expired", "booked", "cancelled", "released"]
 
@@ -22,12 +23,18 @@ class DealState(NamedTuple):
     Attributes:
         stage: One word, as in bids.csv. `admitted` is in the plan, but not agreed.
         since: The day from which it is cancelled or released.
-        words: Such as 'Cancelled from 16 Sep'.
+        summary: Such as 'Cancelled from 16 Sep'.
+        shortfalls: Such as 'only 80 on Tue 14 Sep'.
     """
 
     stage: Stage
     since: date | None
-    words: str
+    summary: str
+    shortfalls: tuple[str, ...] = ()
+
+    @property
+    def words(self) -> str:
+        return "; ".join((self.summary, *self.shortfalls))
 
 
 def state_of(id: str, result: Result) -> DealState:
@@ -43,8 +50,7 @@ def state_of(id: str, result: Result) -> DealState:
         state = DealState("booked", None, f"Booked{days}")
     else:
         state = _unbooked(id, result)
-    shortfalls = (_shortfall(limit) for limit in limits if limit.reason == "short")
-    return state._replace(words="; ".join((state.words, *shortfalls)))
+    return state._replace(shortfalls=tuple(_shortfall(e) for e in limits if e.reason == "short"))
 
 
 def bid_status(bid: Bid, result: Result) -> Stage:
@@ -57,13 +63,21 @@ def unit_of(agreement: Agreement, result: Result) -> str:
     return result.case.unit(agreement.what.family)
 
 
+def agreement_name(agreement: Agreement, result: Result) -> str:
+    """'Acme (frozen storage)', or 'A to B (frozen storage)'."""
+    who = party_name(agreement.giver, result)
+    if agreement.bid is None:
+        who += f" to {agreement.takers[0]}"
+    return f"{who} ({kind_name(agreement.what, result)})"
+
+
 def what_is_agreed(agreement: Agreement, result: Result) -> str:
     """'120 pallets of frozen storage in Lafayette'."""
     what = agreement.what
-    kind = f"{kind_name(what, result)} in {result.case.region.place_name(what.location)}"
-    if not agreement.amounts:
-        return kind
-    return f"{daily_amount(agreement.amounts.values(), unit_of(agreement, result))} of {kind}"
+    gain = agreement.bid.unit_yield if agreement.bid else 1.0
+    daily = [units * gain for units in agreement.amounts.values()]
+    kind = daily_capacity(daily, what, result) if daily else kind_name(what, result)
+    return f"{kind} {where(what, result)}"
 
 
 def agreed_price(agreement: Agreement) -> float | None:
@@ -81,11 +95,12 @@ def price_text(agreement: Agreement, result: Result) -> str:
     return "" if price is None else f"{unit_price(price, result)} each a day, on average"
 
 
-def amounts_text(agreement: Agreement) -> str:
+def amounts_text(amounts: Mapping[date, float]) -> str:
     """'120 on 13–15 Sep; 80 on 16 Sep'."""
     days: dict[str, list[date]] = defaultdict(list)
-    for day, units in agreement.amounts.items():
-        days[number(units)].append(day)
+    for day, units in sorted(amounts.items()):
+        if units:
+            days[number(units)].append(day)
     return "; ".join(f"{units} on {days_name(own)}" for units, own in days.items())
 
 

@@ -1,8 +1,9 @@
 """The statement, gathered by agreement and by party."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from ...market.money import from_minor_units, in_minor_units
 from ...optim.plan.results import EMERGENCY, Party
@@ -10,14 +11,8 @@ from ...tools.state.entries import POOL
 from ...tools.state.result import Result, once_per_result
 from ...tools.state.statement import LineStatus, StatementLine, statement
 from ..words.folding import grouped
-from ..words.wording import kind_name, party_name
-from .agreements import state_of
-
-STATUS_MEANINGS: dict[LineStatus, str] = {
-    "owed": "The day is confirmed, so this can be invoiced.",
-    "assumed": "The day has passed, but nobody has confirmed it. Nothing is owed on it yet.",
-    "booked": "The day is still to come.",
-}
+from ..words.wording import in_units, kind_name, party_name, where
+from .agreements import state_of, unit_of
 
 
 class Totals(NamedTuple):
@@ -30,9 +25,10 @@ class Totals(NamedTuple):
 
 
 class Span(NamedTuple):
-    """Days that each have the same line."""
+    """Days that each have the same line. `quantity` is in words, where it is known."""
 
     days: list[date]
+    quantity: str
     each: float
     amount: float
     status: LineStatus
@@ -48,7 +44,7 @@ class Item(NamedTuple):
         payee: A firm, a provider or the emergency source.
         payee_name: Its name.
         what: What it is for.
-        state: That of the agreement, in words.
+        state: That of the agreement, in words, without its shortfalls.
         lines: By day.
         spans: The same lines, with equal days on one.
         totals: Their sums.
@@ -75,11 +71,15 @@ class PartyStatement(NamedTuple):
 
 
 def totals_of(lines: Iterable[StatementLine], currency: str) -> Totals:
-    units = dict.fromkeys(STATUS_MEANINGS, 0)
+    units = dict.fromkeys(get_args(LineStatus), 0)
     for line in lines:
         units[line.status] += in_minor_units(line.amount, currency)
     sums = *units.values(), sum(units.values())
     return Totals(*(from_minor_units(each, currency) for each in sums))
+
+
+def statement_totals(result: Result) -> Totals:
+    return totals_of(statement(result), result.case.currency)
 
 
 def agreement_totals(id: str, result: Result) -> Totals:
@@ -97,20 +97,29 @@ def items(result: Result) -> list[Item]:
 
 def statement_of(party: Party, result: Result) -> PartyStatement:
     """All that one party may see of the statement."""
-    bills = [item for item in items(result) if item.payee == party]
-    pays = [item for item in items(result) if party == Party(kind="firm", id=item.payer)]
+    own = _items_by_party(result).get(party, ())
+    bills = [item for item in own if item.payee == party]
+    pays = [item for item in own if item.payee != party]
     billed, paid = (
-        totals_of((line for item in own for line in item.lines), result.case.currency)
-        for own in (bills, pays)
+        totals_of((line for item in side for line in item.lines), result.case.currency)
+        for side in (bills, pays)
     )
     return PartyStatement(bills, pays, billed, paid)
+
+
+@once_per_result
+def _items_by_party(result: Result) -> dict[Party, list[Item]]:
+    by_party: dict[Party, list[Item]] = defaultdict(list)
+    for item in items(result):
+        by_party[item.payee].append(item)
+        by_party[Party(kind="firm", id=item.payer)].append(item)
+    return by_party
 
 
 def purpose(line: StatementLine, result: Result) -> str:
     """What a line is for, in a few words."""
     if agreement := result.record.agreements.get(line.agreement):
-        place = result.case.region.place_name(agreement.what.location)
-        return f"{kind_name(agreement.what, result)} in {place}"
+        return f"{kind_name(agreement.what, result)} {where(agreement.what, result)}"
     if line.agreement == POOL:
         return "evening out, by the pool’s rule"
     if line.payee == EMERGENCY:
@@ -123,24 +132,30 @@ def purpose(line: StatementLine, result: Result) -> str:
 def _item(lines: list[StatementLine], result: Result) -> Item:
     first = lines[0]
     is_agreed = first.agreement in result.record.agreements
+    alike = grouped(lines, lambda line: (line._replace(day=date.min), _quantity(line, result)))
     return Item(
         agreement=first.agreement,
         payer=first.payer,
         payee=first.payee,
         payee_name=party_name(first.payee, result),
         what=purpose(first, result),
-        state=state_of(first.agreement, result).words if is_agreed else "",
+        state=state_of(first.agreement, result).summary if is_agreed else "",
         lines=lines,
-        spans=[_span(same, result) for same in grouped(lines, _all_but_the_day)],
+        spans=[_span(same, result) for same in alike],
         totals=totals_of(lines, result.case.currency),
     )
 
 
-def _all_but_the_day(line: StatementLine) -> tuple[float, str, str]:
-    return line.amount, line.status, line.note
+def _quantity(line: StatementLine, result: Result) -> str:
+    """Only a loan is billed for one firm's own units on one day."""
+    agreement = result.record.agreements.get(line.agreement)
+    if agreement is None or agreement.bid or line.note or line.day not in agreement.amounts:
+        return ""
+    return in_units(agreement.amounts[line.day], unit_of(agreement, result))
 
 
 def _span(lines: Sequence[StatementLine], result: Result) -> Span:
     first = lines[0]
+    days = [line.day for line in lines]
     amount = totals_of(lines, result.case.currency).total
-    return Span([line.day for line in lines], first.amount, amount, first.status, first.note)
+    return Span(days, _quantity(first, result), first.amount, amount, first.status, first.note)

@@ -17,9 +17,10 @@ from ...tools.desk.call_sheet import call_sheet
 from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
-from ..closing.agreements import state_of
 from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
 from ..doors import what_binds
+from ..closing import agreements, statements
+from ..closing.bills import provider_bills
 from ..page import render_page
 from ..verdicts import why_left
 from ..words import narrate, wording
@@ -63,7 +64,10 @@ def meeting_page(
         binding=what_binds(result),
         maps=maps.draw_maps(result),
         marked=marked,
-        state_of=state_of,
+        state_of=agreements.state_of,
+        agreements=agreements,
+        statements=statements,
+        bills=provider_bills(result),
         why_left=why_left,
         savings=savings,
         narrate=narrate,

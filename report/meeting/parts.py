@@ -6,15 +6,34 @@ from datetime import date, datetime
 from typing import Literal, NamedTuple
 
 from ...market.commodity import Commodity, display_order
-from ...market.region import day_name
+from ...market.region import day_name, days_name
 from ...market.text import counted
 from ...optim.plan.results import Account, Party
+from ...tools.state.entries import account_of
+from ...tools.state.ledger import totals_of
 from ...tools.state.result import Result
+from ..closing.agreements import state_of
+from ..closing.claims import ClaimLine, claim_of
+from ..closing.statements import PartyStatement, statement_of
 from ..dispatch_text import DispatchLine, dispatch_lines
 from ..words.folding import grouped, undated, without_round_off
-from ..words.wording import Due, dues_by_firm, kind_name, party_name, quote_text, settlement_text
+from ..words.wording import (
+    Due,
+    daily_capacity,
+    dues_by_firm,
+    kind_name,
+    party_name,
+    quoted_price,
+    settlement_text,
+    terms_text,
+    where,
+)
 
 Side = Literal["Borrow from", "Buy from", "Lend to", "Pass on to"]
+_SIMULATION = (
+    "This is a simulation. No provider was really contacted: "
+    "every answer and quote comes from a prepared table."
+)
 
 
 class Deal(NamedTuple):
@@ -65,7 +84,9 @@ class FirmPart:
         dispatch: The tasks in which it takes part.
         deals: What it gets, and then what it gives.
         dues: What it pays and receives.
-        quotes: The provider's name and the words of each quote that it draws on, by id.
+        quotes: The provider's name and its own part of each quote that it draws on, by id.
+        statement: What it bills and owes, if anything is agreed or has happened.
+        claim: What the days that have passed have cost it.
     """
 
     firm: str
@@ -75,6 +96,8 @@ class FirmPart:
     deals: list[Deal] = field(default_factory=list)
     dues: list[Due] = field(default_factory=list)
     quotes: dict[str, tuple[str, str]] = field(default_factory=dict)
+    statement: PartyStatement | None = None
+    claim: list[ClaimLine] = field(default_factory=list)
 
 
 def firm_parts(result: Result) -> list[FirmPart]:
@@ -85,6 +108,10 @@ def firm_parts(result: Result) -> list[FirmPart]:
         for firm in line.task.firms:
             parts[firm].dispatch.append(line)
     _add_deals(parts, result)
+    _add_quotes(parts, result)
+    for firm, part in parts.items() if result.record.entries else ():
+        part.statement = statement_of(Party(kind="firm", id=firm), result)
+        part.claim = claim_of(firm, result)
     dues = dues_by_firm(result)
     for account in result.settlement.accounts if result.settlement else ():
         parts[account.firm].account = account
@@ -94,7 +121,7 @@ def firm_parts(result: Result) -> list[FirmPart]:
 
 def _add_deals(parts: dict[str, FirmPart], result: Result) -> None:
     """Two quotes of one provider, or two sites of one firm, make one deal for the same thing."""
-    region, bids = result.case.region, result.details.bids if result.details else {}
+    region = result.case.region
     quantities: dict[tuple[str, Side, Party, Commodity], float] = defaultdict(float)
     charges = quantities.copy()
     for transfer, charge in zip(result.transfers, result.charges, strict=True):
@@ -111,9 +138,6 @@ def _add_deals(parts: dict[str, FirmPart], result: Result) -> None:
             key = *side, result.catalogue.commodities[transfer.commodity]
             quantities[key] += transfer.quantity
             charges[key] += charge
-        if transfer.bid and transfer.bid not in parts[taker].quotes:
-            quote = party_name(giver, result), quote_text(bids[transfer.bid], result)
-            parts[taker].quotes[transfer.bid] = quote
     for keys in grouped(
         quantities, lambda key: (*key[:3], undated(key[3]), without_round_off(quantities[key]))
     ):
@@ -135,6 +159,27 @@ def _add_deals(parts: dict[str, FirmPart], result: Result) -> None:
         part.deals.sort(key=lambda deal: (deal.gives, display_order(deal.commodity), deal.name))
 
 
+def _add_quotes(parts: dict[str, FirmPart], result: Result) -> None:
+    """The size and the fees of a quote that is shared would tell what the others take of it."""
+    bids = result.details.bids if result.details else {}
+    drawn = (promise for promise in result.planned if promise.pair.giver.bid)
+    for promises in grouped(drawn, lambda promise: promise.pair.giver.bid):
+        bid = bids[account_of(promises[0].pair)]
+        users = grouped(promises, lambda promise: promise.pair.taker.party.id)
+        state = state_of(bid.id, result)
+        for own in users:
+            daily = {day: units for (_, day), units in totals_of(own).items()}
+            taken = daily_capacity(daily.values(), bid.commodity, result)
+            text = f"You take {taken} {where(bid.commodity, result)} on {days_name(daily)}"
+            if len(users) == 1:
+                terms = terms_text(bid.conditions, result.case.currency)
+                text += f", at {quoted_price(bid, result)}" + (f" ({terms})" if terms else "")
+            else:
+                text += ", and share the bill with its other users"
+            quote = result.provider_name(bid.provider), f"{text}. {state.summary}"
+            parts[own[0].pair.taker.party.id].quotes[bid.id] = quote
+
+
 @dataclass(frozen=True)
 class PageHeader:
     """What every reader is told first. It goes into every firm's extract, so it holds no cost.
@@ -144,7 +189,9 @@ class PageHeader:
         currency: Its currency.
         period: Its first and last day.
         version: Which plan this is, and when it was written.
+        simulation: Says so, if it is one. It comes before all else.
         notices: Why it may not be final.
+        is_over: Whether the last day has passed.
         settlement: The rule that set the payments, in words. Blank until the run is settled.
     """
 
@@ -152,7 +199,9 @@ class PageHeader:
     currency: str
     period: str
     version: str
+    simulation: str
     notices: tuple[str, ...]
+    is_over: bool
     settlement: str
 
 
@@ -166,18 +215,15 @@ def page_header(result: Result, now: datetime) -> PageHeader:
         currency=result.case.currency,
         period=" to ".join(ends),
         version=f"Plan {plans}, {written}" if plans else f"No plan yet, {written}",
+        simulation="" if result.live else _SIMULATION,
         notices=tuple(_notices(result)),
+        is_over=result.is_over,
         settlement=settlement_text(settled, result.settings.settlement) if settled else "",
     )
 
 
 def _notices(result: Result) -> list[str]:
     notices = []
-    if not result.live and result.contacts:
-        notices.append(
-            "This is a simulation. No provider was really contacted: "
-            "every answer and quote comes from a prepared table."
-        )
     if result.status == "waiting":
         calls = counted(len(result.open_requests), "provider")
         notices.append(f"The search is still waiting for {calls} to answer. The plan may change.")

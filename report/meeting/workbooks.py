@@ -19,6 +19,8 @@ _NARROW = 24
 SHEETS = {
     "agreements": "Agreements",
     "statement": "Statement",
+    "bills": "Bills",
+    "costs": "Costs borne",
     "plan": "Plan",
     "accounts": "Firms",
     "payments": "Payments",
@@ -39,12 +41,11 @@ _MONEY = {
 
 def meeting_workbook(result: Result, now: datetime) -> bytes:
     header = page_header(result, now)
-    stages = *savings.stages(result), *savings.totals(result)
-    figures = [(stage.label, stage.cost, stage.saving) for stage in stages]
+    figures = [(stage.label, stage.cost, stage.saving) for stage in savings.stages(result)]
+    figures.append(("Total saving", None, savings.total_saving(result)))
     words = (
         savings.headline(result),
         *savings.explanation(result),
-        "Net saving is what the outside capacity saves, less the search costs.",
         savings.assurance(result),
         savings.search_account(result),
         *cautions(result, now),
@@ -85,7 +86,30 @@ def extract_sheets(part: FirmPart, header: PageHeader) -> list[Sheet]:
         amount = money_cell(abs(due.amount), header.currency)
         dues.append((due.name, due.reason, *((amount, None) if due.amount > 0 else (None, amount))))
     payments = Sheet("Payments", ("Who", "Reason", "You pay", "You receive"), dues)
-    return [summary, _dispatch_sheet(part.dispatch), plan, payments]
+    closing = _statement_sheet(part, header.currency), _claim_sheet(part, header.currency)
+    own = summary, _dispatch_sheet(part.dispatch), plan, payments
+    return [*own, *(sheet for sheet in closing if sheet.rows)]
+
+
+def _statement_sheet(part: FirmPart, currency: str) -> Sheet:
+    rows = []
+    for item in (*part.statement.bills, *part.statement.pays) if part.statement else ():
+        pays = item.payer == part.firm
+        who = item.payee_name if pays else item.payer
+        for line in item.lines:
+            amount = money_cell(line.amount, currency)
+            sides = (None, amount) if pays else (amount, None)
+            rows.append((who, item.agreement, item.what, line.day, *sides, line.status, line.note))
+    headings = "Who", "Agreement", "For", "Day", "You bill", "You pay", "Status", "Note"
+    return Sheet("Statement", headings, rows)
+
+
+def _claim_sheet(part: FirmPart, currency: str) -> Sheet:
+    rows = []
+    for line in part.claim:
+        amounts = money_cell(line.confirmed, currency), money_cell(line.assumed, currency)
+        rows.append((line.kind, line.what, days_name(line.days), *amounts))
+    return Sheet("Costs borne", ("For", "What", "Days", "Confirmed", "Assumed"), rows)
 
 
 def _dispatch_sheet(lines: Sequence[DispatchLine]) -> Sheet:
@@ -123,7 +147,8 @@ def _summary(
     amounts = [
         (label, *(money_cell(amount, header.currency) for amount in own)) for label, *own in figures
     ]
-    rows = [*amounts, (None, *blank), *((text, *blank) for text in paragraphs if text)]
+    first = [(header.simulation, *blank)] if header.simulation else []
+    rows = [*first, *amounts, (None, *blank), *((text, *blank) for text in paragraphs if text)]
     return Sheet("Summary", (title, *columns), rows, is_list=False)
 
 

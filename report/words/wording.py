@@ -8,17 +8,18 @@ from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from ...market.bid import Offer
-from ...market.commodity import Commodity
+from ...market.commodity import Commodity, cells_of
 from ...market.fields import Kind
 from ...market.options import SettlementRule
-from ...market.region import day_name
+from ...market.region import day_name, days_name
 from ...market.terms import EFFECTS, RENT, TERMS, Terms
 from ...market.text import counted, money, number
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 from ...optim.plan.costs import Bill
 from ...optim.plan.results import EMERGENCY, Party, Settlement
-from ...tools.state.result import Result
+from ...tools.state.result import Result, once_per_result
 
+_UNITS_OF_WORK = "shift", "hour", "day"
 SETTLEMENT_RULES: dict[SettlementRule, str] = {
     "market": "Members pay each other the pool's price for what they borrow.",
     "cost": "A member that lends is paid what the loan costs it, and makes no profit on it.",
@@ -36,6 +37,7 @@ PAYMENT_REASONS = {
         "Knock-on costs are what a loan costs the lender elsewhere, such as overtime or backlog.",
     ),
     "balance": ("balancing", "Balancing payments even out the members' percentage savings."),
+    "adjustment": ("adjustment", "An adjustment is a charge or credit that a person has entered."),
 }
 """The name of each reason for a payment, and what it means."""
 
@@ -69,8 +71,44 @@ def party_name(party: Party, result: Result) -> str:
 
 
 def kind_name(commodity: Commodity, result: Result) -> str:
-    """'chilled storage'."""
-    return f"{commodity.quality} {result.case.region.vocabulary.label(commodity.family)}"
+    """'chilled storage', or 'handling' where a class would say nothing."""
+    label = result.case.region.vocabulary.label(commodity.family)
+    return _class_name(commodity, result) + label
+
+
+def _class_name(commodity: Commodity, result: Result) -> str:
+    """With a space after it. Work that has only the plain class needs none."""
+    family, _, _, quality = commodity
+    is_plain = quality == "ambient" and family != "storage"
+    return "" if is_plain and family not in _families_with_classes(result) else f"{quality} "
+
+
+@once_per_result
+def _families_with_classes(result: Result) -> set[str]:
+    return {each.family for each in result.catalogue.commodities if each.quality != "ambient"}
+
+
+def capacity_text(quantity: float, commodity: Commodity, result: Result) -> str:
+    """'40 pallets of chilled storage', '8 driver shifts' or '1 chilled truckload'."""
+    count, _, unit = in_units(quantity, result.case.unit(commodity.family)).partition(" ")
+    label = result.case.region.vocabulary.label(commodity.family)
+    quality = _class_name(commodity, result)
+    if label.removesuffix("ing").removesuffix("s") in unit:
+        return f"{count} {quality}{unit}"
+    if label.endswith("ers") and unit.removesuffix("s") in _UNITS_OF_WORK:
+        return f"{count} {quality}{label.removesuffix('s')} {unit}"
+    return f"{count} {unit} of {quality}{label}"
+
+
+def daily_capacity(quantities: Collection[float], commodity: Commodity, result: Result) -> str:
+    """As `capacity_text`, with 'up to' if the days differ."""
+    return _up_to(quantities) + capacity_text(max(quantities), commodity, result)
+
+
+def where(commodity: Commodity, result: Result) -> str:
+    """'in Joliet', or 'Joliet → Aurora' for a lane."""
+    place = result.case.region.place_name(commodity.location)
+    return place if len(cells_of(commodity.location)) > 1 else f"in {place}"
 
 
 def wanted(need: Commodity | None, result: Result, days: Iterable[date] = ()) -> str:
@@ -87,15 +125,17 @@ def in_units(quantity: float, unit: str) -> str:
 
 def daily_amount(quantities: Collection[float], unit: str) -> str:
     """'40 pallets', or 'up to 40 pallets' if the days differ."""
-    most = max(quantities)
-    varies = min(quantities) < most * (1 - ROUND_OFF)
-    return f"up to {in_units(most, unit)}" if varies else in_units(most, unit)
+    return _up_to(quantities) + in_units(max(quantities), unit)
+
+
+def _up_to(quantities: Collection[float]) -> str:
+    return "up to " if min(quantities) < max(quantities) * (1 - ROUND_OFF) else ""
 
 
 def amount(quantity: float, commodity: Commodity, result: Result, days: Iterable[date] = ()) -> str:
     """'40 pallets of chilled storage in Joliet on Mon 11 Jan'."""
-    unit = result.case.unit(commodity.family)
-    return f"{in_units(quantity, unit)} of {wanted(commodity, result, days)}"
+    when = days_name([*days] or [commodity.day])
+    return f"{capacity_text(quantity, commodity, result)} {where(commodity, result)} on {when}"
 
 
 def time_name(time: datetime) -> str:

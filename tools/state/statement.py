@@ -92,6 +92,18 @@ def drawn_until(day: date, bid: str, promises: Iterable[Promise]) -> dict[str, f
     return drawn
 
 
+def agreed_use(result: Result) -> dict[str, dict[date, float]]:
+    """The units of each quote on each day: as they were used, and from today on as booked."""
+    use = with_past_use({}, result.bids, result.record.past)
+    for bid in result.bids:
+        terms = bid.conditions
+        most = dict(terms.capped) | dict(terms.delivered)
+        for day, units in terms.booked:
+            if day in result.case.region.days and not result.record.is_past(day):
+                use.setdefault(bid.id, {})[day] = min(units, most.get(day, units))
+    return use
+
+
 def _key_of(charge: Charge) -> _Key:
     return _Key(charge.account, charge.payer, charge.payee, charge.day)
 
@@ -139,7 +151,7 @@ def _totals_of_quotes(result: Result) -> Iterator[tuple[_Key, int]]:
     """Each payer's share of each quote's bill, by the end of each day."""
     record = result.record
     region = result.case.region
-    use = with_past_use({}, result.bids, record.past)
+    use = agreed_use(result)
     bids = [bid for bid in result.bids if bid.id in use or bid.conditions.booked]
     days = set(region.days)
     for bid in bids:
@@ -147,9 +159,6 @@ def _totals_of_quotes(result: Result) -> Iterator[tuple[_Key, int]]:
         most = dict(terms.capped) | dict(terms.delivered)
         days.update(day for day, _ in terms.booked)
         days.update([min(most)] if most else [])
-        for day, units in terms.booked:
-            if day in region.days and not record.is_past(day):
-                use.setdefault(bid.id, {})[day] = min(units, most.get(day, units))
     payers: dict[str, dict[str, int]] = defaultdict(dict)
     for day in sorted(days) if bids else ():
         until = {id: {d: n for d, n in own.items() if d <= day} for id, own in use.items()}

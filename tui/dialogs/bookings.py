@@ -36,6 +36,7 @@ class BookingList(Dialog[BookingAdvice]):
 
     def __init__(self, result: Result, title: str, provider: str | None) -> None:
         super().__init__(title)
+        self._result = result
         order = list(ADVICE_HEADINGS)
         self._rows = sorted(
             booking_advice(result), key=lambda row: (row.is_loan, order.index(row.advice))
@@ -60,7 +61,9 @@ class BookingList(Dialog[BookingAdvice]):
 
     def on_lazy_table_moved(self) -> None:
         row = self.query_one(LazyTable).selected
-        self.query_one("#advice", Static).update(plain(advice_text(row) if row else ""))
+        self.query_one("#advice", Static).update(
+            plain(advice_text(row, self._result) if row else "")
+        )
 
     def on_lazy_table_chosen(self, event: LazyTable.Chosen) -> None:
         self.dismiss(event.row)
@@ -68,7 +71,7 @@ class BookingList(Dialog[BookingAdvice]):
 
 def booking_dialog(path: RunPath, advice: BookingAdvice) -> Form:
     """Confirms the booking of a quote, or of the loans between two firms."""
-    intro = f"{advice_text(advice)}\n\nA booking is paid for whatever follows."
+    intro = f"{advice_text(advice, path.run.result())}\n\nA booking is paid for whatever follows."
     fixed = {"book": advice.name} | ({"quantity": ""} if advice.is_loan else {})
     return ActionForm(path.run, Book, "Book this?", intro, "book", fixed=fixed)
 
