@@ -140,14 +140,14 @@ class _Adviser:
         agreements = self._result.record.agreements
         booked_days = [day for id in accounts & agreements.keys() for day in agreements[id].amounts]
         is_in_use = bool(accounts & self._in_use)
-        by, deadline = self._deadline(days[0], bid, bool(booked_days), is_in_use)
+        by, deadline = self._deadline(days[0], bid, booked_days, is_in_use)
         row = row._replace(by=by, deadline=deadline)
         sure = self._sure
         is_unsure = sure is not None and days[0] > sure
         if sure and days[-1] > sure:
             row = row._replace(until=days[-1] if is_unsure else sure)
-        follows_on = bool(booked_days) and days[0] == max(booked_days) + timedelta(1)
-        if follows_on and len(day_ranges(days)) == 1 and self._is_one_account(row, accounts):
+        follows_on = _follows(booked_days, days[0]) and len(day_ranges(days)) == 1
+        if follows_on and self._is_one_account(row, accounts):
             row = row._replace(do="extend", until=row.until or days[-1])
         if sure and is_unsure:
             subject = "the rest" if booked_days else "it"
@@ -173,25 +173,28 @@ class _Adviser:
         return len(named | accounts) == 1 or not row.is_loan
 
     def _deadline(
-        self, starts: date, bid: Bid | None, is_agreed: bool, is_in_use: bool
+        self, starts: date, bid: Bid | None, booked_days: Sequence[date], is_in_use: bool
     ) -> tuple[date, str]:
         """The last day on which it can be booked, and in words why that is upon us, if it is."""
+        is_agreed = bool(booked_days)
         terms = bid.conditions if bid and not (is_agreed or is_in_use) else None
         notice = terms.notice_days or 0 if terms else 0
         expires = terms.expires.astimezone() if terms and terms.expires else None
-        by = min(starts - timedelta(notice), expires.date() if expires else date.max)
-        when = "today" if by <= self._today else "tomorrow"
         if is_in_use and not is_agreed:
             return self._today, "it is in use"
-        if expires and (expires <= self._now + SOON or expires.date() <= self._today):
+        last = starts - timedelta(notice)
+        cause = "its notice must be given {}" if notice else "it starts {}"
+        if _follows(booked_days, starts) and starts > self._today:
+            last = starts - timedelta(1)
+            cause = "the booking runs out {}"
+        elif is_agreed:
+            cause = "more is needed {}"
+        by = min(last, expires.date()) if expires else last
+        if expires and expires <= self._now + SOON:
             return by, f"it {'expired' if expires < self._now else 'expires'} {time_name(expires)}"
-        if by > self._today + SOON:
+        if last > self._today + SOON:
             return by, ""
-        if is_agreed:
-            return by, f"more is needed {when}"
-        if notice:
-            return by, f"its notice must be given {when}"
-        return by, f"it {'starts' if by == starts else 'expires'} {when}"
+        return by, cause.format("today" if last <= self._today else "tomorrow")
 
     def _wasted_rent(self, bid: Bid, last: date) -> float:
         """A block's rent counts in proportion to its days after the end."""
@@ -223,6 +226,10 @@ def shortages_ahead(result: Result) -> set[tuple[str, str, str, date]]:
         family, _, day, quality = result.catalogue.commodities[loss.commodity]
         short.add((loss.firm, family, quality, day))
     return {need for need in short if not result.record.is_past(need[-1])}
+
+
+def _follows(booked_days: Sequence[date], day: date) -> bool:
+    return bool(booked_days) and day == max(booked_days) + timedelta(1)
 
 
 def _need(promise: Promise) -> tuple[str, str, str, date]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
+from ..market.amounts import in_units
 from ..market.commodity import Commodity
 from ..market.region import days_name
 from ..market.text import number
@@ -13,7 +14,7 @@ from ..optim.plan.results import Party
 from ..tools.state.result import Result
 from .dispatch import ContactDetails, contact_details
 from .words.folding import undated, without_round_off
-from .words.wording import capacity_text, in_units, kind_name, party_name, where
+from .words.wording import capacity_text, kind_name, party_name, where
 
 _Source = tuple[str, Party | None, Commodity]
 """A firm, who supplies it (None for goods that it gives up), and what, at the giver's site."""

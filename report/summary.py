@@ -20,7 +20,7 @@ from .verdicts import use_text
 from .words.folding import ShortageLine, grouped, shortage_lines
 from .words.narrate import OUTCOMES, stop_reason
 from .words.text_table import shortened, text_table
-from .words.wording import quote_text, settlement_text
+from .words.wording import quote_text, request_text, settlement_text
 
 ROWS_SHOWN = 20
 TASKS_SHOWN = 40
@@ -165,7 +165,7 @@ def _contacts(result: Result) -> str:
     rows = [
         (
             result.provider_name(provider),
-            contact.request.describe(result.case.region),
+            request_text(contact.request, result),
             OUTCOMES[contact.answer.outcome],
         )
         for provider, contact in result.contacted.items()

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple, get_args
 
+from ...market.amounts import in_units
 from ...market.money import from_minor_units, in_minor_units
 from ...optim.plan.results import EMERGENCY, Party
 from ...tools.state.entries import POOL
 from ...tools.state.result import Result, once_per_result
 from ...tools.state.statement import LineStatus, StatementLine, statement
 from ..words.folding import grouped
-from ..words.wording import in_units, kind_name, party_name, where
+from ..words.wording import kind_name, party_name, where
 from .agreements import state_of, unit_of
 
 

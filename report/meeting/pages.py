@@ -10,6 +10,7 @@ from jinja2 import Template
 
 from ...index.matcher import ATTRIBUTES
 from ...index.record import Record
+from ...market.amounts import in_units
 from ...market.region import day_name, days_name
 from ...market.text import counted, money, number, printable
 from ...market.tolerances import HALF_A_CENT
@@ -25,7 +26,6 @@ from ..page import render_page
 from ..verdicts import why_left
 from ..words import narrate, wording
 from ..words.folding import shortage_lines
-from ..words.wording import in_units
 from . import maps
 from .parts import FirmPart, PageHeader, page_header
 

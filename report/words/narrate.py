@@ -15,7 +15,16 @@ from ...tools.state.events import Event, StopCause
 from ...tools.state.messages import Outcome
 from ...tools.state.result import Result
 from .folding import folded_needs, shortage_lines
-from .wording import account_name, amount, party_name, quote_text, terms_text, time_name, unit_price
+from .wording import (
+    account_name,
+    amount,
+    party_name,
+    quote_text,
+    request_text,
+    terms_text,
+    time_name,
+    unit_price,
+)
 
 STOP_REASONS: dict[StopCause, str] = {
     "no_material_gap": "the pool buys no emergency capacity, so there is no shortage to cover",
@@ -92,9 +101,8 @@ def narrate(event: Event, result: Result) -> str:
                 f"{amount(first.gap, first.commodity, result, days)}."
             )
         case events.Retrieved():
-            region = result.case.region
             calls = [
-                f"{result.provider_name(request.provider)} for {request.describe(region)}"
+                f"{result.provider_name(request.provider)} for {request_text(request, result)}"
                 for request in event.requests
             ]
             why = f" {event.requests[0].reason}" if len(calls) == 1 else ""
@@ -158,7 +166,7 @@ def _engaged(event: events.Engaged, result: Result) -> str:
         case "declined":
             return f"{name} declines to quote."
         case "not_eligible":
-            asked = event.request.describe(result.case.region)
+            asked = request_text(event.request, result)
             return f"{name} cannot supply {asked if need else 'anything'}."
         case outcome:
             first = min(event.bids, key=lambda bid: need not in bid.commodities)

@@ -7,8 +7,9 @@ from collections.abc import Collection, Iterable
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
+from ...market.amounts import amount_of, in_units, plain_families
 from ...market.bid import Offer
-from ...market.commodity import Commodity, cells_of
+from ...market.commodity import Commodity, Family, cells_of
 from ...market.fields import Kind
 from ...market.options import SettlementRule
 from ...market.region import day_name, days_name
@@ -17,9 +18,9 @@ from ...market.text import counted, money, number
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 from ...optim.plan.costs import Bill
 from ...optim.plan.results import EMERGENCY, Party, Settlement
+from ...tools.state.messages import Request
 from ...tools.state.result import Result, once_per_result
 
-_UNITS_OF_WORK = "shift", "hour", "day"
 SETTLEMENT_RULES: dict[SettlementRule, str] = {
     "market": "Members pay each other the pool's price for what they borrow.",
     "cost": "A member that lends is paid what the loan costs it, and makes no profit on it.",
@@ -71,33 +72,21 @@ def party_name(party: Party, result: Result) -> str:
 
 
 def kind_name(commodity: Commodity, result: Result) -> str:
-    """'chilled storage', or 'handling' where a class would say nothing."""
+    """'chilled storage', or 'storage' where there is no choice of class."""
     label = result.case.region.vocabulary.label(commodity.family)
-    return _class_name(commodity, result) + label
-
-
-def _class_name(commodity: Commodity, result: Result) -> str:
-    """With a space after it. Work that has only the plain class needs none."""
-    family, _, _, quality = commodity
-    is_plain = quality == "ambient" and family != "storage"
-    return "" if is_plain and family not in _families_with_classes(result) else f"{quality} "
-
-
-@once_per_result
-def _families_with_classes(result: Result) -> set[str]:
-    return {each.family for each in result.catalogue.commodities if each.quality != "ambient"}
+    return label if commodity.family in _plain(result) else f"{commodity.quality} {label}"
 
 
 def capacity_text(quantity: float, commodity: Commodity, result: Result) -> str:
     """'40 pallets of chilled storage', '8 driver shifts' or '1 chilled truckload'."""
-    count, _, unit = in_units(quantity, result.case.unit(commodity.family)).partition(" ")
-    label = result.case.region.vocabulary.label(commodity.family)
-    quality = _class_name(commodity, result)
-    if label.removesuffix("ing").removesuffix("s") in unit:
-        return f"{count} {quality}{unit}"
-    if label.endswith("ers") and unit.removesuffix("s") in _UNITS_OF_WORK:
-        return f"{count} {quality}{label.removesuffix('s')} {unit}"
-    return f"{count} {unit} of {quality}{label}"
+    quality = None if commodity.family in _plain(result) else commodity.quality
+    return amount_of(quantity, commodity.family, quality, result.case.region.vocabulary)
+
+
+@once_per_result
+def _plain(result: Result) -> set[Family]:
+    quoted = (bid.commodity for bid in result.bids)
+    return plain_families((*result.catalogue.commodities, *quoted))
 
 
 def daily_capacity(quantities: Collection[float], commodity: Commodity, result: Result) -> str:
@@ -111,16 +100,13 @@ def where(commodity: Commodity, result: Result) -> str:
     return place if len(cells_of(commodity.location)) > 1 else f"in {place}"
 
 
-def wanted(need: Commodity | None, result: Result, days: Iterable[date] = ()) -> str:
+def wanted(need: Commodity, result: Result, days: Iterable[date] = ()) -> str:
     """'chilled storage in Joliet on Mon 11 Jan'. `days` stand in for the commodity's day."""
-    return "all that it offers" if need is None else result.case.region.describe(need, days)
+    return f"{kind_name(need, result)} {where(need, result)} on {days_name([*days] or [need.day])}"
 
 
-def in_units(quantity: float, unit: str) -> str:
-    """'40 pallets', or '1 pallet'. A plural that is not simply a final s is left as it is."""
-    if number(quantity) == "1" and not unit.endswith(("ss", "es", "us")):
-        unit = unit.removesuffix("s")
-    return f"{number(quantity)} {unit}"
+def request_text(request: Request, result: Result) -> str:
+    return request.describe(result.case.region, _plain(result))
 
 
 def daily_amount(quantities: Collection[float], unit: str) -> str:

@@ -70,7 +70,7 @@ def test_an_answer_gives_its_verdict_the_booking_and_the_next_call_on_one_screen
     for said in (
         "All of it would cost 160.00 USD",
         "Take 20 units on Mon 11 Jan, for 160.00 USD. It saves 440.00 USD",
-        "still short even with it. openpool resume run --book P1",
+        "The pool needs all of it, and more. It starts today. openpool resume run --book P1",
         "Next call",
     ):
         assert said in words(done.stdout)
@@ -135,20 +135,27 @@ def test_a_quote_that_fails_only_on_its_terms_says_so(two_firms):
     assert "Without its fixed fee it would save 440.00 USD" in verdict.reason
 
 
-def test_the_advice_is_to_wait_until_a_deadline_or_the_last_call(two_firms):
-    _, result = heard(two_firms, provider="P1", price=8, quantity=40, expires="2027-01-05 12:00")
+def test_the_advice_is_to_wait_until_a_deadline_or_the_last_call(storm):
+    heard(storm, provider="calcasieu", **GENERATOR)
+    later = {"provider": "sulphur", "price": 3, "quantity": 60, "day": "from 16 Sep"}
+    _, result = heard(storm, **later, expires="2027-09-15 12:00")
 
-    def advice(result, *now):
-        quote = booking_advice(result, datetime(*now).astimezone())[0]
-        return quote.advice, quote.deadline
+    def advice(*now):
+        quotes = booking_advice(result, datetime(2027, 9, *now).astimezone())
+        return next((q.advice, q.deadline, q.by.day) for q in quotes if q.name == "P2")
 
-    assert advice(result, 2027, 1, 1) == ("book", "")  # Nothing is short, so the calls have ended.
+    assert advice(13) == ("wait", "", 15)
+    assert advice(14, 13) == ("decide", "it expires Wed 15 Sep at 12:00", 15)
+
+
+def test_a_better_quote_from_one_who_is_rung_back_displaces_an_earlier_one(two_firms):
+    heard(two_firms, provider="P1", price=8, quantity=40)
     _, result = heard(two_firms, provider="P2", ring_back="2027-01-06")
-    assert advice(result, 2027, 1, 1) == ("wait", "")
-    assert advice(result, 2027, 1, 5) == ("decide", "it expires Tue 5 Jan at 12:00")
+    assert booking_advice(result)[0].advice == "decide"
     before, after = heard(two_firms, provider="P2", price=1, quantity=40)
     assert "now takes nothing from Prairie Pallet" in verdicts(before, after)[0].reason
     assert "Ring back" not in briefing(before, after)
+    assert booking_advice(after)[0].advice == "book"  # Nothing is short, so the calls have ended.
 
 
 def test_a_provider_who_rings_in_is_placed_by_its_card_or_in_a_new_town(storm):

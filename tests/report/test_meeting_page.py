@@ -121,7 +121,7 @@ def test_withheld_costs_give_no_total_and_no_certificate():
     assert "no certificate" in words(page, "saving")
     assert "USD" not in words(page, "saving")
     assert "Borrow from South" in words(page, "plan")
-    assert ("Net saving", None, None) in sheets(meeting_workbook(result, NOW))["Summary"]
+    assert ("Total saving", None, None) in sheets(meeting_workbook(result, NOW))["Summary"]
 
 
 def test_an_unsettled_run_claims_only_what_the_search_saves():
@@ -170,7 +170,7 @@ def test_a_replan_without_a_cell_that_was_asked_about_still_has_a_report():
         with run.replan(rest) as updated:
             result = updated.finish()
     assert "storage in Joliet" in words(page_of(result), "contacts")
-    assert "joliet" in str(sheets(meeting_workbook(result, NOW))["Contacts"])
+    assert "Joliet" in str(sheets(meeting_workbook(result, NOW))["Contacts"])
 
 
 def claim(card, value, start, end):

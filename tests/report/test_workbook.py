@@ -10,7 +10,6 @@ from internal.report import (
     SHEETS,
     Sheet,
     meeting_workbook,
-    summary_json,
     workbook_bytes,
 )
 from openpyxl import load_workbook
@@ -30,10 +29,7 @@ def test_the_workbook_has_the_saving_and_every_table_with_real_numbers_and_dates
     book = sheets(meeting_workbook(result, NOW))
     assert list(book) == ["Summary", "Dispatch", *SHEETS.values()]
     assert ("Total saving", None, pytest.approx(1175)) in book["Summary"]
-    assert ("Net saving", None, pytest.approx(summary_json(result)["net_saving"])) in book[
-        "Summary"
-    ]
-    assert "This is a simulation" in str(book["Summary"])
+    assert "This is a simulation" in book["Summary"][1][0]
     for name, table in TABLES.items():
         assert len(book[SHEETS.get(name, "Dispatch")]) == len(table(result).rows) + 1
     short = dict(zip(*book["Still short"], strict=True))

@@ -13,7 +13,7 @@ from ...report.closing.agreements import bid_status
 from ...report.tables import reduced_cost
 from ...report.verdicts import why_left
 from ...report.words.narrate import OUTCOMES
-from ...report.words.wording import bill_parts, quote_text, unit_price, unit_worth
+from ...report.words.wording import bill_parts, quote_text, request_text, unit_price, unit_worth
 from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ...tools.state.events import Engaged, Screened
 from ...tools.state.messages import Answer, Request
@@ -137,7 +137,7 @@ class ContactsView(RequestsView[Asked]):
         terms = {"terms": answer.terms} if answer else {}
         quotes = [quote_text(o if o.terms else o.model_copy(update=terms), result) for o in offers]
         lines = [
-            ("Asked for", request.describe(result.case.region)),
+            ("Asked for", request_text(request, result)),
             ("Why", request.reason),
             ("Quote", "\n".join(quotes)),
             ("Note", answer.note if answer else ""),
