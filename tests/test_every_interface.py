@@ -20,13 +20,20 @@ SUITE = [
     ({"do": "answer", "outcome": "not_eligible", "note": "full"}, ["a"]),
     ({"do": "book", "book": "P1"}, ["k", "enter"]),
     ({"do": "short", "short": "P1#1", "quantity": "15"}, ["6", "end", "w"]),
+    ({"do": "extend", "extend": "P1#2", "until": "2027-01-12"}, ["-", "end", "l"]),
+    ({"do": "release", "release": "P1#2"}, ["z", "end", "enter"]),
     ({"do": "cancel", "cancel": "P1#2"}, ["6", "home", "w"]),
+    ({"do": "revise", "without": "South"}, ["n"]),
+    ({"do": "revise", "rejoin": "South"}, ["n"]),
     ({"do": "budget", "budget": "2"}, ["b"]),
     ({"do": "today", "today": "12 Jan"}, ["d"]),
+    ({"do": "short", "short": "P1#1", "quantity": "10", "day": "11 Jan"}, ["-", "home", "w"]),
+    ({"do": "confirm", "confirm": "all"}, ["v"]),
+    ({"do": "adjust", "adjust": "P1#1", "amount": "25", "note": "Wrapping"}, ["-", "home", "j"]),
 ]
 """Each action, and the keys that open its dialog."""
-COST = 940 - 15 * (30 - 8) + 10
-"""The pool alone costs 940. P1 brings 15 units at 8 in place of 30, for a fee of 10."""
+COST = 940 - 10 * (30 - 8) + 10 + 25
+"""The pool alone costs 940. P1 brings 10 units at 8 in place of 30, for a fee of 10 and 25 more."""
 THREAD = {"configurable": {"thread_id": "one"}}
 
 

@@ -16,6 +16,7 @@ from .views.base import BaseView
 from .views.candidates import CandidatesView
 from .views.contacts import ContactsView, DeskView, QuotesView
 from .views.dispatch import DispatchView
+from .views.ledger import AgreementsView, StatementView
 from .views.method import SolverView, WelcomeView
 from .views.money import SavingsView, SettlementView, savings_plot
 from .views.shortages import GapsView, NeedsView
@@ -51,7 +52,8 @@ class Dashboard(Vertical):
         super().__init__()
         # The gaps come last: on a tall screen they stay in place below the step's own view.
         kinds = WelcomeView, DeskView, NeedsView, CandidatesView, ContactsView, QuotesView
-        kinds += DispatchView, SavingsView, SolverView, SettlementView, GapsView
+        kinds += DispatchView, SavingsView, SolverView, SettlementView
+        kinds += AgreementsView, StatementView, GapsView
         names = {kind.__name__.removesuffix("View").lower(): kind for kind in kinds}
         self.views = {name: kind(name) for name, kind in names.items()}
         self.chosen = "now"
@@ -89,6 +91,7 @@ class Dashboard(Vertical):
             notice.texts = one_line(f"⚠ {warned[0].plain}", str(warned[0].style)), read
         self._show_views(snapshot, tall=tall, rushing=mode == "end" and not snapshot.result.live)
         tabs.chosen, tabs.in_front = self.chosen, self.front.id or ""
+        tabs.is_live = snapshot.result.live
         hints = wording.hints(snapshot, mode, self.front.hints, browsing=self.chosen != "now")
         self.query_one(KeyBar).hints = hints
         if wide:
@@ -114,7 +117,11 @@ class Dashboard(Vertical):
 
 def _about(snapshot: Snapshot) -> str:
     result = snapshot.result
-    if result.live and not snapshot.in_past and (result.open_requests or result.contacts):
+    if (
+        result.live
+        and not snapshot.in_past
+        and (result.open_requests or result.contacts or result.record.entries)
+    ):
         return "desk"
     if snapshot.result.status == "done":
         return "settlement"

@@ -65,7 +65,7 @@ GROUPS = {
         KeyCommand("f", "fork", "what if", "Fork from this step"),
         KeyCommand("c", "compare", "compare", "Compare paths, or switch path"),
         KeyCommand("b", "budget", "budget", "Change the budget of contacts"),
-        KeyCommand("n", "replan", "re-plan", "Re-plan from an updated case"),
+        KeyCommand("n", "replan", "revise", "Revise the case, or drop a firm"),
         KeyCommand("m", "correct", "correct", "Correct a provider's record"),
         KeyCommand("o", "reveal", "reveal", "Reveal the hidden offers", "simulated"),
     ),
@@ -75,10 +75,17 @@ GROUPS = {
         KeyCommand("i", "unasked", "other provider", "Answer from any provider", "live"),
         KeyCommand("t", "call", "ring next", "Choose whom to ring next", "live"),
         KeyCommand("y", "copy", "draft", "Show and copy the draft request", "live"),
-        KeyCommand("k", "book", "book", "Book a quote or a loan", "live"),
-        KeyCommand("w", "withdraw", "cancel", "A cancellation or a shortfall", "live"),
         KeyCommand("d", "new_day", "new day", "Move on to a new day", "live"),
-        KeyCommand("u", "undo", "undo", "Undo the last record", "live"),
+        KeyCommand("u", "undo", "undo", "Undo your last action", "live"),
+    ),
+    "Agreements": (
+        KeyCommand("k", "book", "book", "Book a quote or a loan", "live"),
+        KeyCommand("l", "extend", "extend", "Extend an agreement", "live"),
+        KeyCommand("z", "release", "release", "Release what is not needed", "live"),
+        KeyCommand("w", "withdraw", "cancel", "A cancellation or a shortfall", "live"),
+        KeyCommand("v", "confirm", "confirm", "Confirm what was done", "live"),
+        KeyCommand("j", "adjust", "adjust", "Add a charge or a credit", "live"),
+        KeyCommand("h", "loose_ends", "loose ends", "Settle a loose end", "live"),
     ),
     "General": (
         KeyCommand("x", "export", "export", "Export report and tables"),
@@ -102,7 +109,10 @@ TABS = (
     Tab("8", "savings", "Savings", "Savings", "Savings and budget over time"),
     Tab("9", "solver", "Solver", "Convergence", "How the firms converged"),
     Tab("0", "settlement", "Settle", "Settlement", "Who pays whom, and who gains"),
+    Tab("-", "agreements", "Agreed", "Agreements", "What is booked (live desk)"),
+    Tab("=", "statement", "Owed", "Statement", "Who owes what (live desk)"),
 )
+_OF_THE_LEDGER = "agreements", "statement"
 
 TABLE_KEYS = (
     ("↑ ↓", "Move; also page up, down"),
@@ -113,6 +123,10 @@ TABLE_KEYS = (
     ("shift ←→", "Scroll a wide table"),
     ("tab", "Next view"),
 )
+
+
+def tabs_of(*, is_live: bool) -> list[Tab]:
+    return [tab for tab in TABS if is_live or tab.view not in _OF_THE_LEDGER]
 
 
 def bindings() -> list[BindingType]:

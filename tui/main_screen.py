@@ -11,8 +11,10 @@ from textual.screen import Screen
 from textual.widgets import Input
 
 from ..market.errors import InputError, OpenpoolError
-from ..report.booking_advice import BookingAdvice
+from ..tools.desk.bookings import Extend
 from ..tools.desk.call_sheet import call_sheet
+from ..tools.desk.confirming import Adjust
+from ..tools.desk.endings import Release
 from . import wording
 from .background import Background
 from .dashboard import Dashboard
@@ -22,7 +24,7 @@ from .dialogs.correction import correction_dialog
 from .dialogs.dialog import Dialog, Page, help_page
 from .dialogs.lists import HiddenOffers, History
 from .dialogs.paths import ComparePaths
-from .keys import COMMANDS, TABS, bindings
+from .keys import COMMANDS, bindings, tabs_of
 from .playback import Playback, PlayMode
 from .session import RunPath, Session
 from .text import one_line, plain
@@ -92,6 +94,8 @@ class MainScreen(Screen[None]):
             self.playback.settle(self.session.current, snapshot.at)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "view":
+            return parameters[0] in (tab.view for tab in tabs_of(is_live=self.snapshot.result.live))
         command = COMMANDS[str(parameters[0])] if action == "command" else None
         if command is None:
             return True
@@ -107,7 +111,7 @@ class MainScreen(Screen[None]):
         self.redraw()
 
     def action_next_view(self, direction: int) -> None:
-        names = [tab.view for tab in TABS]
+        names = [tab.view for tab in tabs_of(is_live=self.snapshot.result.live)]
         self.action_view(names[(names.index(self.dashboard.chosen) + direction) % len(names)])
 
     async def action_command(self, name: str) -> None:
@@ -143,6 +147,9 @@ class MainScreen(Screen[None]):
         path = session.current
         snapshot = self.snapshot
         go_on = self._go_on
+        run = path.run
+        view = self.dashboard.front
+        quoted = view.provider if snapshot.result.live_bids(view.provider or "") else None
         return {
             "history": (lambda: History(path.run.result(), snapshot.at), self._go_to),
             "fork": (lambda: run_forms.fork_dialog(session, snapshot), go_on),
@@ -152,13 +159,18 @@ class MainScreen(Screen[None]):
             "correct": (lambda: correction_dialog(session, snapshot, self._card_shown()), go_on),
             "reveal": (lambda: HiddenOffers(snapshot.result), None),
             "answer": (lambda: AnswerDialog(path, self._provider()), go_on),
-            "undo": (lambda: undo_dialog(path), go_on),
+            "undo": (lambda: undo_dialog(path, self._tell), go_on),
             "further": (self._further_quote, go_on),
             "unasked": (lambda: AnswerDialog(path, None), go_on),
-            "call": (lambda: bookings.call_dialog(path), go_on),
-            "book": (lambda: self._booking_list("Book which?"), self._chosen),
-            "withdraw": (self._cancellation, partial(self._chosen, cancels=True)),
-            "new_day": (lambda: bookings.new_day_dialog(path), go_on),
+            "call": (lambda: run_forms.call_dialog(run), go_on),
+            "book": (lambda: bookings.booking_list(run, view.provider), go_on),
+            "withdraw": (lambda: bookings.cancellation_dialog(run, view.deal or quoted), go_on),
+            "extend": (lambda: bookings.agreement_dialog(run, Extend, view.deal), go_on),
+            "release": (lambda: bookings.agreement_dialog(run, Release, view.deal), go_on),
+            "adjust": (lambda: bookings.agreement_dialog(run, Adjust, view.deal), go_on),
+            "confirm": (lambda: bookings.confirmation_dialog(run, view.deal), go_on),
+            "loose_ends": (lambda: bookings.loose_end_list(run), go_on),
+            "new_day": (lambda: run_forms.new_day_dialog(run), go_on),
             "copy": (self._copied_draft, None),
             "export": (lambda: run_forms.export_dialog(path, snapshot, self._tell), None),
             "save": (lambda: run_forms.save_dialog(path), None),
@@ -175,40 +187,14 @@ class MainScreen(Screen[None]):
             raise InputError("Nobody has quoted yet. Press a to record the first quote.")
         return AnswerDialog(self.session.current, provider, is_further=True)
 
-    def _booking_list(self, title: str) -> bookings.BookingList:
-        result = self.session.current.run.result()
-        return bookings.BookingList(result, title, self.dashboard.front.provider)
-
-    def _cancellation(self) -> Dialog[Any]:
-        """Of the quote under the cursor. With none there, the user picks a quote or a loan."""
-        result, view = self.snapshot.result, self.dashboard.front
-        if view.provider and result.live_bids(view.provider):
-            name, what = view.quote or view.provider, result.provider_name(view.provider)
-            which = f"The quote {name}" if view.quote else "All quotes"
-            return bookings.cancellation_dialog(self.session.current, name, f"{which} of {what}.")
-        return self._booking_list("Which is cancelled, or falls short?")
-
-    def _chosen(self, row: BookingAdvice | bool, *, cancels: bool = False) -> None:
-        """Goes on from the list of quotes and loans to the form for the one that is chosen."""
-        path = self.session.current
-        if isinstance(row, bool):
-            self._go_on()
-            return
-        what = f"{row.who}, {row.what}."
-        form = (
-            bookings.cancellation_dialog(path, row.name, what)
-            if cancels
-            else bookings.booking_dialog(path, row)
-        )
-        self.call_next(self._open, lambda: form, self._go_on)
-
     def _palette(self) -> list[tuple[str, Callable[[], Any]]]:
         entries = [
             (f"{command.help} ({command.shown_key})", f"command('{name}')")
             for name, command in COMMANDS.items()
             if self.check_action("command", (name,)) and name != "palette"
         ]
-        entries += [(f"{t.label}: {t.help} ({t.key})", f"view('{t.view}')") for t in TABS]
+        tabs = tabs_of(is_live=self.snapshot.result.live)
+        entries += [(f"{t.label}: {t.help} ({t.key})", f"view('{t.view}')") for t in tabs]
         return [(label, partial(self.run_action, action)) for label, action in entries]
 
     def _copied_draft(self) -> Page:
@@ -256,7 +242,12 @@ class MainScreen(Screen[None]):
             return self._tell(str(error))
 
         def closed(outcome: object) -> None:
-            return then(outcome) if then and outcome is not None else self.redraw()
+            if isinstance(outcome, Dialog):  # A list goes on to the form for its row.
+                self.call_next(self._open, lambda: outcome, then)
+            elif then and outcome is not None:
+                then(outcome)
+            else:
+                self.redraw()
 
         self.app.clear_notifications()
         return await self.app.push_screen(dialog, closed)

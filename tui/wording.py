@@ -13,6 +13,7 @@ from ..report.booking_advice import booking_advice
 from ..report.briefing import plan_text
 from ..report.cautions import cautions
 from ..report.closing.agreements import bid_status
+from ..report.loose_ends import loose_ends
 from ..report.words.narrate import narrate
 from ..report.words.wording import kind_name
 from ..tools.state.events import Engaged, Event, Retrieved, Screened, Step, Withdrawn
@@ -80,7 +81,8 @@ def contacts_used(result: Result) -> str:
 
 def title(snapshot: Snapshot) -> tuple[Text, Text]:
     result = snapshot.result
-    left = Text.assemble(("openpool  ", f"bold {ACCENT}"), one_line(result.case.name, "bold"))
+    kind = plain("" if result.live else "Simulation  ", WARM)
+    left = Text.assemble(("openpool  ", f"bold {ACCENT}"), kind, one_line(result.case.name, "bold"))
     right = Text.assemble((contacts_used(result), "bold"), (" contacts", MUTED))
     if result.saving is not None:
         saved = one_line(f"{rounded(result.saving)} {result.case.currency}", f"bold {GOOD}", 24)
@@ -103,7 +105,7 @@ def whereabouts(snapshot: Snapshot, activity: str) -> tuple[Text, Text]:
 
 def narration(snapshot: Snapshot) -> Text:
     result = snapshot.result
-    if snapshot.waiting:
+    if snapshot.waiting or (result.today and result.status == "done" and not snapshot.in_past):
         return _how_the_plan_stands(result)
     if snapshot.event is None:
         opening = (
@@ -144,6 +146,8 @@ def hints(snapshot: Snapshot, mode: PlayMode | None, of_view: Hints, *, browsing
             first, rest = ["book", "withdraw", "new_day", *spent], ["replan", "export", *what_if]
     else:
         first, rest = ["step", "round", "play", "end", *["back"] * bool(snapshot.at), *what_if], []
+    if not snapshot.in_past and any(end.actions for end in loose_ends(snapshot.result)):
+        first = ["loose_ends", *first]
     actions = (*first, *rest, "palette")
     named = [(COMMANDS[action].shown_key, COMMANDS[action].label) for action in actions]
     ahead = 1 if browsing else len(first)

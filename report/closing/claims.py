@@ -5,17 +5,26 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Literal, NamedTuple, get_args
 
+from ...market.amounts import in_units
+from ...market.commodity import Commodity
 from ...market.money import from_minor_units, in_minor_units
 from ...optim.plan.results import Party
+from ...optim.plan.transfers import Pair
 from ...tools.state.entries import POOL, account_of, own_account
 from ...tools.state.result import Result, once_per_result
 from ...tools.state.statement import statement
 from ..words.folding import grouped
-from ..words.wording import capacity_text, kind_name, party_name
+from ..words.wording import kind_name, party_name, where
 from .statements import purpose
 
 CostKind = Literal[
-    "outside capacity", "loans", "emergency capacity", "own moves", "lost goods", "evening out"
+    "outside capacity",
+    "loans",
+    "emergency capacity",
+    "own moves",
+    "waiting",
+    "lost goods",
+    "evening out",
 ]
 _PAID_TO: dict[str, CostKind] = {
     "provider": "outside capacity",
@@ -49,7 +58,8 @@ class ClaimLine(NamedTuple):
 def borne_costs(result: Result) -> dict[str, list[BorneCost]]:
     """By firm, and for each by kind and day. What a firm earns by lending is not set off."""
     order = get_args(CostKind)
-    costs = (cost for cost in (*_paid(result), *_moves(result), *_losses(result)) if cost.units)
+    sources = _paid, _moves, _trucks, _waits, _losses
+    costs = (cost for source in sources for cost in source(result) if cost.units)
     in_order = sorted(costs, key=lambda cost: (order.index(cost.kind), cost.day))
     return {own[0].firm: own for own in grouped(in_order, lambda cost: cost.firm)}
 
@@ -107,11 +117,35 @@ def _host(giver: Party, is_own: bool, result: Result) -> str:
     return "another site of its own" if is_own else party_name(giver, result)
 
 
+def _trucks(result: Result) -> Iterator[BorneCost]:
+    """Once the response is over, the way back counts too."""
+    for move in result.plan.moves if result.plan else ():
+        if not result.has_passed(move.day):
+            continue
+        owner = move.owner
+        goods = Commodity(move.family, owner.site or "", move.day, owner.quality or "")
+        hosts = (end.holder for end in (move.origin, move.destination) if end and end != move.home)
+        accounts = [account_of(Pair(host, owner, goods)) for host in hosts]
+        is_confirmed = all(result.record.is_confirmed(each, move.day) for each in accounts)
+        units = in_minor_units(move.cost, result.case.currency)
+        yield BorneCost(owner.party.id, "own moves", "trucks", move.day, units, is_confirmed)
+
+
+def _waits(result: Result) -> Iterator[BorneCost]:
+    for wait in result.record.past.waits:
+        day = wait.commodity.day
+        what = f"for {kind_name(wait.commodity, result)} {where(wait.commodity, result)}"
+        units = in_minor_units(wait.cost, result.case.currency)
+        is_confirmed = result.record.is_confirmed(own_account(wait.firm), day)
+        yield BorneCost(wait.firm, "waiting", what, day, units, is_confirmed)
+
+
 def _losses(result: Result) -> Iterator[BorneCost]:
     for loss in result.record.past.losses:
         day = loss.commodity.day
-        place = result.case.region.place_name(loss.commodity.location)
-        what = f"for lack of {capacity_text(loss.newly_lost, loss.commodity, result)} in {place}"
+        lost = in_units(loss.newly_lost, result.case.unit(loss.commodity.family))
+        lack = f"{kind_name(loss.commodity, result)} {where(loss.commodity, result)}"
+        what = f"{lost}, for lack of {lack}"
         units = in_minor_units(loss.cost, result.case.currency)
         is_confirmed = result.record.is_confirmed(own_account(loss.firm), day)
         yield BorneCost(loss.firm, "lost goods", what, day, units, is_confirmed)

@@ -187,7 +187,7 @@ def _term_text(value: Any, kind: Kind, currency: str) -> str:
 
 def bill_parts(bill: Bill) -> str:
     """'3,360 for use + 2,400 for moves + 4,000 fee'. Blank if it is all for use."""
-    words = {RENT: "for use"}
+    words = {RENT: "for use", "adjustment": "adjusted"}
     words |= {term: effect.on_bill or f"for {effect.noun}" for term, effect in EFFECTS.items()}
     parts = bill.parts
     if parts.keys() <= {RENT}:

@@ -29,7 +29,7 @@ def test_the_summary_tells_the_money_the_loans_and_why_it_stopped(cli):
     assert "Each firm on its own 1,650.00 USD" in said
     assert "With outside providers 475.00 USD 465.00 USD" in said
     assert "After search costs of 15.00 USD, the search saves 450.00 USD" in said
-    assert "Provide 20 units (ambient storage) from South (Joliet) to North (Joliet)" in said
+    assert "Provide 20 units (storage) from South (Joliet) to North (Joliet)" in said
     assert "It stopped because no provider that is left matches" in said
 
 

@@ -54,10 +54,10 @@ def test_goods_go_out_when_a_stay_rises_and_come_back_when_it_falls_or_ends():
     out = "from Short (A) to Spare (B). Stays until Thu 14 Jan at the latest."
     back = "from Spare (B) to Short (A)."
     assert said(plan(*rising_and_falling(), per_truck=26)) == [
-        f"Mon 11 Jan: Move out 30 crates (ambient vault, 2 truckloads) {out}",
-        f"Wed 13 Jan: Move out 20 crates (ambient vault, 1 truckload) {out}",
-        f"Thu 14 Jan: Bring back 40 crates (ambient vault, 2 truckloads) {back}",
-        f"Fri 15 Jan: Bring back 10 crates (ambient vault, 1 truckload) {back} "
+        f"Mon 11 Jan: Move out 30 crates (vault, 2 truckloads) {out}",
+        f"Wed 13 Jan: Move out 20 crates (vault, 1 truckload) {out}",
+        f"Thu 14 Jan: Bring back 40 crates (vault, 2 truckloads) {back}",
+        f"Fri 15 Jan: Bring back 10 crates (vault, 1 truckload) {back} "
         "The plan ends; to stay on, ask the host.",
     ]
 
@@ -83,7 +83,7 @@ def test_goods_go_straight_from_one_host_to_the_next():
 def test_each_party_reads_a_task_from_its_own_side():
     result = plan(*rising_and_falling(), per_truck=26)
     owner, host = (lines_for(Party(kind="firm", id=id), result) for id in ("Short", "Spare"))
-    load = "30 crates (ambient vault, 2 truckloads)"
+    load = "30 crates (vault, 2 truckloads)"
     assert owner[0].sentence.startswith(f"Send {load} to Spare (B), from your site in A.")
     assert host[0].sentence.startswith(f"Receive {load} from Short (A), at your site in B.")
     assert [line.verb for line in host] == ["Receive", "Receive", "Send", "Send"]
@@ -118,11 +118,11 @@ def test_every_output_says_whom_to_ring():
 
 def test_lost_goods_are_given_up_once_and_are_in_every_summary():
     result = plan(daily("Dead", "a", [5] * 3, [45] * 3, loss_cost=7))
-    assert said(result) == ["Mon 11 Jan: Give up 40 crates (ambient vault) at Dead (A)."]
+    assert said(result) == ["Mon 11 Jan: Give up 40 crates (vault) at Dead (A)."]
     told = "Dead gives up 40 crates, worth 280.00 USD"
     assert told in summary(result)
     assert told in str(sheets(meeting_workbook(result, NOW))["Summary"])
-    assert "ambient vault in A on 11–13 Jan 40 crates" in words(page_of(result), "short")
+    assert "vault in A on 11–13 Jan 40 crates" in words(page_of(result), "short")
     losses = [(row["lost"], row["newly_lost"]) for row in summary_json(result)["losses"]]
     assert losses == [(40, 40), (40, 0), (40, 0)]
     first = TABLES["gaps"](result).records()[0]

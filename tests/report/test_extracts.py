@@ -46,8 +46,8 @@ def with_other_costs(result, but):
 def test_an_extract_has_the_firm_s_own_part():
     page, book = extract(finished("two-firms"), "South")
     assert "You save 572.50 USD" in words(page)
-    assert "Lend to North ambient storage, Joliet Mon 11 Jan 20 units 25.00" in words(page)
-    assert "Provide 20 units ambient storage South Joliet North Joliet" in words(page)
+    assert "Lend to North storage, Joliet Mon 11 Jan 20 units 25.00" in words(page)
+    assert "Provide 20 units storage South Joliet North Joliet" in words(page)
     assert "This is a simulation" in words(page)
     assert ("Saving", pytest.approx(572.5)) in book["Summary"]
     assert book["Payments"][1] == ("North", "capacity", None, pytest.approx(500))

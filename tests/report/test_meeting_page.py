@@ -45,8 +45,8 @@ def test_a_search_that_costs_more_than_all_it_saves_is_a_loss():
 
 def test_each_section_has_its_figures():
     page = page_of(finished("two-firms"))
-    assert "Borrow from South ambient storage, Joliet Mon 11 Jan 20 units 25" in words(page, "plan")
-    assert "Lend to North ambient storage, Joliet Mon 11 Jan 20 units 25.00" in words(page, "plan")
+    assert "Borrow from South storage, Joliet Mon 11 Jan 20 units 25" in words(page, "plan")
+    assert "Lend to North storage, Joliet Mon 11 Jan 20 units 25.00" in words(page, "plan")
     assert "North 1,650.00 USD 0.00 USD 1,047.50 USD 602.50 USD" in words(page, "payments")
     assert "at 25 USD each 5 of 10 125.00 USD" in words(page, "quotes")
     assert "15 units 25 USD 150.00 USD" in words(page, "short")
@@ -74,8 +74,8 @@ def test_a_relay_is_shown_as_one():
     ]
     text = words(page_of(solved(case_of(in_a_row("A", "B", "C"), firms))), "plan")
     middle = text.partition("Middle Extract")[2].partition("Spare Extract")[0]
-    assert "Borrow from Spare ambient storage, C Mon 11 Jan 30" in middle
-    assert "Pass on to Short relay ambient storage, A Mon 11 Jan 30" in middle
+    assert "Borrow from Spare storage, C Mon 11 Jan 30" in middle
+    assert "Pass on to Short relay storage, A Mon 11 Jan 30" in middle
 
 
 def test_a_long_period_loses_no_day():

@@ -88,6 +88,8 @@ def test_a_run_that_the_release_saved_gives_the_release_s_tables_and_warnings(tm
     assert len(tables) == 7
     for table in tables:
         then = rows(table)
+        if table.stem == "payments":  # They are now in cents.
+            then[1:] = [[*row[:6], f"{float(row[6]):.2f}", *row[7:]] for row in then[1:]]
         now = rows(folder / table.name, len(then[0]))
         assert sorted(now) == sorted(then) if table.stem == "plan" else now == then
     then = json.loads((RELEASE / "run-with-terms-tables" / "run.json").read_text("utf-8"))

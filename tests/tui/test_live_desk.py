@@ -25,7 +25,7 @@ async def quote(user, price, quantity):
 @in_event_loop
 async def test_a_live_episode_ends_as_the_simulation_does(case):
     async with using(case, **PAPER) as user:
-        for said in ("Prairie Pallet (P1)", "40 units of ambient storage", "30 USD a unit"):
+        for said in ("Prairie Pallet (P1)", "40 units of storage", "30 USD a unit"):
             assert said in user.screen
         assert f"saved in {FOLDER}" in user.screen
         await user.press("y")
@@ -118,18 +118,16 @@ async def test_a_quote_for_something_else_over_two_days_with_terms(tmp_path, mon
     async with using(without_offers(CASES / "cold-chain", tmp_path), **PAPER) as user:
         await user.press("a")
         await user.fill(outcome="other_quote", price="1/week", quantity="500")
-        await user.fill(location="Romeoville", quality="chilled")
+        await user.fill(quality="chilled", location="Romeoville")
         await user.fill(day="2027-01-11, 2027-01-12", block_days="2", minimum="20")
-        await user.submit(lot="10", in_fee="0.25", out_fee="0.25", expires="2001-01-01")
+        await user.submit(lot="10", in_fee="0.25", out_fee="0.25", expires="2099-01-01")
         (contact,) = user.result.contacted.values()
         assert contact.answer.outcome == "other_quote"
         (bid,) = user.result.admitted_bids.values()
         assert [day.day for day in bid.days] == [11, 12]
         terms = bid.terms.model_dump(exclude={"expires"}, exclude_defaults=True)
         assert terms == {"per": "week", "block_days": 2, "minimum": 20, "lot": 10, "move_fee": 0.5}
-        await user.press("!")
-        assert "expired on 01 Jan 2001" in user.screen
-        await user.press("escape", "5", "end", "enter")
+        await user.press("5", "end", "enter")
         await user.submit(note="the same again")
         (corrected,) = user.result.admitted_bids.values()
         assert (corrected.days, corrected.terms) == (bid.days, bid.terms)
@@ -137,7 +135,7 @@ async def test_a_quote_for_something_else_over_two_days_with_terms(tmp_path, mon
 
 
 @in_event_loop
-async def test_a_replan_keeps_the_contacts_and_gets_a_folder_of_its_own(case):
+async def test_a_revision_keeps_the_contacts_and_the_folder(case):
     async with using(case, **PAPER) as user:
         await quote(user, "8", "20")
         loads = (case / "capacity.csv").read_text()
@@ -148,9 +146,11 @@ async def test_a_replan_keeps_the_contacts_and_gets_a_folder_of_its_own(case):
         await user.press("enter")
         assert (user.result.admitted, user.result.final_cost) == (["P1"], pytest.approx(800))
         assert user.result.status == "waiting"
-        assert "two-firms-one-day-2" in user.screen
-    with Run.open(FOLDER) as original:
-        assert original.result().final_cost == pytest.approx(500)
+        assert "North: load 170, not 160" in user.screen
+        await user.press("u", "enter")
+        assert "Undone: The case is revised" in user.screen
+        assert user.result.final_cost == pytest.approx(500)
+        assert user.app.folders == [FOLDER]
 
 
 @in_event_loop
@@ -173,4 +173,4 @@ async def test_quotes_are_added_booked_and_cut_short_and_others_answers_appear(c
         await user.wait()
         assert "Take 4 units on Mon 11 Jan, for 8.00 USD" in user.screen
         await user.press("4", "1", "d", "enter")
-        assert "Today is Tue 12 Jan" in user.screen
+        assert "The response is over" in user.screen

@@ -80,9 +80,9 @@ async def test_quick_presses_each_take_a_step():
 async def test_each_view_shows_the_figures_worked_by_hand():
     at_the_end = {
         "2": "15 @ 25",
-        "3": "ambient storage, Joliet Mon 11 Jan 15",
+        "3": "storage, Joliet Mon 11 Jan 15",
         "4": "Prairie Pallet ✓ yes ✓ yes ✓ yes ✓ yes",
-        "5": "1 Prairie Pallet Mon 11 ambient storage, Joliet quoted",
+        "5": "1 Prairie Pallet Mon 11 storage, Joliet quoted",
         "6": "+15 held",
         "7": "Mon 11 Jan Provide 20 units South (Joliet) North (Joliet)",
         "8": "1 1 + Prairie Pallet 440 440 500",

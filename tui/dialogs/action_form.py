@@ -58,7 +58,9 @@ def form_field(
 ) -> Field:
     # Any town will do, so a place is typed.
     options = {} if field.kind == "location" else choices(field, result)
-    if options and field.kind != "choice":
+    if field.kind == "switch":
+        options = {"": "no", "yes": "yes"}
+    elif options and field.kind != "choice":
         options = {"": "not said"} | options
     hint = field.unit(result.case.currency, unit)
     return Field(

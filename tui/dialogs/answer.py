@@ -1,5 +1,6 @@
 """Records what a provider said, or takes the last record back."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from ...market.errors import InputError
@@ -12,7 +13,7 @@ from ...tools.state.result import Result
 from ..session import RunPath
 from ..wording import sentence
 from .action_form import ActionForm
-from .form import Field, Form
+from .form import Field, FieldValues, Form
 
 AnswerKind = Literal["first", "late", "correction", "further", "unasked"]
 
@@ -74,15 +75,20 @@ class AnswerDialog(ActionForm):
         self.shown_fields()
 
 
-def undo_dialog(path: RunPath) -> Form:
+def undo_dialog(path: RunPath, tell: Callable[[str], None]) -> Form:
     """Asks whether to take back the last thing that a person recorded."""
     result = path.run.result()
     numbers = result.last_action(path.run.author)
     if not numbers:
         raise InputError("You have recorded nothing on this path, so there is nothing to undo.")
-    intro = sentence(what_was_done([result.events[number] for number in numbers]), result)
-    intro.append("\n\nWhat others have recorded since stays.")
-    return Form("Undo this?", intro, (), "undo", lambda _: path.undo())
+    done = sentence(what_was_done([result.events[number] for number in numbers]), result)
+
+    def undo(_: FieldValues) -> None:
+        path.undo()
+        tell(f"Undone: {done.plain}")
+
+    intro = done + "\n\nWhat others have recorded since stays."
+    return Form("Undo this?", intro, (), "undo", undo)
 
 
 def _kind_after(earlier: Answer | None) -> AnswerKind:

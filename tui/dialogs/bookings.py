@@ -1,107 +1,149 @@
-"""The live desk's other dialogs: booking, cancelling, whom to ring next, and a new day."""
+"""The dialogs that make, change and end agreements, and that say what happened."""
 
-from datetime import timedelta
-from typing import ClassVar
+from functools import partial
 
-from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.widgets import Static
-
+from ...graph.runs import Run
 from ...market.errors import InputError
 from ...report.booking_advice import BookingAdvice, booking_advice
-from ...report.briefing import ADVICE_HEADINGS, advice_text
-from ...tools.desk.bookings import Book
-from ...tools.desk.calls import Call
-from ...tools.desk.days import Today
+from ...report.briefing import ADVICE_HEADINGS, LOOSE_END_HEADINGS, advice_text
+from ...report.closing.agreements import agreement_name, state_of
+from ...report.loose_ends import LooseEnd, loose_ends
+from ...tools.desk.action import Action
+from ...tools.desk.bookings import Book, Extend
+from ...tools.desk.confirming import ALL, Confirm
 from ...tools.desk.endings import Cancel, Short
+from ...tools.state.ledger import Agreement
 from ...tools.state.result import Result
 from ..colours import GOOD, MUTED, WARM
-from ..session import RunPath
 from ..text import plain
 from ..widgets.rows import TableColumn
-from ..widgets.table import FilteredTable, LazyTable
 from .action_form import ActionForm, form_field
-from .dialog import Dialog
+from .chooser import Chooser
 from .form import FieldValues, Form
 
 _COLOURS = {"book": GOOD, "decide": WARM, "wait": MUTED, "booked": ""}
+_ADVICE_COLUMNS: list[TableColumn[BookingAdvice]] = [
+    TableColumn("Advice", lambda row: plain(ADVICE_HEADINGS[row.advice], _COLOURS[row.advice])),
+    TableColumn("From", lambda row: row.who, favoured=True),
+    TableColumn("What", lambda row: row.what),
+]
 
 
-class BookingList(Dialog[BookingAdvice]):
-    """The plan's quotes and loans, with the advice on each. Closes with the one that is chosen."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("q", "dismiss")]
-    HINTS = ("enter", "choose"), ("/", "filter"), ("esc", "close")
-    DEFAULT_CLASSES = "large"
-
-    def __init__(self, result: Result, title: str, provider: str | None) -> None:
-        super().__init__(title)
-        self._result = result
-        order = list(ADVICE_HEADINGS)
-        self._rows = sorted(
-            booking_advice(result), key=lambda row: (row.is_loan, order.index(row.advice))
-        )
-        if not self._rows:
-            raise InputError("The plan uses no quote and no loan from today on.")
-        name = provider and result.provider_name(provider)
-        self._first = next((row.name for row in self._rows if row.who == name), None)
-
-    def body(self) -> ComposeResult:
-        yield FilteredTable[BookingAdvice]()
-        yield Static(id="advice")
-
-    def on_mount(self) -> None:
-        columns: list[TableColumn[BookingAdvice]] = [
-            TableColumn("Advice", lambda r: plain(ADVICE_HEADINGS[r.advice], _COLOURS[r.advice])),
-            TableColumn("From", lambda row: row.who, favoured=True),
-            TableColumn("What", lambda row: row.what),
-        ]
-        table = self.query_one(LazyTable)
-        table.fill(columns, self._rows, key=lambda row: row.name, select=self._first)
-
-    def on_lazy_table_moved(self) -> None:
-        row = self.query_one(LazyTable).selected
-        self.query_one("#advice", Static).update(
-            plain(advice_text(row, self._result) if row else "")
-        )
-
-    def on_lazy_table_chosen(self, event: LazyTable.Chosen) -> None:
-        self.dismiss(event.row)
+def booking_list(run: Run, provider: str | None) -> Chooser:
+    """The plan's quotes and loans, with the advice on each."""
+    result = run.result()
+    if not (rows := _advice(result)):
+        raise InputError("The plan uses no quote and no loan from today on.")
+    name = provider and result.provider_name(provider)
+    first = next((row for row in rows if row.who == name), None)
+    describe = partial(advice_text, result=result)
+    return Chooser("Book which?", _ADVICE_COLUMNS, rows, describe, partial(_booking, run), first)
 
 
-def booking_dialog(path: RunPath, advice: BookingAdvice) -> Form:
-    """Confirms the booking of a quote, or of the loans between two firms."""
-    intro = f"{advice_text(advice, path.run.result())}\n\nA booking is paid for whatever follows."
-    fixed = {"book": advice.name} | ({"quantity": ""} if advice.is_loan else {})
-    return ActionForm(path.run, Book, "Book this?", intro, "book", fixed=fixed)
+def _advice(result: Result) -> list[BookingAdvice]:
+    order = list(ADVICE_HEADINGS)
+    return sorted(booking_advice(result), key=lambda row: (row.is_loan, order.index(row.advice)))
 
 
-def cancellation_dialog(path: RunPath, name: str, what: str) -> Form:
-    """Records that the quote or loan of that `name` is cancelled, or falls short."""
+def _booking(run: Run, advice: BookingAdvice) -> Form:
+    intro = f"{advice_text(advice, run.result())}\n\nA booking is paid for whatever follows."
+    action = Extend if advice.do == Extend.verb else Book
+    fixed = {action.verb: advice.name}
+    if advice.is_loan and action is Book:
+        fixed["quantity"] = ""
+    typed = {"until": str(advice.until or "")}
+    title = f"{action.verb.capitalize()} this?"
+    return ActionForm(run, action, title, intro, action.verb, fixed=fixed, typed=typed)
 
+
+def cancellation_dialog(run: Run, name: str | None) -> Form | Chooser:
+    """Of the quote or loan of that name. With none, the user picks one that the plan uses."""
+    result = run.result()
+    if name or not (rows := _advice(result)):
+        return _cancellation(run, name or "")
+    return Chooser(
+        "Which is cancelled, or falls short?",
+        _ADVICE_COLUMNS,
+        rows,
+        lambda row: f"{row.who}, {row.what}. Those whose days are past are under Agreements (-).",
+        lambda row: _cancellation(run, row.name),
+    )
+
+
+def _cancellation(run: Run, name: str) -> Form:
     def record(values: FieldValues) -> None:
+        named = values.pop(Short.verb, name)
         if any(values.values()):
             quantity = values["quantity"] or 0
-            path.run.apply({**values, "do": Short.verb, "short": name, "quantity": quantity})
+            run.apply({**values, "do": Short.verb, "short": named, "quantity": quantity})
         else:
-            path.run.apply({"do": Cancel.verb, "cancel": name})
+            run.apply({"do": Cancel.verb, "cancel": named})
 
-    result = path.run.result()
-    asked = {key: field for key, field in Short.form().items() if key != Short.verb}
-    fields = [form_field(key, field, "", result) for key, field in asked.items()]
-    intro = f"{what}\n\nLeave both lines blank if it is cancelled."
-    return Form("Cancelled, or falls short?", intro, fields, "record", record)
-
-
-def call_dialog(path: RunPath) -> Form:
-    """Asks whom to ring next."""
-    intro = "This provider comes next, and you get its call sheet."
-    return ActionForm(path.run, Call, "Ring next", intro, "choose", required=["call"])
+    result = run.result()
+    asked = {key: field for key, field in Short.form().items() if key != Short.verb or not name}
+    fields = [form_field(key, field, "", result, key == Short.verb) for key, field in asked.items()]
+    intro = "Leave the amount and the days blank if it is cancelled from today on."
+    title = f"Cancelled, or falls short: {_named(name, result)}" if name else "Cancelled, or short?"
+    return Form(title, intro, fields, "record", record)
 
 
-def new_day_dialog(path: RunPath) -> Form:
-    """Asks for the day to move on to."""
-    result = path.run.result()
-    typed = {"today": str((result.today or result.case.region.days[0]) + timedelta(1))}
-    intro = "The days before it are fixed as the plan has them. If loads have changed, re-plan (n)."
-    return ActionForm(path.run, Today, "A new day", intro, "move on", typed=typed, required=typed)
+def _named(name: str, result: Result) -> str:
+    if agreement := result.record.agreements.get(name):
+        return agreement_name(agreement, result)
+    return result.provider_name(name)
+
+
+def agreement_dialog(run: Run, action: type[Action], id: str | None) -> Form | Chooser:
+    """Extends, releases or adjusts that agreement. With none, the user picks one."""
+    result = run.result()
+    agreements = result.record.agreements
+    verb = action.verb.capitalize()
+
+    def describe(agreement: Agreement) -> str:
+        return f"{agreement_name(agreement, result)}. {state_of(agreement.id, result).words}."
+
+    def form(agreement: Agreement) -> Form:
+        intro = f"{describe(agreement)}\n\n{action.__doc__}"
+        needed = [name for name, field in action.model_fields.items() if field.is_required()]
+        fixed = {action.verb: agreement.id}
+        return ActionForm(run, action, verb, intro, action.verb, fixed=fixed, required=needed)
+
+    if not agreements:
+        raise InputError(f"Nothing is booked, so there is nothing to {action.verb}.")
+    if id in agreements:
+        return form(agreements[id])
+    columns: list[TableColumn[Agreement]] = [
+        TableColumn("With", lambda row: agreement_name(row, result)),
+        TableColumn("State", lambda row: state_of(row.id, result).words),
+    ]
+    return Chooser(f"{verb} which?", columns, list(agreements.values()), describe, form)
+
+
+def confirmation_dialog(run: Run, name: str | None) -> Form:
+    asked = (end.text for end in loose_ends(run.result()) if end.kind == "assumed")
+    intro = next(asked, "No past task waits to be confirmed. You may name today.")
+    typed = {Confirm.verb: name or ALL}
+    return ActionForm(run, Confirm, "Confirm what was done", intro, "confirm", typed=typed)
+
+
+def loose_end_list(run: Run) -> Chooser:
+    """What the record needs from the coordinator. Enter settles one as is suggested."""
+
+    def form(end: LooseEnd) -> Form:
+        def record(_: FieldValues) -> None:
+            run.all_or_nothing(lambda: list(map(run.apply, end.actions)))
+
+        steps = (
+            ", ".join(f"{name} {value}" for name, value in action.items() if name != "do")
+            for action in end.actions
+        )
+        intro = f"{end.text}\n\nThis records: {'; '.join(steps)}."
+        return Form(LOOSE_END_HEADINGS[end.kind], intro, (), "record", record)
+
+    if not (rows := [end for end in loose_ends(run.result()) if end.actions]):
+        raise InputError("There are no loose ends.")
+    columns: list[TableColumn[LooseEnd]] = [
+        TableColumn("Matter", lambda end: LOOSE_END_HEADINGS[end.kind]),
+        TableColumn("What", lambda end: end.text),
+    ]
+    return Chooser("Loose ends", columns, rows, lambda end: end.text, form)

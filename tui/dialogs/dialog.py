@@ -1,6 +1,7 @@
 """The frame of every dialog, a page to read, and the help page."""
 
 from collections.abc import Iterable
+from itertools import zip_longest
 from typing import ClassVar, TypeVar
 
 from rich.console import Group, RenderableType
@@ -24,7 +25,8 @@ _WORDS = (
     ("Fit", "How well a card matches a need. It promises nothing."),
     ("Contact", "One request to one provider. The budget counts these."),
     ("Held", "A quote that saves nothing now. It is weighed again at each new price."),
-    ("Path", "One run. A fork or a re-plan starts another, and keeps the first."),
+    ("Assumed", "Its day has passed, and nobody has confirmed it. Nothing is owed on it yet."),
+    ("Path", "One run. A fork starts another, and keeps the first."),
 )
 
 
@@ -66,7 +68,7 @@ def help_page() -> Page:
     steps = [(step.capitalize(), said) for step, (_, said) in STEP_MEANINGS.items()]
     columns = Table.grid(Column(ratio=1), Column(ratio=1), padding=(1, 2), expand=True)
     groups = [_section(name, rows) for name, rows in keys.items()]
-    for left, right in zip(groups[::2], groups[1::2], strict=True):
+    for left, right in zip_longest(groups[::2], groups[1::2], fillvalue=""):
         columns.add_row(left, right)
     content = Group(columns, "", _section("The six steps", steps), "", _section("Words", _WORDS))
     return Page("Help", content).add_class("large")

@@ -1,15 +1,18 @@
-"""The forms that act on a whole run: fork, re-plan, change the budget, export and save."""
+"""The forms that act on a whole run: fork, revise, a new day, the budget, export and save."""
 
 from collections.abc import Callable
+from datetime import timedelta
 from itertools import count
 from pathlib import Path
 from typing import get_args
 
+from ...graph.runs import Run
 from ...market.commodity import Commodity
 from ...market.errors import InputError, Problem
 from ...market.options import Method, SettlementRule
-from ...tools.desk.calls import Budget
+from ...tools.desk.calls import Budget, Call
 from ...tools.desk.days import Today
+from ...tools.desk.revisions import Revise
 from ...tools.policies.registry import policy_names
 from ...tools.state.result import Result
 from ...tools.state.settings import Level, Mismatch
@@ -67,14 +70,50 @@ def fork_dialog(
     return Form("What if", intro, fields, "fork", fork)
 
 
+def revision_dialog(run: Run) -> Form:
+    """A live run takes the updated case in place, so that its links and its ledger go on."""
+
+    def revise(values: FieldValues) -> None:
+        today = values.pop(Today.verb)
+        path = values.pop(Revise.verb)
+        actions = [{"do": Today.verb, "today": today}] if today else []
+        actions.append({"do": Revise.verb, "revise": path and str(typed_path(path)), **values})
+        run.all_or_nothing(lambda: list(map(run.apply, actions)))
+
+    result = run.result()
+    typed = {Revise.verb: result.inputs.source or ""}
+    asked = Revise.form() | Today.form()
+    fields = [form_field(name, field, typed.get(name, ""), result) for name, field in asked.items()]
+    intro = (
+        "Save the changed figures or days in the case first. They hold from today on. "
+        "To drop a firm and read no case, empty the first line."
+    )
+    return Form("Revise the case", intro, fields, "revise", revise)
+
+
+def call_dialog(run: Run) -> Form:
+    intro = "This provider comes next, and you get its call sheet."
+    return ActionForm(run, Call, "Ring next", intro, "choose", required=["call"])
+
+
+def new_day_dialog(run: Run) -> Form:
+    result = run.result()
+    typed = {"today": str((result.today or result.case.region.days[0]) + timedelta(1))}
+    intro = "The days before it are assumed to have gone as planned, until you say (v, w)."
+    return ActionForm(run, Today, "A new day", intro, "move on", typed=typed, required=typed)
+
+
 def replan_dialog(session: Session, snapshot: Snapshot) -> Form:
+    if snapshot.result.live:
+        return revision_dialog(session.current.run)
+
     def replan(values: FieldValues) -> None:
         case = typed_path(values.pop("case"))
         session.replan(case, Today.read(values, snapshot.result).today if values["today"] else None)
 
     intro = (
         "Save the changed loads or capacities in the case first. A new path then goes on from "
-        "it, and keeps the contacts made, the quotes and the bookings."
+        "it, and keeps the contacts made and the quotes."
     )
     field = Field("case", "Updated case", snapshot.result.inputs.source or "", required=True)
     today = form_field("today", Today.form()["today"], "", snapshot.result)

@@ -48,8 +48,8 @@ class BaseView(Vertical):
         return None
 
     @property
-    def quote(self) -> str | None:
-        """The id of the quote under the cursor."""
+    def deal(self) -> str | None:
+        """The id of the quote or loan under the cursor."""
         return None
 
     def __init__(self, id: str) -> None:

@@ -8,8 +8,8 @@ from textual.message import Message
 
 from ...market.bid import Bid
 from ...market.text import counted, money, number
-from ...report.briefing import booking_remarks, news, reminders
-from ...report.closing.agreements import bid_status
+from ...report.briefing import alarms, booking_remarks, news, questions, reminders
+from ...report.closing.agreements import bid_status, state_of
 from ...report.tables import reduced_cost
 from ...report.verdicts import why_left
 from ...report.words.narrate import OUTCOMES
@@ -17,7 +17,7 @@ from ...report.words.wording import bill_parts, quote_text, request_text, unit_p
 from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ...tools.state.events import Engaged, Screened
 from ...tools.state.messages import Answer, Request
-from ..colours import GOOD, MUTED, WARM
+from ..colours import BAD, GOOD, MUTED, WARM
 from ..keys import Hints
 from ..text import DECIMALS, facts, plain, with_names
 from ..widgets.rows import RowT, TableColumn
@@ -26,7 +26,8 @@ from .base import TableView, provider_column
 
 _STYLES = {
     **dict.fromkeys(("Verdict", "Tell", "Reach", "Ask for"), "bold"),
-    **dict.fromkeys(("Check", "Ring back", "Decide now"), WARM),
+    **dict.fromkeys(("Check", "Ring back", "Decide now", "Confirm", "Not used", "Runs out"), WARM),
+    "Your call": f"bold {BAD}",
     "Pay below": f"bold {WARM}",
     "Book now": GOOD,
     "Draft": MUTED,
@@ -58,7 +59,9 @@ class DeskView(RequestsView[Request]):
         result = self.snapshot.result
         requests = list(result.open_requests.values())
         self.set_class(len(requests) <= 1, "-single")
-        if not requests:
+        if result.is_over:
+            self.head("The response is over", "the statement is under =")
+        elif not requests:
             self.head("No call is left", "book what you need; the dispatch list is under 7")
         elif len(requests) == 1:
             self.head("Your next contact", "call or write, then record the answer")
@@ -83,7 +86,13 @@ class DeskView(RequestsView[Request]):
             for label, said in call_sheet_facts(sheet, result):
                 (reasons if label in ("Why", "Card says") else call).append((label, said))
         advice = booking_remarks(result, in_full=not request)
-        sections = news(before, result) if before else [], [*call, *reminders(result)], advice
+        sections = (
+            alarms(result),
+            news(before, result) if before else [],
+            questions(result),
+            [*call, *reminders(result)],
+            advice,
+        )
         shown, style = [], ""
         for section in filter(
             None, (*sections, [*reasons, ("Draft", sheet.draft)] if sheet else [])
@@ -160,7 +169,7 @@ class QuotesView(TableView[Bid]):
     LIVE_HINTS = ("k", "book"), ("w", "cancel")
 
     @property
-    def quote(self) -> str | None:
+    def deal(self) -> str | None:
         return self.table.selected.id if self.table.selected else None
 
     def draw(self) -> None:
@@ -191,6 +200,8 @@ class QuotesView(TableView[Bid]):
     def detail(self, row: Bid) -> RenderableType:
         result = self.snapshot.result
         lines = [("Quote", f"up to {quote_text(row, result)}")]
+        if result.live:
+            lines.append(("State", state_of(row.id, result).words))
         bill = result.details.bills.get(row.id) if result.details else None
         if (worth := unit_worth(row, result)) is None:
             lines.append(("Worth", "The plan has no price for this."))

@@ -7,13 +7,12 @@ from textual.widget import Widget
 
 from ...tools.state.events import STEPS, Step
 from ..colours import ACCENT, BACKGROUND, FAINT, MUTED, PANEL, SURFACE, TEXT, WARM
-from ..keys import TABS, Hints
+from ..keys import Hints, tabs_of
 from ..text import key_hint
 from ..wording import STEP_MEANINGS
 
-_RAISED = str.maketrans("1234567890", "¹²³⁴⁵⁶⁷⁸⁹⁰")
-_ROOM_FOR_LABELS = sum(len(tab.label) + 4 for tab in TABS)
-_ROOM_FOR_DIGITS = sum(len(tab.short) + 4 for tab in TABS)
+_RAISED = str.maketrans("1234567890-=", "¹²³⁴⁵⁶⁷⁸⁹⁰⁻⁼")
+_FIRST_TO_GO = "savings", "solver", "settlement"
 
 
 class Bar(Widget):
@@ -46,15 +45,23 @@ class TabBar(Bar):
 
     chosen = reactive("")
     in_front = reactive("")
+    is_live = reactive(False)
 
     def render(self) -> Text:
-        room, line = self.size.width, Text(no_wrap=True, overflow="ellipsis")
-        for tab in TABS:
+        tabs = tabs_of(is_live=self.is_live)
+        room = self.size.width
+        has_labels = room >= sum(len(tab.label) + 4 for tab in tabs)
+        has_digits = room >= sum(len(tab.short) + 4 for tab in tabs)
+        is_crowded = room < sum(len(tab.short) + 2 for tab in tabs)
+        line = Text(no_wrap=True, overflow="ellipsis")
+        for tab in tabs:
             chosen = tab.view == self.chosen
+            if is_crowded and tab.view in _FIRST_TO_GO and not chosen:
+                continue
             colour = TEXT if tab.view == self.in_front else MUTED
             colour = f"bold underline {ACCENT}" if chosen else colour
-            key = f" {tab.key} " if room >= _ROOM_FOR_DIGITS else tab.key.translate(_RAISED)
-            name = Text(tab.label if room >= _ROOM_FOR_LABELS else tab.short, colour)
+            key = f" {tab.key} " if has_digits else tab.key.translate(_RAISED)
+            name = Text(tab.label if has_labels else tab.short, colour)
             label = Text.assemble((key, ACCENT if chosen else MUTED), name, " ")
             label.stylize(Style(meta={"@click": f"screen.view('{tab.view}')"}))
             line += label
