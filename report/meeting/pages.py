@@ -18,10 +18,10 @@ from ...tools.desk.call_sheet import call_sheet
 from ...tools.state.result import Result
 from .. import savings
 from ..cautions import cautions
-from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
-from ..doors import what_binds
 from ..closing import agreements, statements
 from ..closing.bills import provider_bills
+from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
+from ..doors import what_binds
 from ..page import render_page
 from ..verdicts import why_left
 from ..words import narrate, wording

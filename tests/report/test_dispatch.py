@@ -92,7 +92,7 @@ def test_each_party_reads_a_task_from_its_own_side():
 def test_sold_stock_is_shipped_from_its_host_and_not_brought_back_to_where_there_is_no_room():
     short = daily("Short", "a", [0, 0], [50, 10], reach_km=50)
     result = plan(short, daily("Spare", "b", [100] * 2, [0] * 2), per_truck=26)
-    assert said(result)[1].startswith("Tue 12 Jan: Ship 40 crates (ambient vault) straight from Sp")
+    assert said(result)[1].startswith("Tue 12 Jan: Ship 40 crates (vault) straight from Sp")
     (shipped,) = lines_for(Party(kind="firm", id="Spare"), result, DAY + timedelta(1))
     assert shipped.way == "for Short, from your site in B"
 
