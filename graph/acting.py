@@ -9,7 +9,6 @@ from ..tools.desk.action import Action, GoBack, UpdatePlan
 from ..tools.desk.actions import action_of
 from ..tools.desk.endings import expiry
 from ..tools.state.events import Event
-from ..tools.steps.agent_tools import take_due_step
 from ..tools.workspace import Workspace
 
 
@@ -66,6 +65,8 @@ def update_plan(workspace: Workspace, refusal: str = "") -> None:
     """Takes the steps after which the plan has seen every change."""
     try:
         while not workspace.state.has_current_plan:
+            from ..tools.steps.agent_tools import take_due_step  # It is slow to import.
+
             take_due_step(workspace)
     except OpenpoolError as error:
         if refusal:

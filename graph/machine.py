@@ -5,9 +5,10 @@ and goes to the step that `State.next_step` says is due.
 """
 
 from collections import OrderedDict
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 from uuid import uuid4
 
@@ -15,6 +16,7 @@ from langgraph.graph import END, START, StateGraph
 from langgraph.graph.state import CompiledStateGraph
 from langgraph.runtime import Runtime
 from langgraph.types import Checkpointer, Command, Send, interrupt
+from langsmith import tracing_context
 
 from ..examples import EXAMPLE
 from ..market.errors import InputError
@@ -72,6 +74,20 @@ def build_graph(checkpointer: Checkpointer = None) -> CompiledStateGraph[Any, An
         graph.add_node(step, _step, destinations=drawn)
     compiled = graph.compile(checkpointer, name="openpool")
     return compiled.with_config(recursion_limit=_NO_STEP_LIMIT)
+
+
+_graph = cache(build_graph)
+
+
+def steps_of(workspace: Workspace) -> Generator[None, None, None]:
+    """Streams the graph over a run in memory. Each item is one more step taken."""
+    updates: Any = _graph().stream({}, context=GraphContext(workspace), stream_mode="updates")
+    with closing(updates):
+        while True:
+            # A LANGSMITH_TRACING that is set for other work must not send a pool's data.
+            with tracing_context(enabled=False):
+                next(updates)
+            yield
 
 
 def result_of(state: GraphState) -> Result:

@@ -4,11 +4,8 @@ from collections.abc import Callable, Collection, Generator, Iterator, Mapping, 
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
 from datetime import date
-from functools import cache
 from pathlib import Path
 from typing import Any, Self
-
-from langsmith import tracing_context
 
 from ..examples import EXAMPLE
 from ..index.record import Record
@@ -34,9 +31,6 @@ from .acting import Receipt, carry_out, drop_expired, update_plan
 from .branches import copied, forked
 from .journal import Journal, StaleRunError, new_folder
 from .links import LinkStore
-from .machine import GraphContext, build_graph
-
-_graph = cache(build_graph)
 
 
 class Run:
@@ -403,13 +397,12 @@ class Run:
             self.all_or_nothing(lambda: drop_expired(workspace))
             if workspace.status != "running":
                 return
-            updates: Any = _graph().stream(
-                {}, context=GraphContext(workspace), stream_mode="updates"
-            )
+            from .machine import steps_of  # A run that is only read needs no LangGraph.
+
+            updates = steps_of(workspace)
             with suppress(StaleRunError), closing(updates):
                 while workspace.status == "running":
-                    # A LANGSMITH_TRACING that is set for other work must not send a pool's data.
-                    with self._saving(), tracing_context(enabled=False):
+                    with self._saving():
                         next(updates)
                     event = workspace.state.events[-1]
                     yield event

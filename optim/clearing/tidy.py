@@ -18,7 +18,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from ...market.tolerances import DUST
 from ..agent import Indices, Vector
@@ -228,7 +227,7 @@ class _Pairing:
         series = len(program.row_upper) + self._series
         links = Entries.of(width + np.append(row, series), np.append(column, self._columns), 1.0)
         size = width + int(series.max()) + 1
-        labels = connected_components(links.compressed(size, size), directed=False)[1][:width]
+        labels = links.components(size)[:width]
         sizes = np.bincount(labels[self._columns])
         return [labels == part for part in np.flatnonzero((sizes > 1) & (sizes <= LARGEST_SEARCH))]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-import cvxpy as cp
 import numpy as np
 
 from ...market.commodity import Quality
@@ -11,6 +10,7 @@ from ...market.pools import Pool, pools_of
 from ...market.region import Region
 from ...market.vocabulary import Vocabulary
 from ..agent import Vector
+from .lazy_cvxpy import cp
 from .operations import Operations, Workload
 
 

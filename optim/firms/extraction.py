@@ -2,12 +2,11 @@
 
 from typing import Any, NamedTuple
 
-import cvxpy as cp
 import numpy as np
-from cvxpy.settings import OFFSET, PARAM_PROB
 
 from ..agent import Indices
 from ..solvers.program import NONNEGATIVE, ZERO, Cone, Entries, Program, linear_cone
+from .lazy_cvxpy import cp
 from .operations import Operations
 
 
@@ -38,7 +37,7 @@ def extract(operations: Operations) -> Extracted:
     problem = cp.Problem(cp.Minimize(operations.cost), constraints)
     compiled: Any = problem.get_problem_data(cp.CLARABEL, ignore_dpp=True)
     data, _, inverse = compiled
-    columns = data[PARAM_PROB].var_id_to_col
+    columns = data[cp.settings.PARAM_PROB].var_id_to_col
     start = columns[marker.id]
     A = _entries(data["A"])
     marked = (A.columns >= start) & (A.columns < start + count)
@@ -50,7 +49,7 @@ def extract(operations: Operations) -> Extracted:
     program = Program(
         Entries(closed_up(P.rows), closed_up(P.columns), P.values),
         np.delete(data["c"], slice(start, start + count)),
-        float(inverse[-1][OFFSET]),
+        float(inverse[-1][cp.settings.OFFSET]),
         Entries(A.rows[~marked], closed_up(A.columns[~marked]), A.values[~marked]),
         np.asarray(data["b"], dtype=float),
         _cones(data["dims"]),

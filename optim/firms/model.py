@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-import cvxpy as cp
 import numpy as np
 
 from ...market.case import Case
@@ -26,6 +25,7 @@ from ..solvers.sizes import typical
 from ..trading.duties import LOST, OwnDuties, Stay
 from ..trading.model import LostGoods, TradingModel, Way, peak_shortages
 from .extraction import extract
+from .lazy_cvxpy import cp
 from .operations import Operations
 
 LARGEST_UNIT = 2.0**16
@@ -206,7 +206,7 @@ class FirmModel(TradingModel):
         program = self.program
         return (program.b - program.A.times(x, len(program.b)))[self.pool_rows]
 
-    def values(self, variable: cp.Variable, x: Vector) -> Vector:
+    def values(self, variable: "cp.Variable", x: Vector) -> Vector:
         """The part of `x` that is one of the operations' CVXPY variables."""
         start = self._first_column[variable.id]
         return x[start : start + variable.size].reshape(variable.shape, order="F")

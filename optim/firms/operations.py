@@ -1,12 +1,13 @@
 """A firm's private operations, written in CVXPY. Trading is added to them in `model`."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-import cvxpy as cp
-
 from ...market.pools import Pool
 from ..agent import Vector
+from .lazy_cvxpy import cp
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Operations:
     use: cp.Expression | Sequence[cp.Expression | float] | Vector
     cost: cp.Expression | float = 0.0
     constraints: Sequence[cp.Constraint] = ()
-    workload: "Workload | None" = None
+    workload: Workload | None = None
     loss_costs: dict[int, float] = field(default_factory=dict)
     """By pool, the cost of giving up a unit of a fixed `use`. Private."""
 

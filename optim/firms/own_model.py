@@ -6,7 +6,6 @@ import traceback
 from contextlib import redirect_stdout
 from types import ModuleType
 
-import cvxpy as cp
 import numpy as np
 
 from ...market.case import Case
@@ -14,6 +13,7 @@ from ...market.commodity import cells_of
 from ...market.errors import InputError, Problem, suggest
 from ...market.firms import PythonFirm
 from ...market.pools import Pool
+from .lazy_cvxpy import cp
 from .model import FirmModel
 from .operations import Operations
 

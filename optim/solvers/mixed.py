@@ -10,7 +10,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from ..agent import Indices, Vector
 from .branching import FEW
@@ -142,7 +141,7 @@ class _Tangents:
     def __init__(self, program: Program) -> None:
         self._program, width = program, len(program.c)
         self._curved = np.unique(program.P.rows)
-        labels = connected_components(program.P.compressed(width, width), directed=False)[1]
+        labels = program.P.components(width)
         groups, self._group = np.unique(labels[self._curved], return_inverse=True)
         self._count = len(groups)
         ones = np.ones(self._count)

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 
 import clarabel
 import numpy as np
-from scipy import sparse
 
 from ...market.errors import OpenpoolError
 from ...market.tolerances import DUST, ROUND_OFF
@@ -36,6 +35,18 @@ class InfeasibleError(SolverError):
     """No point meets the constraints. `proof` is a ray of duals that shows it, if one is known."""
 
     proof: Vector | None = None
+
+
+class Compressed(NamedTuple):
+    """A matrix column by column, as HiGHS takes it. SciPy is slow to import."""
+
+    data: Vector
+    indices: np.ndarray
+    indptr: np.ndarray
+
+    @property
+    def nnz(self) -> int:
+        return len(self.data)
 
 
 class Entries(NamedTuple):
@@ -70,8 +81,27 @@ class Entries(NamedTuple):
         cells = sums(self.rows * width + self.columns, self.values, height * width)
         return cells.reshape(height, width)
 
-    def compressed(self, height: int, width: int) -> sparse.csc_array:
-        return sparse.csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
+    def compressed(self, height: int, width: int) -> Compressed:
+        """Entries in the same place are added up."""
+        places, place_of = np.unique(self.columns * height + self.rows, return_inverse=True)
+        starts = np.searchsorted(places, np.arange(width + 1) * height)
+        values = sums(place_of, self.values, len(places))
+        return Compressed(values, (places % height).astype(np.int32), starts.astype(np.int32))
+
+    def for_scipy(self, height: int, width: int) -> Any:
+        from scipy.sparse import csc_array
+
+        return csc_array((self.values, (self.rows, self.columns)), shape=(height, width))
+
+    def components(self, size: int) -> Indices:
+        """Each entry joins its row to its column. This gives the first index that each reaches."""
+        first = np.arange(size)
+        while (first[self.rows] != first[self.columns]).any():
+            ends = first[self.rows], first[self.columns]
+            np.minimum.at(first, np.maximum(*ends), np.minimum(*ends))
+            while (first[first] != first).any():
+                first = first[first]
+        return first
 
 
 _NO_ENTRIES = Entries.of()
@@ -222,9 +252,9 @@ class Program:
         upper = self.P.rows <= self.P.columns
         P = Entries(self.P.rows[upper], self.P.columns[upper], self.P.values[upper])
         data = (
-            P._replace(values=P.values * quantity / price).compressed(width, width),
+            P._replace(values=P.values * quantity / price).for_scipy(width, width),
             self.c / price,
-            self.A._replace(values=self.A.values * shrink[self.A.rows]).compressed(height, width),
+            self.A._replace(values=self.A.values * shrink[self.A.rows]).for_scipy(height, width),
             self.b * shrink / quantity,
             [getattr(clarabel, cone.kind)(*cone.arguments) for cone in self.cones if cone.rows],
         )

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from ...market.region import EARTH_RADIUS_KM, Region
 from ...market.tolerances import FLOAT_ERROR
@@ -78,14 +77,24 @@ def _zoom(km: Points, room: complex) -> float:
     return float(1 / fill) if fill > FLOAT_ERROR else 0.0
 
 
+def _pairs_within(distance: float, points: Points) -> tuple[np.ndarray, np.ndarray]:
+    """Each point is measured only against those that lie just east of it."""
+    order = np.argsort(points.real)
+    east = points.real[order]
+    counts = np.searchsorted(east, east + distance, side="right") - np.arange(len(points)) - 1
+    first = np.repeat(np.arange(len(points)), counts)
+    second = first + 1 + np.arange(len(first)) - np.repeat(np.cumsum(counts) - counts, counts)
+    is_near = np.abs(points[order[first]] - points[order[second]]) <= distance
+    return order[first[is_near]], order[second[is_near]]
+
+
 def _spread(points: Points, spacing: float, room: complex) -> Points:
     """Pushes crowded cells apart, as a city's districts would else hide each other."""
     # Cells in the very same spot need a direction to part in.
     order = np.arange(len(points))
     points = points + 1e-3 * np.sqrt(order) * np.exp(1j * _GOLDEN_ANGLE * order)
     for _ in range(200):
-        tree = KDTree(np.column_stack([points.real, points.imag]))
-        first, second = tree.query_pairs(0.95 * spacing, output_type="ndarray").T
+        first, second = _pairs_within(0.95 * spacing, points)
         if not len(first):
             break
         apart = points[first] - points[second]

@@ -43,7 +43,7 @@ def central_seconds(case: Case, bids: Sequence[Bid]) -> float:
     market = Market(members, position, case.price_list)
     problem = MarketProblem(market, [agent.model for agent in agents], bids, case.region)
     program = LinearProgram.of(problem.program)
-    matrix = program.A.compressed(len(program.row_upper), len(program.c))
+    matrix = program.A.for_scipy(len(program.row_upper), len(program.c))
     started = time.process_time()
     milp(
         program.c,
