@@ -13,7 +13,7 @@ from ...market.text import number
 from ...market.tolerances import FLOAT_ERROR
 from ...optim.plan.commitments import Promise
 from ..state.entries import Booking
-from ..state.ledger import Agreement
+from ..state.ledger import Agreement, most_of
 from ..state.result import Result
 from ..workspace import Workspace
 from .accounts import (
@@ -189,7 +189,7 @@ def _fixed_amounts(bid: Bid, quantity: float, result: Result) -> dict[date, floa
     if quantity <= 0 or bid.conditions.billed(quantity) > bid.quantity * (1 + FLOAT_ERROR):
         most = f"{bid.id} is for up to {number(bid.quantity)}"
         raise InputError(f"{number(quantity)} cannot be booked: {most}. Give another quantity.")
-    limits = dict(bid.conditions.capped) | dict(bid.conditions.delivered)
+    limits = most_of(bid)
     today = result.today or result.case.region.days[0]
     has_begun = bid.conditions.booked or has_past(result, bid)
     start = today if has_begun else today + timedelta(bid.conditions.notice_days or 0)

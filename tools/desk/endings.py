@@ -9,10 +9,8 @@ from ...market.errors import InputError, Problem
 from ...market.fields import Field
 from ...market.region import day_name
 from ...market.text import number
-from ...optim.plan.commitments import LendingLimit, PoolKey, Promise
-from ...optim.plan.results import EMERGENCY
-from ...optim.plan.transfers import Holder, Pair
-from ..state.entries import Confirmation, Correction, Entry, Limit, account_of
+from ...optim.plan.commitments import LendingLimit, PoolKey
+from ..state.entries import Confirmation, Entry, Limit, account_of
 from ..state.events import Withdrawn
 from ..state.result import Result
 from ..workspace import Workspace
@@ -21,6 +19,7 @@ from .action import Action, Decision, UpdatePlan
 from .bookings import has_past
 from .calls import next_call_afresh
 from .confirming import agreements_for
+from .corrections import corrections
 from .spoken import Days, time_now
 
 
@@ -155,8 +154,7 @@ class Short(Action):
         yield from agreements_for([account.id], past, result.promises, result)
         yield limit if account.bid else _with_pools(limit, workspace)
         gain = account.bid.unit_yield if account.bid else 1.0
-        for day in past:
-            yield from _correction(account.id, day, self.quantity * gain, result)
+        yield from corrections(account.id, past, self.quantity * gain, result)
         if past:
             yield Confirmation(accounts=(account.id,), days=past)
 
@@ -229,38 +227,3 @@ def _with_pools(limit: Limit, workspace: Workspace, others: Sequence[Limit] = ()
             lent[pool] += promise.quantity
     pools = tuple(LendingLimit(*pool, amount) for pool, amount in lent.items())
     return limit.model_copy(update={"pools": pools})
-
-
-def _correction(account: str, day: date, given: float, result: Result) -> Iterator[Correction]:
-    """What the account did not give on a past day was bought at emergency prices."""
-    past = result.record.past.transfers
-    own = [promise for promise in past if (account_of(promise.pair), promise.day) == (account, day)]
-    gaps: dict[object, float] = defaultdict(float)
-    for promise in past:
-        if promise.pair.giver.party == EMERGENCY:
-            gaps[promise.pair.commodity] += promise.quantity
-    transfers = []
-    for promise in sorted(own, key=lambda promise: -promise.quantity):
-        kept = min(promise.quantity, given)
-        given -= kept
-        if kept:
-            transfers.append(promise.cut_to(kept))
-        if kept < promise.quantity:
-            transfers.append(_bought(promise.cut_to(promise.quantity - kept), gaps, result))
-    if any(promise.pair.giver.party == EMERGENCY for promise in transfers):
-        yield Correction(account=account, day=day, transfers=tuple(transfers))
-
-
-def _bought(missing: Promise, gaps: dict[object, float], result: Result) -> Promise:
-    _, taker, commodity = missing.pair
-    prices = result.case.price_list
-    if prices.get(commodity) is None and taker.site:  # A provider's own town has no such supply.
-        commodity = commodity._replace(location=taker.site)
-    if (recourse := prices.get(commodity)) is None:
-        what = result.case.region.describe(commodity)
-        raise InputError(f"There is no emergency price for {what}. Add one, and revise the case.")
-    before = gaps[commodity]
-    gaps[commodity] += missing.quantity
-    charge = (recourse.cost(gaps[commodity]) - recourse.cost(before)) / missing.quantity
-    pair = Pair(Holder.of(EMERGENCY, commodity), taker, commodity)
-    return Promise(pair, missing.quantity, charge, charge, None, missing.taker_cost)

@@ -198,6 +198,14 @@ class Ledger:
         return Agreement(id, first.giver.party, takers, what, amounts, None, tuple(loans), limits)
 
 
+def most_of(bid: Bid) -> dict[date, float]:
+    """The most units that can be used, on the days on which a quote is short or released."""
+    most = dict(bid.conditions.delivered)
+    for day, units in bid.conditions.capped:
+        most[day] = min(units, most.get(day, units))
+    return most
+
+
 def _billed_days(bid: Bid) -> list[date]:
     """The quote's days, and any others of its billing blocks."""
     first = bid.commodity.day

@@ -1,5 +1,6 @@
 """What the ledger means for a plan, given the firms' present figures."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -129,8 +130,10 @@ class _Room:
         for number, pool in enumerate(pools_of(firm, case.region)):
             holder = Holder.of(party, pool.own)
             key = holder, pool.own.family, pool.own.day
-            self._left[key, 1] = pool.capacity
+            is_whole = case.region.vocabulary.family(pool.own.family).whole
+            self._left[key, 1] = math.floor(pool.capacity) if is_whole else pool.capacity
             if isinstance(firm, CapacityFirm):
-                self._left[key, -1] = firm.rows[number].load
+                load = firm.rows[number].load
+                self._left[key, -1] = math.ceil(load) if is_whole else load
             for trade in trades_of(pool, case.region, case.price_list):
                 self._possible.update(Leg(holder, trade.commodity, sign) for sign in trade.signs)

@@ -13,9 +13,10 @@ from ...market.bid import Bid
 from ...market.money import from_minor_units, in_minor_units, shares_in_minor_units
 from ...optim.plan.commitments import Promise
 from ...optim.plan.costs import quote_lines, with_past_use
-from ...optim.plan.results import Party
+from ...optim.plan.results import Party, Payment, Settlement
 from ...optim.plan.settlement import shares_of
 from .entries import POOL, Charge, account_of
+from .ledger import most_of
 from .result import Result, once_per_result
 
 LineStatus = Literal["owed", "assumed", "booked"]
@@ -81,6 +82,36 @@ def charges_due(result: Result) -> list[Charge]:
         for key, units in sorted(due.items(), key=lambda item: item[0].day)
         if units
     ]
+
+
+def as_stated(settlement: Settlement, result: Result) -> Settlement:
+    """Once the response is over, what is paid for capacity is what the statement adds up to.
+
+    The two can differ by a few minor units, since the statement rounds each agreement by itself.
+    """
+    if not result.is_over:
+        return settlement
+    currency = result.case.currency
+    due: dict[tuple[str, Party], int] = defaultdict(int)
+    for key, units in _accrued(result).items():
+        if key.account != POOL:
+            due[key.payer, key.payee] += units
+    payments = [
+        Payment(
+            payer=Party(kind="firm", id=payer), payee=payee, amount=from_minor_units(n, currency)
+        )
+        for (payer, payee), n in due.items()
+        if n
+    ]
+    payments += [payment for payment in settlement.payments if payment.reason != "capacity"]
+    accounts = []
+    for account in settlement.accounts:
+        firm = Party(kind="firm", id=account.firm)
+        paid = sum(payment.amount for payment in payments if payment.payer == firm)
+        paid -= sum(payment.amount for payment in payments if payment.payee == firm)
+        saving = None if account.saving is None else account.saving + account.net_payment - paid
+        accounts.append(account.model_copy(update={"net_payment": paid, "saving": saving}))
+    return Settlement(accounts=tuple(accounts), payments=tuple(payments), rule=settlement.rule)
 
 
 def drawn_until(day: date, bid: str, promises: Iterable[Promise]) -> dict[str, float]:
@@ -156,7 +187,7 @@ def _totals_of_quotes(result: Result) -> Iterator[tuple[_Key, int]]:
     days = set(region.days)
     for bid in bids:
         terms = bid.conditions
-        most = dict(terms.capped) | dict(terms.delivered)
+        most = most_of(bid)
         days.update(day for day, _ in terms.booked)
         days.update([min(most)] if most else [])
     payers: dict[str, dict[str, int]] = defaultdict(dict)
