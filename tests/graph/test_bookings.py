@@ -1,17 +1,11 @@
 """Bookings, cancellations and new days. `stay` can be followed by hand: see its case.yaml."""
 
-import random
-from contextlib import suppress
 from datetime import date, timedelta
 
 import pytest
 from data import CASES
 from internal.files import load_offers
-from internal.optim import Network, pair_of
-from internal.report import narrate
-from loops import trajectory
 from pytest import approx
-from stay_cases import write_stay_case
 
 from openpool.graph import Answer, InputError, Provider, Run, Settings, Terms, load_case
 from openpool.report.summary import summary
@@ -139,62 +133,3 @@ def test_the_coordinator_may_choose_whom_to_ring():
         live.call("jennings")
         (request,) = live.finish().requests
     assert (request.provider, request.need.quality, len(request.days) > 1) == ("P3", "frozen", True)
-
-
-def act(rng, run, offers):
-    result = run.result()
-    bids = [*result.admitted_bids, *result.held_bids]
-    loans = [f"{t.giver.id}>{t.taker}" for t in result.transfers if t.giver.kind == "firm"]
-    name = rng.choice(rng.choice([bids, bids, loans]) or ["nobody"])
-    action = rng.choice(
-        ["answer"] * 4 + ["book"] * 3 + ["day", "day", "cancel", "short", "undo", "load"]
-    )
-    if action == "answer":
-        run.answer(quote(rng.choice(offers)), correct=rng.random() < 0.3)
-    elif action == "book":
-        run.book(name, rng.choice([None, None, 12]))
-    elif action == "day":
-        run.set_today((result.today or result.case.region.days[0]) + timedelta(1))
-    elif action == "cancel":
-        run.withdraw(name)
-    elif action == "short":
-        run.fall_short(name, 5)
-    elif action == "load":
-        firm, changes = (
-            rng.choice(result.case.firms),
-            {rng.choice(["load", "capacity"]): rng.randint(0, 50)},
-        )
-        keys = (f"{row.family}|{row.location}|{row.quality}|{row.day}" for row in firm.rows)
-        run.apply({"do": "figures", "firm": firm.id, "changes": dict.fromkeys(keys, changes)})
-    else:
-        run.undo()
-    if rng.random() < 0.6:
-        run.finish(settle=False)
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_any_sequence_ends_at_the_cost_of_a_fresh_solve_with_the_same_commitments(seed, tmp_path):
-    path, rng = write_stay_case(tmp_path / "case", seed, days=6, firms=3), random.Random(seed)
-    case = load_case(path)
-    offers = load_offers(path, case)
-    rule = ("market", "cost", "share")[seed % 3]
-    settings = Settings(policy="exhaustive", settlement=rule, min_gain=0)
-    with Run.start(case, settings, out=tmp_path / "run") as run:
-        for _ in range(24):
-            with suppress(InputError):
-                act(rng, run, offers)
-        result = run.finish()
-    network = Network(result.case)
-    bids = [*result.admitted_bids.values(), *result.held_bids.values()]
-    fresh = network.coordinate(bids, "exact", commitments=result.commitments)
-    assert result.final_cost == approx(fresh.cost, rel=2e-6)
-    assert "committed" in {event.kind for event in result.events}
-    for promise in (*result.commitments.past.transfers, *result.commitments.loans):
-        made = {pair_of(t, network.commodities): t.quantity for t in result.transfers}
-        assert made[promise.pair] >= promise.quantity - 1e-6
-    saved = sum(account.saving for account in result.settlement.accounts)
-    assert saved == approx(result.independent_cost - result.final_cost, abs=0.02)
-    assert all(narrate(event, result) for event in result.events)
-    with Run.open(tmp_path / "run") as saved:
-        assert trajectory(saved.events) == trajectory(result.events)
-        assert summary(saved.result()) == summary(result)

@@ -88,14 +88,26 @@ def rows_of(file):
 def recost(case, out):
     """Checks that the plan in `out` can be carried out, and returns what it costs."""
     head = yaml.safe_load((case / "case.yaml").read_text())
+    tables = map(rows_of, (case / "capacity.csv", out / "plan.csv", out / "losses.csv"))
+    cost, use, gaps = firms_cost(head, *tables)
+    prices = {row["family"]: row for row in rows_of(case / "recourse.csv")}
+    cost += sum(emergency_cost(prices[family], gap) for (family, *_), gap in gaps.items())
+    quotes = {
+        (row["provider"], *map(row.get, POOL[1:])): row for row in rows_of(case / "offers.csv")
+    }
+    return cost + sum(quote_cost(quotes[key], daily) for key, daily in use.items())
+
+
+def firms_cost(head, capacity, plan, losses):
+    """Checks each pool's day. Gives the firms' own cost, the use of quotes, and the gaps."""
     at = {cell["id"]: (cell["x_km"], cell["y_km"]) for cell in head["cells"]}
-    pools = {(*map(row.get, POOL), row["day"]): row for row in rows_of(case / "capacity.csv")}
+    pools = {(*map(row.get, POOL), row["day"]): row for row in capacity}
     trades, use, gaps = (
         defaultdict(float),
         defaultdict(lambda: defaultdict(float)),
         defaultdict(float),
     )
-    for row in rows_of(out / "plan.csv"):
+    for row in plan:
         family, cell, quality, day = (row[key] for key in (*POOL[1:], "day"))
         amount = float(row["quantity"])
         assert amount > 1e-3
@@ -115,7 +127,7 @@ def recost(case, out):
         before = str(date.fromisoformat(key[day_at]) - timedelta(1))
         return max(amounts[key] - amounts.get((*key[:day_at], before, *key[day_at + 1 :]), 0), 0)
 
-    lost = {(*map(r.get, POOL), r["day"]): float(r["lost"]) for r in rows_of(out / "losses.csv")}
+    lost = {(*map(r.get, POOL), r["day"]): float(r["lost"]) for r in losses}
     cost = sum(float(pools[key]["loss_cost"]) * rise(lost, key, 4) for key in lost)
     net, lent = defaultdict(float), defaultdict(float)
     for key, amount in trades.items():
@@ -133,15 +145,12 @@ def recost(case, out):
         held = figure(pool, "load") - lost.get(key, 0)
         assert held >= -1e-6
         assert max(held + net[key], lent[key]) <= figure(pool, "capacity") + 1e-6
-    prices = {row["family"]: row for row in rows_of(case / "recourse.csv")}
-    for (family, *_), gap in gaps.items():
-        row = prices[family]
-        beyond = max(gap - figure(row, "tier1_capacity"), 0) if row.get("tier2_price") else 0
-        cost += (gap - beyond) * figure(row, "tier1_price") + beyond * figure(row, "tier2_price")
-    quotes = {
-        (row["provider"], *map(row.get, POOL[1:])): row for row in rows_of(case / "offers.csv")
-    }
-    return cost + sum(quote_cost(quotes[key], daily) for key, daily in use.items())
+    return cost, use, gaps
+
+
+def emergency_cost(price, gap):
+    beyond = max(gap - figure(price, "tier1_capacity"), 0) if price.get("tier2_price") else 0
+    return (gap - beyond) * figure(price, "tier1_price") + beyond * figure(price, "tier2_price")
 
 
 def quote_cost(quote, given):
