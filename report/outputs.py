@@ -7,23 +7,23 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from datetime import datetime
-from functools import partial
 from hashlib import sha256
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..files.formats.csv_out import write_csv
+from ..files.formats.csv_out import csv_text
 from ..graph.journal import RUN_FORMAT
 from ..market.errors import OpenpoolError
 from ..runtime.activity import Activity
 from ..runtime.processes import process_pool, usable_cores
-from ..runtime.storage import replacing
+from ..runtime.storage import digest
 from ..tools.state.result import Result
 from .dispatch import plans_trucks
+from .output_folder import OutputFolder
 from .summary import summary_json
-from .tables import TABLES
+from .tables import all_tables
 from .words.narrate import narrate
 
 PAGE = "report.html"
@@ -33,9 +33,16 @@ EXTRACTS = "extracts"
 MANY_FIRMS = 100
 """From this many extracts on, a second process saves more time than it takes to start."""
 
-FileWriter = Callable[[Path], object]
+_ANY_TIME = datetime(2000, 1, 1)
+"""An extract is not written again just to give it a later time of writing."""
 _LONGEST = 48
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
+
+
+class _File(NamedTuple):
+    name: str
+    content: str | bytes
+    source: str | None = None
 
 
 def write_outputs(
@@ -48,7 +55,8 @@ def write_outputs(
 ) -> None:
     """Writes the report, each firm's extract, the CSV tables, the event log and `run.json`.
 
-    A file that another program holds open keeps its old content, and all others are written.
+    A file that is up to date is left alone. One that another program holds open keeps its old
+    content, and all others are written.
 
     Args:
         result: A run at any moment, from `Run.result()`.
@@ -61,19 +69,19 @@ def write_outputs(
     Raises:
         OpenpoolError: If a file was held open and there is no `warn`.
     """
-    folder = Path(folder)
-    (folder / EXTRACTS).mkdir(parents=True, exist_ok=True)
-    held = []
+    (Path(folder) / EXTRACTS).mkdir(parents=True, exist_ok=True)
+    outputs = OutputFolder(Path(folder))
     with Activity("Writing the report") as activity:
-        for name, write in _files(result, extracts, second_process):
+        for name, content, source in chain(
+            _for_programs(result), _for_people(result, outputs, extracts, second_process)
+        ):
             activity.detail = name
-            if not _replace(folder / name, write):
-                held.append(name)
+            data = content.encode(errors="replace") if isinstance(content, str) else content
+            outputs.write(name, data, source)
     for name in () if extracts else chain.from_iterable(extract_paths(result).values()):
-        try:
-            (folder / name).unlink(missing_ok=True)
-        except PermissionError:
-            held.append(name)
+        outputs.remove(name)
+    outputs.save_seals()
+    held = outputs.held
     if not held:
         return
     message = (
@@ -95,54 +103,61 @@ def extract_paths(result: Result) -> dict[str, tuple[str, str]]:
     }
 
 
-def _files(
-    result: Result, extracts: bool, second_process: bool
-) -> Iterator[tuple[str, FileWriter]]:
-    for name, table in TABLES.items():
-        headings, rows = table(result)
-        yield f"{name}.csv", partial(write_csv, headings=headings, rows=rows)
-    yield "events.jsonl", partial(_write_events, result)
-    for name, content in _documents(result, extracts, second_process):
-        data = content.encode(errors="replace") if isinstance(content, str) else content
-        yield name, partial(Path.write_bytes, data=data)
+def _for_programs(result: Result) -> Iterator[_File]:
+    for name, (headings, rows) in all_tables(result).items():
+        yield _File(f"{name}.csv", csv_text(headings, rows))
+    yield _File("events.jsonl", "".join(_event_lines(result)))
+    yield _File("run.json", json.dumps(_manifest(result), indent=2) + "\n")
 
 
-def _documents(
-    result: Result, extracts: bool, second_process: bool
-) -> Iterator[tuple[str, str | bytes]]:
+def _for_people(
+    result: Result, outputs: OutputFolder, extracts: bool, second_process: bool
+) -> Iterator[_File]:
     # Imported here, so that a run that saves nothing never loads Jinja or XlsxWriter.
     from .meeting.pages import extract_page, haulage_page, meeting_page
     from .meeting.parts import firm_parts, page_header
     from .meeting.workbooks import extract_sheets, meeting_workbook
     from .meeting.xlsx import workbook_bytes
 
-    yield "run.json", json.dumps(_manifest(result), indent=2) + "\n"
-    now, parts, paths = datetime.now().astimezone(), firm_parts(result), extract_paths(result)
-    header, wanted = page_header(result, now), parts if extracts else []
+    now = datetime.now().astimezone()
+    header = page_header(result, now)
+    parts = firm_parts(result)
+    paths = extract_paths(result)
+    due = parts if extracts else []
+    sources: dict[str, str] = {}
+    if result.live:  # A simulation is written just once.
+        shared = version("openpool"), page_header(result, _ANY_TIME)
+        sources = {part.firm: digest(*shared, part) for part in due}
+        due = [
+            part
+            for part in due
+            if not all(outputs.is_made_from(sources[part.firm], name) for name in paths[part.firm])
+        ]
     with ExitStack() as started:
-        sheets = (extract_sheets(part, header) for part in wanted)
+        sheets = (extract_sheets(part, header) for part in due)
         workbooks = map(workbook_bytes, sheets)
-        if second_process and len(wanted) >= MANY_FIRMS and usable_cores() > 1:
+        if second_process and len(due) >= MANY_FIRMS and usable_cores() > 1:
             pool = process_pool(1)
             started.callback(pool.shutdown, cancel_futures=True)
             workbooks = pool.map(workbook_bytes, sheets)
         pages = {firm: page for firm, (page, _) in paths.items()}
-        yield PAGE, meeting_page(result, parts, pages, now)
+        yield _File(PAGE, meeting_page(result, parts, pages, now))
         if plans_trucks(result):
-            yield HAULAGE, haulage_page(result, header)
-        yield WORKBOOK, meeting_workbook(result, now)
-        yield from ((paths[part.firm][0], extract_page(part, header)) for part in wanted)
-        yield from zip((paths[part.firm][1] for part in wanted), workbooks, strict=True)
+            yield _File(HAULAGE, haulage_page(result, header))
+        yield _File(WORKBOOK, meeting_workbook(result, now))
+        for part in due:
+            yield _File(pages[part.firm], extract_page(part, header), sources.get(part.firm))
+        for part, workbook in zip(due, workbooks, strict=True):
+            yield _File(paths[part.firm][1], workbook, sources.get(part.firm))
 
 
-def _write_events(result: Result, path: Path) -> None:
+def _event_lines(result: Result) -> Iterator[str]:
     left_out: dict[str, Any] = dict.fromkeys(("inputs", "filed", "records"), True)
     left_out["plan"] = {"warm", "residuals", "transfers"}
-    with path.open("w", encoding="utf-8", newline="") as log:
-        for number, event in enumerate(result.events):
-            entry = {"event": number, "step": event.step, "says": narrate(event, result)}
-            entry["time"] = event.time.isoformat(timespec="seconds")
-            log.write(json.dumps(entry | event.model_dump(mode="json", exclude=left_out)) + "\n")
+    for number, event in enumerate(result.events):
+        entry = {"event": number, "step": event.step, "says": narrate(event, result)}
+        entry["time"] = event.time.isoformat(timespec="seconds")
+        yield json.dumps(entry | event.model_dump(mode="json", exclude=left_out)) + "\n"
 
 
 def _manifest(result: Result) -> dict[str, object]:
@@ -153,20 +168,6 @@ def _manifest(result: Result) -> dict[str, object]:
         "input_hashes": result.inputs.hashes,
         "commodities": [commodity.columns() for commodity in result.catalogue.commodities],
     }
-
-
-def _replace(path: Path, write: FileWriter) -> bool:
-    """Never leaves half a file. False if it is open elsewhere, which Windows calls forbidden."""
-    written = False
-    try:
-        with replacing(path) as draft:
-            write(draft)
-            written = True
-    except PermissionError:
-        if not written:
-            raise
-        return False
-    return True
 
 
 def file_stems(ids: Iterable[str]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from ..market.commodity import Commodity
 from ..market.terms import TERMS
 from ..optim.plan.costs import BOUGHT, LOST, WAITING, by_commodity
 from ..optim.plan.results import Party
-from ..tools.state.result import Result, difference
+from ..tools.state.result import Result, difference, once_per_result
 from .closing.agreements import state_of
 from .closing.tables import agreements_table, bills_table, costs_table, statement_table
 from .dispatch_table import dispatch_table
@@ -186,3 +186,8 @@ TABLES = {
     "dispatch": dispatch_table,
 }
 """For the name of each CSV file, the function that makes its table from a `Result`."""
+
+
+@once_per_result
+def all_tables(result: Result) -> dict[str, ResultTable]:
+    return {name: table(result) for name, table in TABLES.items()}

@@ -11,7 +11,7 @@ from .. import savings
 from ..cautions import cautions
 from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines, doors_text
 from ..money_cell import money_cell
-from ..tables import TABLES, ResultTable, TableValue
+from ..tables import ResultTable, TableValue, all_tables
 from .parts import FirmPart, PageHeader, page_header
 from .xlsx import Sheet, SheetValue, workbook_bytes
 
@@ -53,7 +53,7 @@ def meeting_workbook(result: Result, now: datetime) -> bytes:
     )
     columns = f"Cost, {header.currency}", f"Saving, {header.currency}"
     sheets = (
-        _table_sheet(title, TABLES[name](result), result.case) for name, title in SHEETS.items()
+        _table_sheet(title, all_tables(result)[name], result.case) for name, title in SHEETS.items()
     )
     summary = _summary(header, header.case, columns, figures, words)
     return workbook_bytes([summary, _dispatch_sheet(dispatch_lines(result)), *sheets])

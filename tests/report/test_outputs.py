@@ -74,7 +74,7 @@ def test_an_open_workbook_does_not_stop_a_resumed_run(cli, workbook_is_open):
 
 
 def test_a_full_disk_leaves_the_earlier_files_whole(tmp_path, monkeypatch):
-    write_outputs(finished("two-firms"), tmp_path)
+    write_outputs(finished("two-firms", budget=0), tmp_path)
     before = {file: file.read_bytes() for file in tmp_path.rglob("*.*")}
 
     def half(path, data):
