@@ -8,6 +8,9 @@ import click
 from ..examples import EXAMPLES
 from ..market.text import printable
 
+WAITING_FOR_A_PERSON = 3
+"""The exit status of a run that needs an answer."""
+
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object instead of text."
 )

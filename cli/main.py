@@ -111,4 +111,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")
-    openpool(prog_name="openpool")
+    try:
+        openpool(prog_name="openpool")
+    finally:
+        gc.freeze()  # Or Python would sweep every library's objects once more on its way out.

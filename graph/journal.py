@@ -15,7 +15,7 @@ from functools import cached_property
 from itertools import count
 from pathlib import Path
 from threading import RLock
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from filelock import FileLock, Timeout
 from platformdirs import user_data_path
@@ -23,10 +23,12 @@ from pydantic import BaseModel
 
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..runtime.storage import replacing
-from ..tools.state.event_json import EventJson, shared_length
-from ..tools.state.inputs import Inputs
+from ..tools.state.log import EventJson, shared_length
 from .migrations import RUN_FORMAT, migrate
 from .packing import packed, unpacked
+
+if TYPE_CHECKING:
+    from ..tools.state.inputs import Inputs
 
 JOURNAL = "journal.sqlite"
 _LOCK = "run.lock"
@@ -53,7 +55,7 @@ def is_saved_run(folder: Path) -> bool:
     return (folder / JOURNAL).is_file()
 
 
-def new_folder(inputs: Inputs) -> Path:
+def new_folder(inputs: "Inputs") -> Path:
     """Where to save a run that was given no folder."""
     root = Path("openpool-runs")
     if inputs.contains(root):
@@ -177,6 +179,13 @@ class Journal:
             events = kept + [json.loads(unpacked(stored)) for (stored,) in rows]
             self._seen = counts
             return events
+
+    def mark(self) -> object:
+        """It differs after any change to the events, and between runs. It parses none."""
+        with self._reading() as db, db:
+            db.execute("BEGIN")
+            last = db.execute("SELECT json FROM events ORDER BY number DESC LIMIT 1").fetchone()
+            return db.execute(_COUNTS).fetchone(), last
 
     def write(self, events: Sequence[EventJson], first: int) -> None:
         """Writes `events` from the number `first` on. Any that stood there move to `undone`.

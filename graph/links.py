@@ -10,14 +10,16 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from hashlib import sha256
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..market.case import Case
 from ..runtime.private import keep_secret, kept_secret
-from ..tools.desk.action import Role
 from .journal import Journal
 
-LinkOwner = tuple[Role, str]
+if TYPE_CHECKING:
+    from ..market.case import Case
+    from ..tools.desk.action import Role
+
+LinkOwner = tuple["Role", str]
 """A role, and the id of the party that has it."""
 
 PREFIX = "/link/"
@@ -36,7 +38,7 @@ _CLOSE = "INSERT OR IGNORE INTO closed_links SELECT digest FROM links WHERE role
 class Link(NamedTuple):
     """One party's link. `issued` and `expires` are Unix times. Revoking sets `expires` to 0."""
 
-    role: Role
+    role: "Role"
     party: str
     issued: float
     expires: float
@@ -54,7 +56,7 @@ class Link(NamedTuple):
         return time.time() < self.expires
 
 
-def owners_in(case: Case) -> list[LinkOwner]:
+def owners_in(case: "Case") -> list[LinkOwner]:
     """Everyone who gets a link: the coordinator, each firm and each provider."""
     owners: list[LinkOwner] = [("coordinator", "coordinator")]
     owners.extend(("firm", firm.id) for firm in case.firms)

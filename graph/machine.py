@@ -26,9 +26,9 @@ from ..tools.desk.actions import forms_json
 from ..tools.desk.answers import Answers
 from ..tools.desk.call_sheet import call_sheet_json
 from ..tools.desk.calls import amended
-from ..tools.state.event_json import shared_length
 from ..tools.state.events import COORDINATOR, STEPS
 from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
+from ..tools.state.log import shared_length
 from ..tools.state.messages import Answer
 from ..tools.state.result import Result
 from ..tools.state.settings import Settings

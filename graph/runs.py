@@ -20,9 +20,9 @@ from ..tools.desk.answers import Answers
 from ..tools.desk.listings import AddProvider
 from ..tools.policies.base import Policy
 from ..tools.providers.directory import Directory
-from ..tools.state.event_json import EventJson, shared_length
 from ..tools.state.events import COORDINATOR, DECISIONS, Event
 from ..tools.state.inputs import Catalogue, Inputs, gather_inputs
+from ..tools.state.log import EventJson, shared_length
 from ..tools.state.messages import Answer
 from ..tools.state.result import Result, Settled
 from ..tools.state.settings import Settings

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from langgraph.channels import DeltaChannel
 from typing_extensions import TypedDict
 
-from ..tools.state.event_json import EventJson
+from ..tools.state.log import EventJson
 from ..tools.state.settings import Settings
 
 SETTINGS = {field.alias or name: field.annotation for name, field in Settings.model_fields.items()}

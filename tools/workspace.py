@@ -18,9 +18,10 @@ from .policies.registry import load_policy
 from .providers.directory import Directory
 from .providers.registration import Registration, registrations
 from .providers.simulated import SimulatedDesk
-from .state.event_json import EventJson, event_of, json_of, shared_length
+from .state.event_json import event_of, json_of
 from .state.events import Event, Updated
 from .state.inputs import Catalogue, Inputs, catalogue_of
+from .state.log import EventJson, shared_length
 from .state.result import Result
 from .state.settings import Settings
 from .state.state import State, Status

@@ -1,6 +1,9 @@
 """Takes a run to its end or its next question, and shows the outcome. For `run` and `resume`."""
 
 import sys
+from datetime import datetime
+from functools import partial
+from pathlib import Path
 
 import click
 
@@ -13,9 +16,9 @@ from ...report.words.narrate import narrate
 from ...runtime.shell import quoted
 from ...tools.state.events import Event
 from ...tools.state.result import Result
-from ..common import note, show, show_json, warn
+from ..common import WAITING_FOR_A_PERSON, note, show, show_json, warn
+from .recalling import LinkOf, Standing, remember
 
-WAITING_FOR_A_PERSON = 3
 FIRMS_WITH_EXTRACTS = 20
 """In a larger pool, writing the extracts after each answer would hold up the next."""
 _LOGGED = "coordinated", "retrieved", "engaged", "screened", "withdrawn"
@@ -33,14 +36,13 @@ def finish_and_show(
         verbose: Whether to log each step, and to print the whole summary.
         as_json: Whether to print JSON in place of text.
     """
-    resume = f"openpool resume {quoted(str(run.folder))}"
+    since = datetime.now().astimezone()
+    resume = _resume(run.folder)
     try:
         result = _finished(run, counts=not quiet and sys.stderr.isatty(), logs=verbose)
         if result.live and not as_json:
             # The next call need not wait for the payments, or for the report's files.
-            show(briefing(before, result, resume=resume, link_of=run.link_of))
-            if result.status == "waiting":
-                show(_how_to_answer(result, resume))
+            show(_briefing(before, result, resume, run.link_of))
         result = run.result(settle=True)
     except (OpenpoolError, KeyboardInterrupt) as error:
         if run.folder and not isinstance(error, InputError):
@@ -52,20 +54,55 @@ def finish_and_show(
     if not as_json and (verbose or not result.live):
         show("\n" * result.live + summary(result, run.link_of, log=verbose))
     if run.folder:
-        extracts = result.status != "waiting" or len(result.case.firms) <= FIRMS_WITH_EXTRACTS
-        write_outputs(result, run.folder, warn=warn, extracts=extracts, second_process=True)
+        held: list[str] = []
+        extracts = _has_extracts(result)
+        write_outputs(result, run.folder, warn=held.append, extracts=extracts, second_process=True)
+        for problem in held:
+            warn(problem)
         if not extracts:
-            folder = quoted(str(run.folder))
-            note(f"The firms' extracts come at the end. For them now: openpool report {folder}")
+            note(_extracts_later(run.folder))
+        if not held:
+            remember(run, result, partial(_standing, result, run.folder), since)
     if as_json:
         out = {"out": run.folder and str(run.folder)}
         show_json(summary_json(result, run.link_of) | briefing_json(before, result) | out)
     elif run.folder and (before is None or result.status == "done"):
-        show(f"\nSaved in {run.folder}. The report is {run.folder / PAGE}")
+        show(_saved_in(run.folder))
     if result.status == "waiting":
         if as_json:
             note(_how_to_answer(result, resume))
         raise click.exceptions.Exit(WAITING_FOR_A_PERSON)
+
+
+def _standing(result: Result, folder: Path, link_of: LinkOf) -> Standing:
+    """What `finish_and_show` would print next time, if nothing were recorded."""
+    if result.live:
+        text = _briefing(None, result, _resume(folder), link_of)
+    else:
+        text = summary(result, link_of)
+    notes = [] if _has_extracts(result) else [_extracts_later(folder)]
+    return Standing(f"{text}\n{_saved_in(folder)}", notes, result.status == "waiting")
+
+
+def _briefing(before: Result | None, result: Result, resume: str, link_of: LinkOf) -> str:
+    text = briefing(before, result, resume=resume, link_of=link_of)
+    return f"{text}\n{_how_to_answer(result, resume)}" if result.status == "waiting" else text
+
+
+def _resume(folder: Path | None) -> str:
+    return f"openpool resume {quoted(str(folder))}"
+
+
+def _has_extracts(result: Result) -> bool:
+    return result.status != "waiting" or len(result.case.firms) <= FIRMS_WITH_EXTRACTS
+
+
+def _extracts_later(folder: Path) -> str:
+    return f"The firms' extracts come at the end. For them now: openpool report {quoted(folder)}"
+
+
+def _saved_in(folder: Path) -> str:
+    return f"\nSaved in {folder}. The report is {folder / PAGE}"
 
 
 def _finished(run: Run, *, counts: bool, logs: bool) -> Result:

@@ -11,7 +11,10 @@ from ...market.errors import InputError, suggest
 from ..common import config_option, json_option, note, show, show_json
 
 if TYPE_CHECKING:
+    from ...graph.journal import Journal
     from ...graph.links import Link, LinkOwner
+    from ...runtime.config import Config
+    from .recalling import Parties
 
 _PATH = click.Path(path_type=Path)
 _ELSEWHERE = "It works, but only the machine that issued it can show it. --renew makes a new one."
@@ -49,16 +52,16 @@ def command(
       openpool links monday --renew P7 --days 3
     """
     from ...graph.journal import Journal
-    from ...graph.links import LinkStore, owners_in
+    from ...graph.links import LinkStore
     from ...runtime.config import load_config
-    from ...web.live_run import open_live_run
     from ...web.settings import WebSettings
 
     config = load_config(config_file)
     days = days or config.table(WebSettings, "web").link_days
-    with open_live_run(folder, config) as run, closing(Journal.open(folder)) as journal:
-        result, store = run.result(), LinkStore(journal)
-        owners = owners_in(result.case)
+    with closing(Journal.open(folder)) as journal:
+        store = LinkStore(journal)
+        parties = _parties(journal, config)
+        owners = list(parties)
         revoked, renewed = _named(revoke, owners), _named(renew, owners)
         if keep:
             with closing(Journal.open(keep)) as earlier:
@@ -66,20 +69,34 @@ def command(
         store.issue(owners, days)
         store.revoke(revoked)
         store.issue(renewed, days, renew=True)
-        known, address = set(owners), store.address()
-        links = [link for link in store.all() if link[:2] in known]
+        address = store.address()
+        links = [link for link in store.all() if link[:2] in parties]
     if as_json:
         show_json({**_as_json(links), "url": address})
         return
     changed = {*revoked, *renewed}
     for link in (link for link in links if not changed or link[:2] in changed):
-        name = result.provider_name(link.party) if link.role == "provider" else link.party
-        who = dict.fromkeys((link.role, link.party, name))
+        who = dict.fromkeys((link.role, link.party, parties[link.role, link.party]))
         show(f"{', '.join(who)} ({_until(link)})")
         if link.is_open:
             show(f"  {address or ''}{link.path}" if link.path else f"  {_ELSEWHERE}")
     if not address:
         note("Put the server's address before each. `openpool serve` prints it.")
+
+
+def _parties(journal: "Journal", config: "Config") -> "Parties":
+    from ...graph.memos import Memo
+    from .recalling import parties_of, recalled_parties, remember_parties
+
+    memo = Memo(journal, "parties")
+    if parties := recalled_parties(memo):
+        return parties
+    from ...web.live_run import open_live_run
+
+    with open_live_run(journal.folder, config) as run:
+        parties = parties_of(run.result())
+    remember_parties(memo, parties)
+    return parties
 
 
 def _named(names: tuple[str, ...], owners: list["LinkOwner"]) -> list["LinkOwner"]:

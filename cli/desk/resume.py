@@ -11,11 +11,13 @@ from uuid import uuid4
 import click
 
 from ..common import (
+    WAITING_FOR_A_PERSON,
     allow_python_option,
     config_option,
     json_option,
     note,
     quiet_option,
+    show,
     verbose_option,
     warn,
 )
@@ -25,10 +27,17 @@ if TYPE_CHECKING:
 
 _PATH = click.Path(path_type=Path)
 _UNDER_WAY = ".under-way"
+_HAS_ACTION = "has action"
 
 
 class _WithActionFlags(click.Command):
-    """Their fields take a while to import, and `openpool --help` has no need of them."""
+    """Their fields take a while to import, and a command line that gives none is spared it."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        own = {flag for option in self.params for flag in option.opts}
+        has_other_flag = any(arg.startswith("-") and arg not in own for arg in args)
+        ctx.meta[_HAS_ACTION] = has_other_flag or ctx.resilient_parsing  # The shell completes all.
+        return super().parse_args(ctx, args)
 
     @cached_property
     def _action_flags(self) -> list[click.Option]:
@@ -37,7 +46,8 @@ class _WithActionFlags(click.Command):
         return options()
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
-        return [*self._action_flags, *super().get_params(ctx)]
+        actions = self._action_flags if ctx.meta.get(_HAS_ACTION, True) else []
+        return [*actions, *super().get_params(ctx)]
 
 
 @click.command("resume", cls=_WithActionFlags)
@@ -74,8 +84,13 @@ def command(
       openpool resume monday --today "14 Sep" --revise my-case
       openpool resume monday --confirm all
     """
-    from ...graph.runs import Run
     from ...runtime.config import load_config
+
+    config = load_config(config_file)
+    if not (flags or replan or out or verbose or as_json) and _shown_as_before(folder):
+        return
+
+    from ...graph.runs import Run
     from ..cases.index import reading_progress
     from .action_flags import actions_in
     from .finishing import finish_and_show
@@ -88,7 +103,6 @@ def command(
     if out and not (replan or "without" in flags):
         raise click.UsageError("--out goes with --replan. A resumed run stays in its folder.")
     shown = {"quiet": quiet, "verbose": verbose, "as_json": as_json}
-    config = load_config(config_file)
     on_reading = None if quiet else reading_progress("reader")
     with Run.open(folder, config=config, allow_python=allow_python, on_reading=on_reading) as run:
         run.author = (author or "").strip() or run.author
@@ -108,6 +122,21 @@ def command(
             if repeatable:
                 _record(run, repeatable)
             finish_and_show(run, before, **shown)
+
+
+def _shown_as_before(folder: Path) -> bool:
+    """Says where the run stands without opening it, if nothing has changed since last time."""
+    from .recalling import recalled_standing
+
+    standing = None if (folder / _UNDER_WAY).exists() else recalled_standing(folder)
+    if standing is None:
+        return False
+    show(standing.text)
+    for text in standing.notes:
+        note(text)
+    if standing.is_waiting:
+        raise click.exceptions.Exit(WAITING_FOR_A_PERSON)
+    return True
 
 
 def _record(run: "Run", actions: list[dict[str, Any]]) -> None:

@@ -3,7 +3,6 @@
 import sqlite3
 from datetime import datetime
 
-from . import from_format_1, from_format_2, ledger_entries, link_secrets
 from .stored import StoredRun
 
 RUN_FORMAT = 3
@@ -11,6 +10,8 @@ RUN_FORMAT = 3
 
 def migrate(db: sqlite3.Connection, last_written: datetime) -> None:
     """Brings the database to `RUN_FORMAT`, within the caller's transaction."""
+    from . import from_format_1, from_format_2, ledger_entries, link_secrets
+
     run = StoredRun.read(db)
     from_format_1.convert(run, last_written)  # Format 2 added to such journals as they were.
     from_format_2.convert(run)

@@ -5,16 +5,13 @@ commodities that changed, and names the other commodities under `unchanged`.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pydantic import TypeAdapter
 
 from ...optim.plan.results import Coordination, Position, Transfer
 from .events import Coordinated, Event
-
-EventJson = dict[str, Any]
-"""An event as plain JSON, with its time and its `number` in the run."""
+from .log import EventJson
 
 _EVENT: TypeAdapter[Event] = TypeAdapter(Event)
 
@@ -47,14 +44,6 @@ def event_of(stored: EventJson, before: Coordination | None) -> Event:
         earlier = _by_commodity(before)
         return _with_only(event, _by_commodity(event.plan) | {k: earlier[k] for k in same})
     return event
-
-
-def shared_length(some: Sequence[EventJson], others: Sequence[EventJson]) -> int:
-    """How many events two histories of one run have in common. They part at most once."""
-    length = min(len(some), len(others))
-    while length and some[length - 1] != others[length - 1]:
-        length -= 1
-    return length
 
 
 def _by_commodity(plan: Coordination) -> dict[int, _CommodityPlan]:
