@@ -112,6 +112,7 @@ def _run_to_report(trial: _Trial) -> Measurement:
     def end_of(stage: str) -> None:
         stages[stage] = sum(os.times()[:4]) - sum(stages.values())
 
+    from ...graph import machine  # noqa: F401 (The first step would import it.)
     from ...graph.runs import Run
     from ...report.outputs import PAGE, write_outputs
 

@@ -48,7 +48,9 @@ def run(streams, arguments, folder, environment):
 
 def serve(path):
     import chromadb  # noqa: F401
+    import cvxpy  # noqa: F401
 
+    import openpool.graph.machine
     import openpool.graph.runs
     import openpool.report.outputs  # noqa: F401
 

@@ -11,7 +11,8 @@ from ....market.errors import InputError
 from ...common import json_option, show, show_json
 
 _SLOW_IMPORTS = (
-    "graph",
+    "graph.machine",
+    "graph.runs",
     "index.build",
     "index.offline.reader",
     "report.meeting.pages",
@@ -38,6 +39,7 @@ def command(context: click.Context, kills: int, steps: int, seed: int, as_json: 
 
     if not hasattr(os, "fork"):
         raise InputError("This benchmark forks processes. Run it on Linux or macOS.")
+    import_module("cvxpy")
     for module in _SLOW_IMPORTS:  # Kills should fall on the work, not on Python's start.
         import_module(f"openpool.{module}")
     program = context.find_root().command.main
