@@ -12,14 +12,14 @@ from contextlib import contextmanager
 from hashlib import sha256
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..market.options import Role
 from ..runtime.private import keep_secret, kept_secret
 from .journal import Journal
 
 if TYPE_CHECKING:
     from ..market.case import Case
-    from ..tools.desk.action import Role
 
-LinkOwner = tuple["Role", str]
+LinkOwner = tuple[Role, str]
 """A role, and the id of the party that has it."""
 
 PREFIX = "/link/"
@@ -38,7 +38,7 @@ _CLOSE = "INSERT OR IGNORE INTO closed_links SELECT digest FROM links WHERE role
 class Link(NamedTuple):
     """One party's link. `issued` and `expires` are Unix times. Revoking sets `expires` to 0."""
 
-    role: "Role"
+    role: Role
     party: str
     issued: float
     expires: float

@@ -19,3 +19,6 @@ class CaseSettings(Frozen):
     contact_cost: NonNegative | None = None
     budget: NonNegativeInt | Literal["none"] | None = None
     on_mismatch: Mismatch | None = None
+
+Role = Literal["coordinator", "firm", "provider"]
+"""Who may hold a link to a served run."""

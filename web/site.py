@@ -20,7 +20,7 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.routing import BaseRoute, Mount, Route, Router
 
 from ..graph.journal import Journal
-from ..graph.links import PREFIX, Link, LinkStore, owners_in
+from ..graph.links import PREFIX, Link, LinkStore, Role, owners_in
 from ..graph.runs import Run
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..optim.remote.lobby import PATH as JOIN_PATH
@@ -28,7 +28,6 @@ from ..optim.remote.lobby import Lobby, hosting
 from ..optim.remote.relay import relaying
 from ..runtime.config import Config
 from ..runtime.storage import digest
-from ..tools.desk.action import Role
 from ..tools.state.result import Result
 from . import coordinator, firm, guard, provider
 from .inbox import Inbox

@@ -1,18 +1,17 @@
 """One thing that a person does to a run. Front ends make these, and `Run.apply` takes them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, ClassVar, Literal, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from ...market.errors import InputError, Problem, suggest
 from ...market.fields import Field, fields_of
 from ...market.model import Frozen
+from ...market.options import Role
 from ...runtime.config import validated
 from ..state.events import Event
 from ..state.result import Result
 from ..workspace import Workspace
 from .spoken import parsed
-
-Role = Literal["coordinator", "firm", "provider"]
 
 
 class UpdatePlan(NamedTuple):
