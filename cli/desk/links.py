@@ -85,10 +85,9 @@ def command(
 
 
 def _parties(journal: "Journal", config: "Config") -> "Parties":
-    from ...graph.memos import Memo
-    from .recalling import parties_of, recalled_parties, remember_parties
+    from .recalling import memo_of, parties_of, recalled_parties, remember_parties
 
-    memo = Memo(journal, "parties")
+    memo = memo_of(journal, "parties")
     if parties := recalled_parties(memo):
         return parties
     from ...web.live_run import open_live_run

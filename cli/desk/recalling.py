@@ -7,12 +7,13 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from datetime import datetime
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...graph.journal import JOURNAL, Journal
 from ...graph.links import LinkOwner, LinkStore, owners_in
-from ...graph.memos import Memo, stamp_of
+from ...runtime.memo import Memo, stamp_of
 from ...runtime.storage import digest
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ LinkOf = Callable[[str], str | None]
 Parties = dict[LinkOwner, str]
 """The name of each who gets a link."""
 
+_LAYERS = ("cli", "report", "graph", "tools", "optim", "index", "files", "runtime", "market")
 _NOT_RESULTS = (".", "inputs", JOURNAL, "run.lock")
 
 
@@ -32,6 +34,11 @@ class Standing(NamedTuple):
     text: str
     notes: list[str]
     is_waiting: bool
+
+
+def memo_of(journal: Journal, name: str) -> Memo:
+    """It holds for the events that the journal has now, and for this version of the program."""
+    return Memo(journal.folder / ".memos" / f"{name}.json", journal.mark(), _program())
 
 
 def parties_of(result: "Result") -> Parties:
@@ -58,8 +65,8 @@ def remember(
 
     assert run.folder is not None
     with closing(Journal.open(run.folder)) as journal, suppress(OSError):
-        standing_memo = Memo(journal, "standing")
-        parties_memo = Memo(journal, "parties")
+        standing_memo = memo_of(journal, "standing")
+        parties_memo = memo_of(journal, "parties")
         if run.refresh():  # Another process has gone on, so the result is not of these events.
             return
         if result.live:
@@ -84,7 +91,7 @@ def remember(
 def recalled_standing(folder: Path) -> Standing | None:
     """None if an event, a link, a result's file or the clock may have changed it."""
     with closing(Journal.open(folder)) as journal:
-        content = Memo(journal, "standing").read()
+        content = memo_of(journal, "standing").read()
         if not content:
             return None
         journal.claim()
@@ -98,6 +105,12 @@ def recalled_standing(folder: Path) -> Standing | None:
                 return None
             text = text.replace(held, url or "")
         return Standing(text, notes, is_waiting)
+
+
+@cache
+def _program() -> str:
+    root = Path(__file__).parents[2]
+    return stamp_of(file for layer in _LAYERS for file in (root / layer).rglob("*.py"))
 
 
 def _surroundings(folder: Path) -> str:

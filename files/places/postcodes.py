@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 import zipcodes
 
+from .kept import kept
 from .names import Place, coded, name_key, own_names
 from .towns import places_named
 
@@ -19,13 +20,17 @@ PEOPLE_PER_POSTCODE = 500
 PEOPLE_PER_COUNTY_POSTCODE = 8_000
 COUNTY_SEARCH_MILES = 30
 
+_FIELDS = ("zip_code", "city", "acceptable_cities", "county", "state", "lat", "long")
+
 Row = dict[str, Any]
 
 
 @lru_cache(maxsize=50_000)
 def us_postcode(word: str) -> Place | None:
     """It is named for its town."""
-    rows = _on_map(zipcodes.matching(word)) if re.fullmatch("[0-9]{5}", word) else []
+    if not re.fullmatch("[0-9]{5}", word):
+        return None
+    rows = [row for row in _starting(word[:3]) if row["zip_code"] == word]
     return _centre(rows[0]["city"], "postcode", rows, PEOPLE_PER_POSTCODE) if rows else None
 
 
@@ -33,7 +38,7 @@ def us_postcode(word: str) -> Place | None:
 def postal_towns(state: str) -> dict[str, Place]:
     """The towns of a US state's postal addresses, by `name_key`. GeoNames lacks the smallest."""
     by_name = defaultdict(list)
-    for row in _on_map(zipcodes.filter_by(state=state)):
+    for row in _in_state(state):
         for name in (row["city"], *row["acceptable_cities"]):
             by_name[name].append(row)
     return {
@@ -47,7 +52,7 @@ def us_counties(key: str) -> tuple[Place, ...]:
     """Each at the middle of its postcodes."""
     found = []
     for county in _counties().get(key, ()) if key.endswith(("county", "parish")) else ():
-        in_state = _on_map(zipcodes.filter_by(state=county["state"]))
+        in_state = _in_state(county["state"])
         if rows := [row for row in in_state if name_key(row["county"] or "") == key]:
             found.append(_centre(county["name"], "county", rows, PEOPLE_PER_COUNTY_POSTCODE))
     return tuple(found)
@@ -83,8 +88,19 @@ def _counties() -> dict[str, list[Row]]:
     return found
 
 
+@cache
+def _starting(digits: str) -> list[Row]:
+    return kept(f"postcodes-{digits}", lambda: _on_map(zipcodes.similar_to(digits)))
+
+
+@cache
+def _in_state(state: str) -> list[Row]:
+    return kept(f"postcodes-{state}", lambda: _on_map(zipcodes.filter_by(state=state)))
+
+
 def _on_map(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if float(row["lat"] or 0) and row["zip_code_type"] != "MILITARY"]
+    placed = (row for row in rows if float(row["lat"] or 0) and row["zip_code_type"] != "MILITARY")
+    return [{field: row[field] for field in _FIELDS} for row in placed]
 
 
 def _centre(
