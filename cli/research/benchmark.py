@@ -12,6 +12,7 @@ from .benchmarks import exchange as benchmark_exchange
 from .benchmarks import index as benchmark_index
 from .benchmarks import scale as benchmark_scale
 from .benchmarks import serving as benchmark_serving
+from .benchmarks import startup as benchmark_startup
 
 if TYPE_CHECKING:
     from ...studies.benchmarks.coordination.rounds import Figures
@@ -33,6 +34,7 @@ command.add_command(benchmark_exchange.exchange)
 command.add_command(benchmark_exchange.size)
 command.add_command(benchmark_scale.command, "scale")
 command.add_command(benchmark_serving.command, "serving")
+command.add_command(benchmark_startup.command, "startup")
 
 
 @command.command()
