@@ -1,10 +1,22 @@
 """The template environment of every HTML page. Whatever a template is given stays text."""
 
+from contextlib import suppress
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined, Template
+from jinja2.bccache import Bucket
 
 _FOLDER = Path(__file__).with_name("templates")
+
+
+class _CompiledTemplates(FileSystemBytecodeCache):
+    """Jinja keeps them in a private temporary folder. A page is made even if that fails."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
 _ENVIRONMENT = Environment(
     loader=FileSystemLoader(_FOLDER),
     autoescape=True,
@@ -12,6 +24,8 @@ _ENVIRONMENT = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
+with suppress(OSError, RuntimeError):  # There is no such folder that only this user can write.
+    _ENVIRONMENT.bytecode_cache = _CompiledTemplates()
 
 
 def render_page(template: str | Template, **values: object) -> str:

@@ -194,6 +194,8 @@ def _row_at(data: mmap.mmap, offset: int) -> Row:
 
 def _spellings(name: str) -> Collection[str]:
     """'Mülheim an der Ruhr' is also Mülheim and Muelheim."""
+    if name.isalpha() and name.isascii():
+        return (name,)
     names = {name, _SUFFIX.split(name, 1)[0]}
     return names if name.isascii() else names | {name.translate(_UMLAUTS) for name in names}
 

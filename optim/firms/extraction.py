@@ -31,13 +31,15 @@ def extract(operations: Operations) -> Extracted:
         fixed = Program(nothing, np.zeros(0), operations.cost, nothing, -1.0 * use, cones)
         return Extracted(fixed, np.arange(count), {})
 
+    from cvxpy.settings import OFFSET, PARAM_PROB
+
     # The marker shows which rows CVXPY gave to the pools, and is then taken out again.
     marker = cp.Variable(count)
     constraints = [*operations.constraints, operations.uses <= marker]
     problem = cp.Problem(cp.Minimize(operations.cost), constraints)
     compiled: Any = problem.get_problem_data(cp.CLARABEL, ignore_dpp=True)
     data, _, inverse = compiled
-    columns = data[cp.settings.PARAM_PROB].var_id_to_col
+    columns = data[PARAM_PROB].var_id_to_col
     start = columns[marker.id]
     A = _entries(data["A"])
     marked = (A.columns >= start) & (A.columns < start + count)
@@ -49,7 +51,7 @@ def extract(operations: Operations) -> Extracted:
     program = Program(
         Entries(closed_up(P.rows), closed_up(P.columns), P.values),
         np.delete(data["c"], slice(start, start + count)),
-        float(inverse[-1][cp.settings.OFFSET]),
+        float(inverse[-1][OFFSET]),
         Entries(A.rows[~marked], closed_up(A.columns[~marked]), A.values[~marked]),
         np.asarray(data["b"], dtype=float),
         _cones(data["dims"]),
