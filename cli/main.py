@@ -11,9 +11,11 @@ import click
 
 from ..market.errors import InputError, OpenpoolError, suggest
 from ..market.text import printable
-from ..runtime.activity import showing_activity
+from ..runtime.activity import Activity, showing_activity
 
 _MARGINS = 6
+_SPEAK_FOR_THEMSELVES = ("tui", "serve", "firm", "batch", "study", "benchmark")
+"""They wait for others by design, or show their own progress."""
 
 
 class _Audience(NamedTuple):
@@ -93,7 +95,8 @@ def _show_activity(ctx: click.Context, text: str) -> None:
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="openpool")
-def openpool() -> None:
+@click.pass_context
+def openpool(ctx: click.Context) -> None:
     """Share capacity in a disruption, and find the outside provider to call next.
 
     \b
@@ -101,6 +104,9 @@ def openpool() -> None:
       openpool run              run the bundled example
       openpool init my-case     start a case of your own
     """
+    # Many short stages can add up to a long silence, so a terminal hears of the whole too.
+    if sys.stderr.isatty() and ctx.invoked_subcommand not in _SPEAK_FOR_THEMSELVES:
+        ctx.with_resource(Activity("Working"))
 
 
 def main() -> None:

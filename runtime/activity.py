@@ -49,7 +49,7 @@ def showing_activity(show: Callable[[str], None]) -> Iterator[None]:
                 seconds = now - late[-1].started
                 detail = late[-1].detail and f": {late[-1].detail}"
                 show(f"{late[-1].name}{detail} ({seconds:.0f} s)")
-                for activity in late:
+                for activity in under_way:
                     activity.due = now + min(seconds, LONGEST_SILENCE)
 
     _listeners.append(show)

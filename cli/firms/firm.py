@@ -183,11 +183,16 @@ def check(
     """
     from ...files.case import load_case
     from ...optim.firm_check import check_member
+    from ...runtime.activity import Activity
     from ...runtime.config import load_config
 
     config = load_config(config_file)
     case = load_case(case_path, config=config, warn=warn)
-    found = {f.id: check_member(f, case, allow_python, config) for f in _chosen(case, firm_id)}
+    found = {}
+    with Activity("Checking the firms") as activity:
+        for firm in _chosen(case, firm_id):
+            activity.detail = firm.id
+            found[firm.id] = check_member(firm, case, allow_python, config)
     sound = all(finding.passed is not False for own in found.values() for finding in own)
     if as_json:
         firms = [{"id": f, "checks": [each._asdict() for each in own]} for f, own in found.items()]

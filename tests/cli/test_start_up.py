@@ -1,5 +1,7 @@
 """A command loads only what it needs, and what it recalls is what it would have worked out."""
 
+import json
+import os
 import shutil
 import subprocess
 import sys
@@ -136,3 +138,25 @@ def test_a_quote_link_is_shown_while_it_is_open_and_is_never_in_the_folder(desk,
     assert not any(secret in file.read_bytes() for file in Path("run/.memos").iterdir())
     desk("links", "run", "--revoke", "P1")
     assert "Quote link" not in desk("resume", "run").stdout
+
+
+def test_a_terminal_hears_of_a_long_command_and_a_pipe_does_not(tmp_path):
+    pty = pytest.importorskip("pty")
+    hasty = "import openpool.runtime.activity as a; a.QUIET_SECONDS = 0.01" + LISTING_MODULES
+    command = [sys.executable, "-c", hasty, "init", tmp_path / "case"]
+    assert b"Working" not in subprocess.run(command, capture_output=True, check=True).stderr
+    shutil.rmtree(tmp_path / "case")
+    ours, theirs = pty.openpty()
+    with os.fdopen(ours, "rb", buffering=0) as terminal, os.fdopen(theirs, "wb") as stderr:
+        subprocess.run(command, stdout=subprocess.PIPE, stderr=stderr, check=True)
+        stderr.write(b"end\n")
+        stderr.flush()
+        assert terminal.read(100).startswith(b"Working (")
+
+
+def test_the_benchmark_shows_each_command_beside_its_baseline(cli):
+    done = cli("benchmark", "startup", EXAMPLES["hurricane"], "--repeats", "1", "--json")
+    timings = json.loads(done.stdout)["timings"]
+    assert [each["baseline"] for each in timings] == ["the import"] * 3 + ["a later run"]
+    for each in timings:
+        assert each["ratio"] == pytest.approx(each["seconds"] / each["baseline_seconds"])
