@@ -1,9 +1,11 @@
 """One rule for a price that is not unique: the lowest, which is what one more unit is worth."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from ...market.tolerances import DUST, SIMPLEX_ERROR
-from ..agent import Vector
+from ...market.tolerances import DUST, LAST_DIGITS, SIMPLEX_ERROR
+from ..agent import Indices, Vector
 from ..model.days import Timeline
 from ..model.expressions import Variables
 from ..model.model import Model
@@ -78,4 +80,25 @@ def _lowest(problem: MarketProblem, optimum: Optimum) -> Vector:
         timeline = Timeline(entries, problem.region.day_before)
         steps = timeline.change(prices).only(timeline.goes_on)
         model.charge_distance(steps, 0.0, EVENNESS, name="even prices")
+    if problem.is_large and not problem.links_days:
+        return prices.at(_solved_from_tight_rows(model.program, np.arange(width)))
     return prices.at(model.program.solve().x)
+
+
+def _solved_from_tight_rows(program: LinearProgram, rows: Indices) -> Vector:
+    """Leaves out those of `rows` that have slack at 0, until a solution breaks them.
+
+    Within one day few prices can fall at all, so most rows never matter. Over linked days many do.
+    """
+    tolerance = LAST_DIGITS * program.units[0]
+    slack = np.minimum(program.row_upper, -program.row_lower)
+    is_left_out = np.zeros(program.height, bool)
+    is_left_out[rows] = slack[rows] > tolerance
+    while True:
+        x = replace(program, A=program.A.where(~is_left_out[program.A.rows])).solve().x
+        levels = program.levels(x)
+        excess = np.maximum(levels - program.row_upper, program.row_lower - levels)
+        is_broken = is_left_out & (excess > tolerance)
+        if not is_broken.any():
+            return x
+        is_left_out &= ~is_broken
