@@ -87,7 +87,7 @@ def fewest_transfers(
     first = *problem.commitments.floors().items(), *_promised(problem).items()
     pairs = paired(problem.legs(x), first)
     candidates = _candidates(problem, plans, pairs)
-    pools = {pair.legs[1].pool for pair in candidates}
+    pools = {pair.taking_pool for pair in candidates}
     may_take_turns = len(candidates) > len(pools) and len({day for *_, day in pools}) > 1
     if len(candidates) > len(pairs) or may_take_turns:
         with suppress(SolverError):  # The plan in hand is as cheap, if less tidy.
@@ -112,7 +112,7 @@ def _candidates(
     problem: MarketProblem, plans: LinearProgram, pairs: Mapping[Pair, float]
 ) -> list[Pair]:
     """The transfers in hand, and any other by which a pool that borrows could be served."""
-    borrowing = {pair.legs[1].pool for pair in pairs}
+    borrowing = {pair.taking_pool for pair in pairs}
     sides: dict[object, dict[int, dict[Holder, None]]] = defaultdict(lambda: {1: {}, -1: {}})
     for way in _open_ways(problem, plans):
         holder, commodity, sign = leg = problem.ways[way].leg
@@ -129,7 +129,8 @@ def _candidates(
         pair
         for pair in others
         if pair.giver != pair.taker
-        and all(leg.holder in sides[pair.commodity][leg.sign] for leg in pair.legs)
+        and pair.giver in sides[pair.commodity][1]
+        and pair.taker in sides[pair.commodity][-1]
     )
     return list(dict.fromkeys((*pairs, *possible)))
 
@@ -153,9 +154,10 @@ class _Pairing:
         self._start = np.append(x, [pairs.get(pair, 0.0) for pair in candidates])
         needs: dict[object, float] = defaultdict(float)
         for pair, amount in pairs.items():
-            needs[pair.legs[1].pool] += amount
-        self._taker = numbered([pair.legs[1].pool for pair in candidates])
-        self._most = np.array([needs[pair.legs[1].pool] for pair in candidates])
+            needs[pair.taking_pool] += amount
+        pools = [pair.taking_pool for pair in candidates]
+        self._taker = numbered(pools)
+        self._most = np.array([needs[pool] for pool in pools])
         self._series = numbered([pair.series for pair in candidates])
         self._weights = 1 + AWAY_FROM_SITE * np.array([_site_rank(pair) for pair in candidates])
         in_whole = problem.trades.rows[np.isin(problem.trades.columns, whole)]

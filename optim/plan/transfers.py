@@ -14,7 +14,7 @@ from ...market.commodity import Commodity, display_order
 from ...market.region import Region
 from ...market.tolerances import ROUND_OFF
 from ..model.days import Timeline
-from .results import Holder, Transfer
+from .results import Holder, Party, Transfer
 
 Giver = TypeVar("Giver")
 Taker = TypeVar("Taker")
@@ -49,6 +49,11 @@ class Pair(NamedTuple):
     @property
     def legs(self) -> tuple[Leg, Leg]:
         return Leg(self.giver, self.commodity, 1), Leg(self.taker, self.commodity, -1)
+
+    @property
+    def taking_pool(self) -> tuple[Holder, str, date]:
+        """The `pool` of the taker's leg."""
+        return self.taker, self.commodity.family, self.commodity.day
 
     @property
     def series(self) -> tuple[object, ...]:
@@ -113,7 +118,10 @@ def _matched(
 
     for giver, taker, amount in before:
         yield from transfer(giver, taker, amount)
-    own = [(g, t) for g in left for t in wanted if g.party == t.party]
+    takers_of: dict[Party, list[Holder]] = defaultdict(list)
+    for taker in wanted:
+        takers_of[taker.party].append(taker)
+    own = [(giver, taker) for giver in left for taker in takers_of.get(giver.party, ())]
     for giver, taker, *_ in (*before, *own):
         yield from transfer(giver, taker, givers.get(giver, 0.0))
     by_amount = {f"{amount:.6g}": giver for giver, amount in reversed(left.items())}
@@ -158,20 +166,21 @@ def transfers_of(
         before: The transfers of past days, whose goods are in place.
     """
     with_past = {**(before or {}), **pairs}
+    if not any(move_rate for _, move_rate in rates.values()):
+        with_past = {}  # Moves are free, so it does not matter which transfers rose.
     rises = _rises(with_past, region)
     risen = _by_leg(rises.items())
     leg_rises = _rises(_by_leg(with_past.items()), region)
 
-    def cost(pair: Pair, side: int) -> float | None:
+    def cost(pair: Pair, leg: Leg, quantity: float) -> float | None:
         """A leg's move cost falls on those of its transfers that rose."""
-        leg = pair.legs[side]
-        if leg not in rates:
+        if (known := rates.get(leg)) is None:
             return None
-        rate, move_rate = rates[leg]
-        moved = leg_rises[leg] * rises[pair] / risen[leg] if rises[pair] else 0.0
-        return rate * pairs[pair] + move_rate * moved
+        rate, move_rate = known
+        moved = leg_rises[leg] * rises[pair] / risen[leg] if move_rate and rises[pair] else 0.0
+        return rate * quantity + move_rate * moved
 
-    borrowing = {p.legs[1].pool for p in pairs if p.giver != p.taker and p.taker.site}
+    borrowing = {p.taking_pool for p in pairs if p.giver != p.taker and p.taker.site}
     return [
         Transfer(
             commodity=position[pair.commodity],
@@ -179,14 +188,15 @@ def transfers_of(
             taker=pair.taker.party.id,
             quantity=quantity,
             bid=pair.giver.bid,
-            relay=pair.giver != pair.taker and pair.legs[0].pool in borrowing,
+            relay=pair.giver != pair.taker and giving.pool in borrowing,
             giver_site=pair.giver.site,
             giver_quality=pair.giver.quality,
             taker_site=pair.taker.site,
-            giver_cost=cost(pair, 0),
-            taker_cost=cost(pair, 1),
+            giver_cost=cost(pair, giving, quantity),
+            taker_cost=cost(pair, taking, quantity),
         )
         for pair, quantity in sorted(pairs.items(), key=lambda item: position[item[0].commodity])
+        for giving, taking in [pair.legs]
     ]
 
 

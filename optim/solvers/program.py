@@ -67,6 +67,17 @@ class Entries(NamedTuple):
         rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
         return Entries(rows, columns, values)
 
+    @staticmethod
+    def placed(parts: Sequence["Entries"], rows: Indices, columns: Indices) -> "Entries":
+        """The parts joined, each shifted by its own number of rows and of columns."""
+        counts = [len(part.rows) for part in parts]
+        joined = Entries.join(*parts)
+        return Entries(
+            joined.rows + rows.repeat(counts),
+            joined.columns + columns.repeat(counts),
+            joined.values,
+        )
+
     def where(self, kept: np.ndarray) -> "Entries":
         """`kept` has one mark for each entry."""
         return Entries(self.rows[kept], self.columns[kept], self.values[kept])
@@ -154,13 +165,13 @@ class Program:
     @staticmethod
     def side_by_side(programs: Sequence["Program"]) -> "Program":
         """One program in which each keeps its own variables and rows, in order."""
-        columns = np.cumsum([0, *(len(program.c) for program in programs)])
-        rows = np.cumsum([0, *(len(program.b) for program in programs)])
+        columns = np.cumsum([0, *(len(program.c) for program in programs)])[:-1]
+        rows = np.cumsum([0, *(len(program.b) for program in programs)])[:-1]
         return Program(
-            Entries.join(*(p.P.shifted(columns[i], columns[i]) for i, p in enumerate(programs))),
+            Entries.placed([program.P for program in programs], columns, columns),
             np.concatenate([program.c for program in programs]),
             sum(program.constant for program in programs),
-            Entries.join(*(p.A.shifted(rows[i], columns[i]) for i, p in enumerate(programs))),
+            Entries.placed([program.A for program in programs], rows, columns),
             np.concatenate([program.b for program in programs]),
             tuple(cone for program in programs for cone in program.cones),
             Program.typical_units(programs),
@@ -234,7 +245,8 @@ class Program:
         return rest._replace(x=x)
 
     def value(self, x: Vector) -> float:
-        return float((0.5 * self.P.times(x, len(x)) + self.c) @ x + self.constant)
+        slopes = 0.5 * self.P.times(x, len(x)) + self.c if len(self.P.values) else self.c
+        return float(slopes @ x + self.constant)
 
     def solve(self, sharp: bool = False) -> Solution:
         """`sharp` is for when x matters: its error can be the square root of the objective's."""

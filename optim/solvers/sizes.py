@@ -17,7 +17,10 @@ LEAP = 1e3
 def ordinary(values: Any) -> Vector:
     """The sizes in rising order, without dust and without those that stand for "no end"."""
     sizes = np.sort(np.abs(values))
-    sizes = sizes[sizes > NEGLIGIBLE * min(sizes.max(initial=0.0), LARGE_FIGURE)]
+    largest = sizes[-1] if len(sizes) else 0.0
+    sizes = sizes[sizes > NEGLIGIBLE * min(largest, LARGE_FIGURE)]
+    if largest < LARGE_FIGURE:
+        return sizes
     (leaps,) = ((sizes[1:] >= LARGE_FIGURE) & (sizes[1:] >= LEAP * sizes[:-1])).nonzero()
     return sizes[: leaps[0] + 1] if len(leaps) else sizes
 
