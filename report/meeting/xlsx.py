@@ -61,20 +61,26 @@ def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
 def _fill(page: Any, sheet: Sheet, style: Callable[[str, bool], Any]) -> None:
     heights: dict[int, int] = {}
     for column, values in enumerate(zip(sheet.headings, *sheet.rows, strict=True)):
-        has_figures, width = any(isinstance(value, float | int) for value in values), 0
+        has_figures = any(issubclass(kind, float | int) for kind in set(map(type, values)))
+        width = 0
         for row, value in enumerate(values):
             if value is None:
                 continue
-            name = _style(value) if row else "over figures" if has_figures else "over words"
             if isinstance(value, str):
+                name = "words" if row else "over figures" if has_figures else "over words"
                 text, own_width, lines, is_formula_like = _text_cell(value)
                 page.write_string(row, column, text, style(name, is_formula_like))
                 if lines > 1:
                     heights[row] = max(heights.get(row, 0), lines)
+            elif isinstance(value, date):
+                page.write_datetime(row, column, value, style("day", False))
+                own_width = 15
             else:
-                page.write(row, column, value, style(name, False))
-                own_width = 15 if isinstance(value, date) else len(f"{value:,.2f}")
-            width = max(width, own_width)
+                write = page.write_boolean if isinstance(value, bool) else page.write_number
+                write(row, column, value, style(_style(value), False))
+                own_width = len(f"{value:,.2f}")
+            if own_width > width:
+                width = own_width
         page.set_column(column, column, min(width, _WIDEST_COLUMN) + 4)
     # Not every program makes a row as high as its wrapped text.
     for row, lines in heights.items():
@@ -102,15 +108,13 @@ def _text_cell(value: str) -> tuple[str, int, int, bool]:
     return text, max(widths), lines, text.lstrip().startswith(("=", "+", "-", "@"))
 
 
-def _style(value: SheetValue) -> str:
+def _style(value: float) -> str:
     match value:
-        case bool() | str() | None:
+        case bool():
             return "words"
         case MoneyCell():
             return f"amount, {value.decimals} decimals"
         case int():
             return "count"
-        case date():
-            return "day"
         case _:
             return "fraction" if 0 < abs(value) < 1 else "amount"
