@@ -18,8 +18,12 @@ from .policies.outline import Outline, PlanSource, Series, WholeNeed
 
 
 class _Borrower(NamedTuple):
+    """A pool, and what a unit's way to some series costs it for each km: by the day, and once."""
+
+    site: Series
     km: float
-    pool: Pool
+    daily_cost: float
+    move_cost: float
 
 
 class Outliner:
@@ -44,7 +48,11 @@ class Outliner:
                     if trade.may_borrow:
                         reach.add(series := self._series[trade.commodity])
                         own = self._borrowers[firm.id, series]
-                        own.setdefault(pool.own.location, _Borrower(trade.km, pool))
+                        if pool.own.location not in own:
+                            own[pool.own.location] = self._borrower(pool, trade.km)
+        self._nearest = {
+            key: min(own.values(), key=lambda each: each.km) for key, own in self._borrowers.items()
+        }
         if not all(isinstance(firm, DescribedFirm) for firm in case.firms):
             # A private firm does not say how far it goes, so only prices tell its cells apart.
             cells = [series for series in self._traded if len(cells_of(series.location)) == 1]
@@ -89,7 +97,7 @@ class Outliner:
                 lent[k] += max(injection, 0.0)
         bought += [(k, quantity, 0.0) for k, quantity in enumerate(lent)]
         reach = {
-            k: set().union(*(self._reach[site] for site, _ in own)) for k, own in sites.items()
+            k: set().union(*(self._reach[site] for site in dict(own))) for k, own in sites.items()
         }
         sources = [
             PlanSource(k, quantity, price, carriage[k], reach.get(k, set()))
@@ -123,25 +131,29 @@ class Outliner:
         """By commodity, each borrowing site with its share, and the mean cost of the distance."""
         borrowed = list(self._borrowed(plan))
         days = {(firm, k) for firm, _, k, _ in borrowed}
-        stay = Counter((firm, self._series[self._commodities[k]]) for firm, k in days)
+        series_at = [self._series[commodity] for commodity in self._commodities]
+        stay = Counter((firm, series_at[k]) for firm, k in days)
         totals = [0.0] * len(plan.gaps)
         carriage = [0.0] * len(plan.gaps)
         for _, _, k, quantity in borrowed:
             totals[k] += quantity
         sites: dict[int, list[tuple[Series, float]]] = defaultdict(list)
         for firm, site, k, quantity in borrowed:
-            series = self._series[self._commodities[k]]
-            own = self._borrowers.get((firm, series), {})
-            unknown = _Borrower(0.0, Pool(self._commodities[k], 0.0))
-            nearest = min(own.values(), key=lambda each: each.km, default=unknown)
-            km, pool = own.get(site, nearest) if site else nearest
+            key = firm, series_at[k]
+            borrower = self._nearest.get(key) or _Borrower(series_at[k], 0.0, 0.0, 0.0)
+            if site:
+                borrower = self._borrowers.get(key, {}).get(site, borrower)
             share = quantity / totals[k]
-            sites[k].append((Series.of(pool.own), share))
-            rules = self._case.region.vocabulary.family(series.family)
-            there_and_back = 2 * rules.truck_cost_km / (rules.per_truck or 1.0)
-            moving = (pool.move_cost_km + there_and_back) / stay[firm, series]
-            carriage[k] += share * km * (pool.transfer_cost + moving)
+            sites[k].append((borrower.site, share))
+            moving = borrower.move_cost / stay[key]
+            carriage[k] += share * borrower.km * (borrower.daily_cost + moving)
         return sites, carriage
+
+    def _borrower(self, pool: Pool, km: float) -> _Borrower:
+        rules = self._case.region.vocabulary.family(pool.own.family)
+        there_and_back = 2 * rules.truck_cost_km / (rules.per_truck or 1.0)
+        move_cost = pool.move_cost_km + there_and_back
+        return _Borrower(Series.of(pool.own), km, pool.transfer_cost, move_cost)
 
     def _borrowed(self, plan: Coordination) -> Iterator[tuple[str, str | None, int, float]]:
         """Each firm, site, commodity and quantity. With no site, its nearest one stands in."""
