@@ -12,9 +12,10 @@ _SPELLS_OF_WORK = ("shifts", "hours", "days")
 
 def in_units(quantity: float, unit: str) -> str:
     """'40 pallets', or '1 pallet'. A plural that is not simply a final s is left as it is."""
-    if number(quantity) == "1" and not unit.endswith(("ss", "xes", "ches", "shes", "ies", "us")):
+    figure = number(quantity)
+    if figure == "1" and not unit.endswith(("ss", "xes", "ches", "shes", "ies", "us")):
         unit = unit.removesuffix("s")
-    return f"{number(quantity)} {unit}"
+    return f"{figure} {unit}"
 
 
 def plain_families(traded: Iterable[Commodity]) -> set[Family]:

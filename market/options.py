@@ -20,5 +20,6 @@ class CaseSettings(Frozen):
     budget: NonNegativeInt | Literal["none"] | None = None
     on_mismatch: Mismatch | None = None
 
+
 Role = Literal["coordinator", "firm", "provider"]
 """Who may hold a link to a served run."""

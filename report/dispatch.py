@@ -18,7 +18,7 @@ from ..market.pools import families_with_stays
 from ..market.region import day_ranges
 from ..market.tolerances import ROUND_OFF
 from ..optim.plan.moves import is_trip
-from ..optim.plan.results import Holder, Move, Party, Place
+from ..optim.plan.results import Holder, Move, Party, Place, firm_party
 from ..tools.state.entries import own_account
 from ..tools.state.result import Result, TaskStatus, once_per_result
 from .dispatch_uses import Use, Uses
@@ -111,7 +111,7 @@ class DispatchTask:
 
     @property
     def owner(self) -> Party:
-        return Party(kind="firm", id=self.firm)
+        return firm_party(self.firm)
 
     @property
     def sites(self) -> list[TaskSite]:
@@ -161,7 +161,8 @@ def dispatch_list(result: Result) -> tuple[DispatchTask, ...]:
 
 def _with_status(task: DispatchTask, result: Result) -> DispatchTask:
     accounts = task.accounts or (own_account(task.firm),)
-    return replace(task, status=result.task_status(accounts, task.day, task.status == "booked"))
+    status = result.task_status(accounts, task.day, task.status == "booked")
+    return task if status == task.status else replace(task, status=status)
 
 
 def families_that_hold_goods(result: Result) -> set[Family]:

@@ -21,6 +21,7 @@ from .dispatch import (
 )
 from .dispatch_notes import notes_on, trucks_text
 from .doors import DoorTotal, door_totals
+from .words.folding import grouped
 from .words.wording import in_units, kind_name
 
 _VERBS: dict[Action, str] = {"wait": "Leave", "stay": "Keep"}
@@ -36,6 +37,10 @@ class DispatchEnd(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.contact.name} ({self.place})" if self.place else self.contact.name
+
+    @property
+    def place_and_phone(self) -> str:
+        return " · ".join(filter(None, (self.place, self.contact.phone)))
 
 
 class DispatchLine(NamedTuple):
@@ -108,6 +113,11 @@ def _tasks_by_party(result: Result) -> dict[Party, list[DispatchTask]]:
     return tasks
 
 
+def by_when(lines: Iterable[DispatchLine]) -> list[tuple[str, list[DispatchLine]]]:
+    """Each `when` with its lines, in the order in which they first come up."""
+    return [(own[0].when, own) for own in grouped(lines, lambda line: line.when)]
+
+
 def doors_text(lines: Iterable[DispatchLine]) -> str:
     """For the lines of one day: 'Alder (Joliet) 396 of 400; Birch (Aurora) 66 of 150'."""
     totals = dict.fromkeys(door for line in lines for door in line.doors)
@@ -117,7 +127,7 @@ def doors_text(lines: Iterable[DispatchLine]) -> str:
 def whom_to_ring(lines: Iterable[DispatchLine]) -> list[ContactDetails]:
     """Everyone in these lines who has a phone, an email or an address, by name."""
     ends = (end for line in lines for end in (line.origin, line.destination) if end)
-    return sorted({end.contact for end in ends if any(end.contact[1:])})
+    return sorted(contact for contact in {end.contact for end in ends} if any(contact[1:]))
 
 
 def _line(task: DispatchTask, result: Result, reader: Party | None = None) -> DispatchLine:

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 from ...market.commodity import Commodity, Family
 from ...market.model import Frozen
 from ..agent import NO_DUTIES, Duties, Listing
-from .results import Extra, Move, Party, Transfer
+from .results import Extra, Move, Party, Transfer, firm_party
 from .transfers import Holder, Leg, Pair
 
 PoolKey = tuple[Holder, Family, date]
@@ -194,7 +194,7 @@ def pair_of(transfer: Transfer, commodities: Sequence[Commodity]) -> Pair:
     site = transfer.taker_site
     return Pair(
         Holder(transfer.giver, transfer.giver_site, transfer.giver_quality, transfer.bid),
-        Holder(Party(kind="firm", id=transfer.taker), site, site and commodity.quality),
+        Holder(firm_party(transfer.taker), site, site and commodity.quality),
         commodity,
     )
 

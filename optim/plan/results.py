@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from ...market.commodity import Commodity, Family
@@ -28,6 +29,12 @@ class Party(Frozen):
 
 
 EMERGENCY = Party(kind="emergency", id="emergency")
+
+
+@lru_cache(maxsize=10_000)
+def firm_party(id: str) -> Party:
+    """One object for each firm, which is quicker both to get and to compare."""
+    return Party(kind="firm", id=id)
 
 
 class Holder(NamedTuple):

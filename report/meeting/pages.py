@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from jinja2 import Template
@@ -20,7 +20,7 @@ from .. import savings
 from ..cautions import cautions
 from ..closing import agreements, statements
 from ..closing.bills import provider_bills
-from ..dispatch_text import dispatch_lines, doors_text, whom_to_ring
+from ..dispatch_text import by_when, dispatch_lines, doors_text, whom_to_ring
 from ..doors import what_binds
 from ..page import render_page
 from ..verdicts import why_left
@@ -110,6 +110,8 @@ def _render(template: str | Template, header: PageHeader, **values: object) -> s
         rate=_rate,
         whom_to_ring=whom_to_ring,
         doors_text=doors_text,
+        by_when=by_when,
+        joined=chain.from_iterable,
         days_name=days_name,
         number=number,
         counted=counted,

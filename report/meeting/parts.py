@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ...market.commodity import Commodity, display_order
 from ...market.region import day_name, days_name
 from ...market.text import counted
-from ...optim.plan.results import Account, Party
+from ...optim.plan.results import Account, Party, firm_party
 from ...tools.state.entries import account_of
 from ...tools.state.ledger import totals_of
 from ...tools.state.result import Result
@@ -133,7 +133,7 @@ def _add_deals(parts: dict[str, FirmPart], result: Result) -> None:
         ]
         if giver.kind == "firm":
             gives = "Pass on to" if transfer.relay else "Lend to"
-            sides.append((giver.id, gives, Party(kind="firm", id=taker)))
+            sides.append((giver.id, gives, firm_party(taker)))
         for side in sides:
             key = *side, result.catalogue.commodities[transfer.commodity]
             quantities[key] += transfer.quantity

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime
-from textwrap import fill, wrap
+from functools import lru_cache, partial
+from textwrap import fill
 
 from ...market.case import Case
 from ...market.region import days_name
@@ -11,7 +12,7 @@ from .. import savings
 from ..cautions import cautions
 from ..dispatch_text import DispatchEnd, DispatchLine, dispatch_lines, doors_text
 from ..money_cell import money_cell
-from ..tables import ResultTable, TableValue, all_tables
+from ..tables import ResultTable, all_tables
 from .parts import FirmPart, PageHeader, page_header
 from .xlsx import Sheet, SheetValue, workbook_bytes
 
@@ -126,13 +127,18 @@ def _dispatch_sheet(lines: Sequence[DispatchLine]) -> Sheet:
     for line in lines:
         repeats = [line.when] if line.task.last_day > line.task.day else []
         passed = [line.task.status.capitalize()] if line.task.status in ("assumed", "done") else []
-        do = "\n".join((": ".join((*passed, line.order)), *wrap(line.what, _NARROW), *repeats))
+        do = "\n".join((": ".join((*passed, line.order)), _narrow(line.what), *repeats))
         ends = end(line.origin), end(line.destination)
         doors = f"Doors that day: {doors_text([line])}." if line.doors else ""
         note = " ".join(filter(None, (line.haulage, line.note, doors)))
-        rows.append((line.task.day, do, line.trucks, *ends, fill(note, _NARROW)))
+        rows.append((line.task.day, do, line.trucks, *ends, _narrow(note)))
     headings = "Day", "Do", "Trucks", "From", "To", "Note"
     return Sheet("Dispatch", headings, rows)
+
+
+@lru_cache(1024)
+def _narrow(text: str) -> str:
+    return fill(text, _NARROW)
 
 
 def _summary(
@@ -155,7 +161,7 @@ def _summary(
 def _table_sheet(title: str, table: ResultTable, case: Case) -> Sheet:
     """The table of a CSV file, with real dates and the names of places."""
 
-    def shown(heading: str, value: TableValue) -> SheetValue:
+    def shown(heading: str, value: SheetValue) -> SheetValue:
         if heading in _DAYS and isinstance(value, str):
             return date.fromisoformat(value)
         if heading in _PLACES and isinstance(value, str):
@@ -164,5 +170,10 @@ def _table_sheet(title: str, table: ResultTable, case: Case) -> Sheet:
             return money_cell(value, case.currency)
         return value
 
-    rows = [list(map(shown, table.headings, row)) for row in table.rows]
+    rows: list[list[SheetValue]] = [list(row) for row in table.rows]
+    for column, heading in enumerate(table.headings):
+        if heading in _DAYS | _PLACES | _MONEY:
+            shown_here = lru_cache(maxsize=None, typed=True)(partial(shown, heading))
+            for row in rows:
+                row[column] = shown_here(row[column])
     return Sheet(title, [name.replace("_", " ").capitalize() for name in table.headings], rows)

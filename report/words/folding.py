@@ -54,7 +54,8 @@ def without_round_off(value: float) -> float:
 
 def undated(commodity: Commodity) -> Commodity:
     """The same value for a commodity on any day."""
-    return commodity._replace(day=date.min)
+    family, location, _, quality = commodity
+    return Commodity(family, location, date.min, quality)
 
 
 def grouped(items: Iterable[ItemT], key: Callable[[ItemT], Hashable]) -> list[list[ItemT]]:
