@@ -20,6 +20,36 @@ Indices = NDArray[np.intp]
 Marks = NDArray[np.bool_]
 
 
+class PoolLimits(NamedTuple):
+    """What binds one pool beyond its prices.
+
+    Attributes:
+        spare: What it can lend without moving its own goods out. It is negative if it is short.
+        growth: If it is hauled, its load less that of the day before.
+        is_hauled: Whether its goods pay for trucks or pass limited doors.
+        wait_cost: What a unit of its shortage costs if it stays. None if it may not.
+        work_per_unit: If its work follows some goods, the work that a unit of them brings.
+    """
+
+    spare: float
+    growth: float
+    is_hauled: bool
+    wait_cost: float | None
+    work_per_unit: float | None
+
+
+class Limits(NamedTuple):
+    """What no mix of an agent's answers would keep to, unless the coordinator is told of it.
+
+    Attributes:
+        pools: One for each of `Listing.pools`.
+        doors: Each as a site, a day and the most that can pass.
+    """
+
+    pools: tuple[PoolLimits, ...]
+    doors: tuple[tuple[str, date, float], ...]
+
+
 @dataclass(frozen=True)
 class Listing:
     """What an agent trades, and its claim to the cheap emergency tier of each commodity.
@@ -32,6 +62,7 @@ class Listing:
         has_fixed_loads: Whether what one pool can spare is independent of the others.
         has_whole_figures: Whether those loads, and the capacities, are whole numbers.
         has_stays: Whether it has move costs from day to day, or may give up goods.
+        limits: Only if it has trucks to pay, doors, goods that may wait or work that follows them.
     """
 
     commodities: tuple[Commodity, ...]
@@ -41,6 +72,7 @@ class Listing:
     has_fixed_loads: bool = False
     has_whole_figures: bool = False
     has_stays: bool = False
+    limits: Limits | None = None
 
 
 @dataclass(frozen=True)
@@ -61,12 +93,14 @@ class Duties(NamedTuple):
             made. From today on, it trades at least these.
         limits: Each as a pool and the most that it may lend.
         lost: Each as a pool of a past day, and how much of its load had been given up by then.
+        deterrent: In a market with `Limits`, a floor may be missed, at this cost for a unit.
     """
 
     today: date | None = None
     trades: tuple[tuple[int, int, float], ...] = ()
     limits: tuple[tuple[int, float], ...] = ()
     lost: tuple[tuple[int, float], ...] = ()
+    deterrent: float = 0.0
 
 
 NO_DUTIES = Duties()
@@ -117,6 +151,7 @@ class CostAlone(NamedTuple):
 
     tariff: Tariff
     whole: tuple[int, ...] = ()
+    whole_trucks: bool = False
 
 
 Question = Propose | FirmUp | PlanNear | PlanAt | CostOf | CostAlone
@@ -145,15 +180,17 @@ class FirmAnswer(NamedTuple):
 
     Attributes:
         injections: The plan's q.
-        cost: The plan's cost. With `items`, only the part of it that they leave out.
+        cost: The plan's cost. With `items`, only the part that they and `Limits` leave out.
         bound: The least F(q) − prices · q. It is −∞ if the prices pay for borrowing without end.
         items: The plan's trades and lost goods.
+        options: With `Limits`, one unit of each of those trades on every other day.
     """
 
     injections: Vector | None = None
     cost: float | None = None
     bound: float | None = None
     items: tuple[Item, ...] | None = None
+    options: tuple[Item, ...] = ()
 
     @property
     def proposal(self) -> Vector:

@@ -17,7 +17,8 @@ from ..market.bid import Bid
 from ..market.commodity import Commodity, display_order
 from ..market.recourse import PriceList, Recourse
 from .agent import Agent, Listing, Tariff, Vector
-from .plan.results import Loss, Position, Status, Transfer
+from .plan.commitments import Commitments
+from .plan.results import Bottleneck, Loss, Move, Position, Status, Transfer, Wait
 from .trading.outside import Outside
 from .trading.supply import Supply
 
@@ -44,6 +45,9 @@ class MarketResult:
     adjusted_gaps: Vector | None = None
     transfers: Sequence[Transfer] | None = None
     losses: Sequence[Loss] = ()
+    waits: Sequence[Wait] = ()
+    moves: Sequence[Move] = ()
+    bottlenecks: Sequence[Bottleneck] = ()
 
 
 class Trader(NamedTuple):
@@ -82,6 +86,10 @@ class Market:
             np.array([row.kink for row in self.recourse]),
             np.array([row.top_price for row in self.recourse]),
         )
+        self.has_limits = any(listing.limits for listing in self.listings)
+        pools = (pool for each in self.listings if each.limits for pool in each.limits.pools)
+        self.is_hauled = any(pool.is_hauled for pool in pools)
+        self._deterrent = max(map(prices.deterrent, self.families), default=0.0)
         edges = [self.index[c] for listing in self.listings for c in listing.commodities]
         self.edges = np.array(edges, dtype=np.intp)
         ends = np.cumsum([len(listing.commodities) for listing in self.listings]).tolist()
@@ -98,6 +106,10 @@ class Market:
     @cached_property
     def outside(self) -> Outside:
         return Outside(self.commodities, self.tariff)
+
+    def part_of(self, commitments: Commitments) -> Commitments:
+        """Those that concern it. Doors may make a floor impossible, so there it can give way."""
+        return commitments.about(self.index, self._deterrent if self.has_limits else 0.0)
 
     def total(self, by_edge: Vector) -> Vector:
         return np.bincount(self.edges, by_edge, len(self.commodities)).astype(float, copy=False)
@@ -226,6 +238,9 @@ def combined(
         adjusted_gaps=gathered(adjusted) if is_adjusted else None,
         transfers=sorted(transfers, key=lambda transfer: transfer.commodity) if is_paired else None,
         losses=[loss for outcome in outcomes for loss in outcome.losses],
+        waits=[wait for outcome in outcomes for wait in outcome.waits],
+        moves=[move for outcome in outcomes for move in outcome.moves],
+        bottlenecks=[each for outcome in outcomes for each in outcome.bottlenecks],
     )
 
 

@@ -36,6 +36,7 @@ from .markets import (
     traded,
 )
 from .members import Members
+from .plan.check import check_plan, door_use
 from .plan.commitments import NO_COMMITMENTS, Commitments
 from .plan.costs import quote_lines, total
 from .plan.details import PlanDetails
@@ -147,6 +148,7 @@ class Network:
         gap: float = DEFAULT_GAP,
         *,
         commitments: Commitments = NO_COMMITMENTS,
+        in_fractions: bool = False,
     ) -> Coordination:
         """The best plan. Apart from `seconds`, it depends on nothing but these arguments.
 
@@ -158,6 +160,7 @@ class Network:
                 best plan so far. Only then can the result depend on the machine.
             gap: `admm` ends once its plan is certified to be within this share of the optimum.
             commitments: The past days and the booked loans, which the plan may not change.
+            in_fractions: Whether trucks may be fractions. Such a plan is quick, and only a trial.
         """
         started, method = time.perf_counter(), self.resolve(method)
         if commitments.are_binding:
@@ -168,10 +171,10 @@ class Network:
             with Activity("Planning") as activity:
                 for master, own in zip(masters, by_market(markets, bids), strict=True):
                     activity.detail = f"market {len(parts) + 1} of {len(masters)}"
-                    held = commitments.about(master.market.index)
-                    parts.append(master.outcome(own, time_limit, held))
+                    held = master.market.part_of(commitments)
+                    parts.append(master.outcome(own, time_limit, held, in_fractions))
         else:
-            goal = Goal(gap, time_limit, self._clean)
+            goal = Goal(gap, time_limit, self._clean, in_fractions)
             markets, parts = self._exchanged(method, bids, goal, previous, commitments)
         whole = combined(self._everyone, markets, parts)
         idle = [bid for bid in bids if not self.trades(bid)]  # They cost only if they are booked.
@@ -192,12 +195,16 @@ class Network:
             use=whole.use,
             transfers=None if whole.transfers is None else tuple(whole.transfers),
             losses=tuple(whole.losses),
+            waits=tuple(whole.waits),
+            moves=tuple(sorted(whole.moves, key=lambda move: move.day)),
+            bottlenecks=tuple(sorted(whole.bottlenecks, key=lambda each: -each.saving)),
             residuals=tuple(whole.residuals),
             warm=warm_state(whole),
             adjusted_gaps=None if adjusted is None else tuple(adjusted.tolist()),
             seconds=time.perf_counter() - started,
         )
-        return with_past(ahead, commitments, self.commodities, self.recourse, bids)
+        plan = with_past(ahead, commitments, self.commodities, self.recourse, bids)
+        return self._checked(plan, bids, commitments) if self._clean else plan
 
     def paper_prices_by_round(self) -> Vector:
         """[round, commodity]: the unclipped prices of `admm-paper`, from a cold start."""
@@ -226,6 +233,16 @@ class Network:
         parts = {firm: firm_plan(firm, details, settlement) for firm in self._members.remote}
         return self._members.send_plans(parts)
 
+    def _checked(
+        self, plan: Coordination, bids: Sequence[Bid], commitments: Commitments
+    ) -> Coordination:
+        """The plan with the use of its doors, if it keeps to every limit."""
+        listings = [(agent.id, listing) for agent, listing in self._members.all]
+        doors = door_use(PlanDetails(self._case, self.commodities, plan, bids), listings)
+        plan = plan.model_copy(update={"doors": tuple(doors)})
+        check_plan(PlanDetails(self._case, self.commodities, plan, bids), listings, commitments)
+        return plan
+
     def _exchanged(
         self,
         method: Method,
@@ -242,7 +259,7 @@ class Network:
                 market,
                 own,
                 wants_papers and self._is_in_paper(market, own),
-                commitments.about(market.index),
+                market.part_of(commitments),
             )
             for market, own in zip(markets, by_market(markets, bids), strict=True)
         ]
@@ -257,6 +274,7 @@ class Network:
         rules = self._case.region.vocabulary.family
         return not (
             any(listing.has_stays for listing in market.listings)
+            or market.has_limits
             or not all(map(self._case.price_list.get, market.commodities))
             or (self._clean and any(rules(family).whole for family in market.families))
             or not all(bid.conditions.are_plain for bid in bids)
@@ -338,7 +356,9 @@ class Network:
         ):
             # A firm on its own would have to buy whole units too.
             whole = (k for k, c in enumerate(listing.commodities) if rules(c.family).whole)
-            questions.append((agent, CostAlone(tariff, tuple(whole) if self._clean else ())))
+            whole_trucks = self._clean and listing.limits is not None
+            question = CostAlone(tariff, tuple(whole) if self._clean else (), whole_trucks)
+            questions.append((agent, question))
         for agent, answer in zip(agents, self._members.ask(questions), strict=True):
             by_firm[agent.id].append(answer.cost)
         return {firm: total_of(parts) for firm, parts in by_firm.items()}

@@ -2,13 +2,15 @@
 
 import time
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
 
 from ...market.commodity import Commodity
 from ...market.region import Region
-from ...market.tolerances import DUST, LAST_DIGITS
+from ...market.tolerances import DUST, LAST_DIGITS, ROUND_OFF
 from ..agent import Indices, Vector
 from ..markets import MarketResult
 from ..model.days import Timeline
@@ -16,11 +18,13 @@ from ..model.expressions import Variables
 from ..model.model import Model
 from ..plan.commitments import Past
 from ..plan.costs import quote_lines, total, with_past_use
-from ..plan.results import Loss
-from ..plan.transfers import Holder, transfers_of
+from ..plan.results import Loss, Move, Wait
+from ..plan.transfers import Holder, Pair, transfers_of
+from ..solvers.diving import settle, whole_point
 from ..solvers.linear import LinearProgram
 from ..solvers.mixed import GAP, Optimum, best_whole, best_with
 from ..solvers.sizes import ordinary_share
+from ..solvers.warm import WarmProgram
 from ..trading.model import TradingModel
 from .problem import MarketProblem
 from .tidy import fewest_transfers
@@ -60,7 +64,35 @@ def whole_optimum(
     return best._replace(bound=divisible.bound, is_proved=best.is_proved and divisible.is_proved)
 
 
-def described(
+def large_optimum(problem: MarketProblem, seconds: float) -> Optimum:
+    """The best plan in fractions that is found for a large market with trucks or doors.
+
+    HiGHS would need minutes for it. So it searches only among the variables that some plan on the
+    way has used, until the best choices bring in no others.
+    """
+    deadline = time.monotonic() + seconds
+    choices = problem.choices
+    warm = WarmProgram(LinearProgram.of(problem.program))
+    settled = settle(warm, choices, seconds)
+    program = replace(warm.program, lower=warm.lower.copy(), upper=warm.upper.copy())
+    is_unused = np.arange(len(program.c)) < problem.columns[len(problem.firms)].start
+    is_unused[problem.trades.columns] = False
+    is_unused &= (settled.x == 0) & (program.lower == 0)
+    x = whole_point(program.fixing(np.flatnonzero(is_unused), 0.0).reduced(), [choices])
+    cost = np.inf
+    while True:
+        warm.bound(choices, x[choices], x[choices])
+        before, cost = cost, warm.cost()
+        x = warm.x
+        if min(before - cost, cost - settled.bound) <= GAP * abs(cost):
+            is_proved = cost - settled.bound <= GAP * abs(cost)
+            return Optimum(x, cost, min(settled.bound, cost), is_proved, warm.row_duals)
+        is_unused &= x == 0
+        narrow = program.fixing(np.flatnonzero(is_unused), 0.0).reduced()
+        x = narrow.improving(x, choices, GAP, None, deadline - time.monotonic())
+
+
+def tidied(
     problem: MarketProblem, plans: LinearProgram, x: Vector, whole: Indices, clean: bool
 ) -> MarketResult:
     """The outcome of a plan, but for its status, its prices and its bound.
@@ -72,24 +104,35 @@ def described(
         whole: The variables that must stay whole numbers.
         clean: Whether to look among `plans` for few and steady transfers, and list them.
     """
+    if clean:
+        return described(problem, *fewest_transfers(problem, plans, x, whole))
+    return described(problem, x, None)
+
+
+def described(
+    problem: MarketProblem,
+    x: Vector,
+    pairs: Mapping[Pair, float] | None,
+    moves: Sequence[Move] = (),
+) -> MarketResult:
+    """As `tidied`, for a plan with these transfers, and with these moves besides those in `x`."""
     market = problem.market
     region = problem.region
     past = problem.commitments.past
     transfers = None
     place = dict(zip(market.commodities, market.places.tolist(), strict=True))
-    if clean:
-        x, pairs = fewest_transfers(problem, plans, x, whole)
+    if pairs is not None:
         used = (problem.ways[n] for n in np.flatnonzero(x[problem.trades.columns]).tolist())
         rates = {w.leg: (w.rate, w.move_rate) for w in used if _is_known_pool(w.holder)}
-        amounts = dict(zip(pairs, _rounded(np.array(list(pairs.values()))).tolist(), strict=True))
+        amounts = dict(zip(pairs, rounded(np.array(list(pairs.values()))).tolist(), strict=True))
         transfers = transfers_of(
             amounts, rates, place, region, {p.pair: p.quantity for p in past.transfers}
         )
     dust = problem.dust(x)
-    x = _rounded(x)
+    x = rounded(x)
     plans_of = [x[own] for own in problem.columns]
     firms = list(zip(problem.firms, plans_of, strict=False))
-    costs = [firm.program.value(own) for firm, own in firms]
+    costs = [firm.cost(own) + _haulage(firm, moves) for firm, own in firms]
     injections = np.concatenate([firm.injections(own) for firm, own in firms])
     use = _use(problem, plans_of[len(firms)], dust)
     daily = {bid: {c.day: units for c, units in own.items()} for bid, own in use.items()}
@@ -106,7 +149,22 @@ def described(
         use={bid: {place[c]: units for c, units in own.items()} for bid, own in use.items()},
         transfers=transfers,
         losses=[loss for firm, own in firms for loss in _losses(firm, own, place, region, past)],
+        waits=[wait for firm, own in firms for wait in _waits(firm, own, place)],
+        moves=moves,
     )
+
+
+def _haulage(firm: TradingModel, moves: Sequence[Move]) -> float:
+    pools = firm.hauled.growth if firm.hauled else ()
+    return sum(move.cost for move in moves if (move.owner, move.family) in pools)
+
+
+def _waits(firm: TradingModel, x: Vector, place: dict[Commodity, int]) -> list[Wait]:
+    return [
+        Wait(firm.id, place[own], quantity, cost * quantity)
+        for column, own, cost in firm.waiting_goods
+        if (quantity := float(x[column])) > ROUND_OFF and own in place
+    ]
 
 
 def _losses(
@@ -145,7 +203,7 @@ def _is_known_pool(holder: Holder) -> bool:
     return holder.party.kind == "firm" and holder.site is not None
 
 
-def _rounded(amounts: Vector) -> Vector:
+def rounded(amounts: Vector) -> Vector:
     """Clears the round-off from amounts that are all but whole numbers."""
     nearest = np.round(amounts) + 0.0
     is_near = abs(amounts - nearest) <= LAST_DIGITS * np.maximum(abs(nearest), 1)

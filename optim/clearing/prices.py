@@ -25,6 +25,11 @@ def lowest_prices(problem: MarketProblem, optimum: Optimum) -> Vector:
         prices = _lowest(problem, optimum)
     except SolverError:
         prices = optimum.duals[problem.balance]
+    return within_tiers(problem, prices)
+
+
+def within_tiers(problem: MarketProblem, prices: Vector) -> Vector:
+    """Between 0 and the top emergency price, and without round-off at either tier."""
     tariff = problem.market.tariff
     # A prohibitive emergency price says nothing of how small a real price can be.
     usual = np.minimum(tariff.tier1_price, ordinary(problem.program.c).max(initial=0.0))

@@ -23,7 +23,7 @@ from ..markets import Market
 from ..model.expressions import Expression
 from ..model.model import Model
 from ..plan.commitments import NO_COMMITMENTS, Commitments
-from ..plan.transfers import Leg
+from ..plan.transfers import Leg, Pair
 from ..solvers.linear import LARGE, NO_COLUMNS, is_whole
 from ..solvers.program import Corner, Entries, Program
 from ..solvers.sizes import price_unit
@@ -62,6 +62,11 @@ class MarketProblem:
         starts = np.cumsum([0, *(len(model.program.c) for model in self.models)]).tolist()
         self.columns = tuple(map(slice, starts, starts[1:]))
         """Each model's variables."""
+        heights = np.cumsum([0, *(model.program.height for model in self.models)]).tolist()
+        self.rows = tuple(map(slice, heights, heights[1:]))
+        """Each model's constraints."""
+        hauled = (firm.hauled.growth for firm in firms if firm.hauled)
+        self.hauled_families = {family for pools in hauled for _, family in pools}
         self.choices: Indices = starts[len(firms)] + quotes.choices
         self.gap_columns: Indices = starts[-2] + np.arange(len(market.commodities))
         self.links_days = any(model.links_days for model in self.models)
@@ -103,6 +108,21 @@ class MarketProblem:
         return [way for model in self.models for way in model.ways]
 
     @cached_property
+    def promised(self) -> list[tuple[Pair, float]]:
+        """The transfers that must stay, and then all those that should."""
+        floors = self.commitments.floors()
+        wanted = dict(floors)
+        for promise in self.commitments.planned:
+            wanted[promise.pair] = max(promise.quantity, wanted.get(promise.pair, 0.0))
+        return [*floors.items(), *wanted.items()]
+
+    @cached_property
+    def borrowed_away(self) -> Indices:
+        """The variables for what a pool borrows at another cell than its own."""
+        is_away = [way.sign < 0 and way.holder.site != way.commodity.location for way in self.ways]
+        return self.trades.columns[np.array(is_away, dtype=bool)]
+
+    @cached_property
     def curved_columns(self) -> Indices:
         """The operations of the firms whose models are not linear."""
         operations = [
@@ -114,10 +134,11 @@ class MarketProblem:
 
     @cached_property
     def loss_columns(self) -> Indices:
+        """The variables for goods that are given up, or wait."""
         lost = [
             own.start + goods.column
             for firm, own in zip(self.firms, self.columns, strict=False)
-            for goods in firm.lost_goods
+            for goods in (*firm.lost_goods, *firm.waiting_goods)
         ]
         return np.array(lost, dtype=np.intp)
 

@@ -84,8 +84,7 @@ def fewest_transfers(
     problem: MarketProblem, plans: LinearProgram, x: Vector, whole: Indices
 ) -> tuple[Vector, dict[Pair, float]]:
     """One of `plans` with few and steady transfers, and those transfers. `x` is one to beat."""
-    first = *problem.commitments.floors().items(), *_promised(problem).items()
-    pairs = paired(problem.legs(x), first)
+    pairs = paired(problem.legs(x), problem.promised)
     candidates = _candidates(problem, plans, pairs)
     pools = {pair.taking_pool for pair in candidates}
     may_take_turns = len(candidates) > len(pools) and len({day for *_, day in pools}) > 1
@@ -93,14 +92,6 @@ def fewest_transfers(
         with suppress(SolverError):  # The plan in hand is as cheap, if less tidy.
             return _Pairing(problem, plans, x, whole, candidates, pairs).best()
     return x, pairs
-
-
-def _promised(problem: MarketProblem) -> dict[Pair, float]:
-    """The transfers that must stay, and then those that should."""
-    promised = problem.commitments.floors()
-    for promise in problem.commitments.planned:
-        promised[promise.pair] = max(promise.quantity, promised.get(promise.pair, 0.0))
-    return promised
 
 
 def _open_ways(problem: MarketProblem, plans: LinearProgram) -> list[int]:
@@ -164,7 +155,7 @@ class _Pairing:
         commodity = [problem.market.index[pair.commodity] for pair in candidates]
         self._whole = self._columns[np.isin(commodity, in_whole)]
 
-        promised = _promised(problem)
+        promised = dict(problem.promised)
         kept = np.array([min(pairs.get(pair, 0.0), promised.get(pair, 0.0)) for pair in candidates])
         model = Model(plans)
         self._transfers = model.variables("transfer", len(candidates), lower=kept, upper=self._most)

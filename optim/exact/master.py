@@ -1,7 +1,9 @@
 """One market's best plan, from all of its firms' models at once."""
 
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,16 +13,19 @@ import numpy as np
 from ...market.bid import Bid
 from ...market.region import Region
 from ..agent import CostAlone, Indices, Vector
-from ..clearing.outcome import described, whole_optimum
+from ..clearing.hauled import hauled_outcome
+from ..clearing.outcome import large_optimum, tidied, whole_optimum
 from ..clearing.prices import lowest_prices
 from ..clearing.problem import MarketProblem
 from ..clearing.tidy import least_moved
 from ..firms.local import LocalAgent
 from ..markets import Market, MarketResult
 from ..plan.commitments import NO_COMMITMENTS, Commitments
+from ..solvers.diving import settle
 from ..solvers.linear import NO_COLUMNS, LinearProgram
 from ..solvers.mixed import Optimum, best_whole, best_with
 from ..solvers.program import NONNEGATIVE, Corner, SolverError, linear_cone
+from ..solvers.warm import WarmProgram
 
 REMEMBERED = 512
 
@@ -56,10 +61,14 @@ class MarketMaster:
         self._outcomes: dict[object, MarketResult] = {}
 
     def outcome(
-        self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments = NO_COMMITMENTS
+        self,
+        bids: tuple[Bid, ...],
+        seconds: float,
+        commitments: Commitments = NO_COMMITMENTS,
+        in_fractions: bool = False,
     ) -> MarketResult:
         """The best plan with these bids, or the best that is found in that many seconds."""
-        key = bids, seconds, commitments
+        key = bids, seconds, commitments, in_fractions and self.market.is_hauled
         self._outcomes[key] = found = self._outcomes.pop(key, None) or self._outcome(*key)
         if len(self._outcomes) > REMEMBERED:
             del self._outcomes[next(iter(self._outcomes))]
@@ -86,17 +95,42 @@ class MarketMaster:
         problem.start_at(self._twin and self._twin._corner_without_quotes)
         return LinearProgram.of(problem.program).solve().corner
 
+    def _problem(self, bids: tuple[Bid, ...], commitments: Commitments) -> MarketProblem:
+        duties = map(commitments.duties, self.market.firms, self.market.listings)
+        models = [agent.under(own).model for agent, own in zip(self._agents, duties, strict=True)]
+        return MarketProblem(self.market, models, bids, self._region, commitments)
+
     def _decision(
         self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments = NO_COMMITMENTS
     ) -> Decision:
-        duties = map(commitments.duties, self.market.firms, self.market.listings)
-        models = [agent.under(own).model for agent, own in zip(self._agents, duties, strict=True)]
-        problem = MarketProblem(self.market, models, bids, self._region, commitments)
+        problem = self._problem(bids, commitments)
         whole = problem.whole_columns if self._clean else NO_COLUMNS
-        try:
+        with self._naming_failures():
+            if problem.is_large and self.market.is_hauled:
+                return Decision(problem, large_optimum(problem, seconds), NO_COLUMNS)
             if problem.is_large and not commitments.are_binding:
                 problem.start_at(self._corner_without_quotes)
             return Decision(problem, whole_optimum(problem, whole, seconds), whole)
+
+    def _hauled(self, problem: MarketProblem, seconds: float, in_fractions: bool) -> MarketResult:
+        """The operations of a firm whose model is not linear are settled with the quotes."""
+        deadline = time.monotonic() + seconds
+        program = LinearProgram.of(problem.program)
+        if problem.program.is_linear:
+            warm = WarmProgram(program)
+            settled = settle(warm, problem.choices, seconds)
+            return hauled_outcome(problem, warm, settled, in_fractions, deadline)
+        optimum = whole_optimum(problem, NO_COLUMNS, seconds)
+        held = np.append(problem.choices, problem.curved_columns)
+        warm = WarmProgram(program.fixing(held, optimum.x[held]))
+        settled = settle(warm, NO_COLUMNS, seconds)._replace(bound=optimum.bound)
+        priced = lowest_prices(problem, optimum)
+        return hauled_outcome(problem, warm, settled, in_fractions, deadline, priced)
+
+    @contextmanager
+    def _naming_failures(self) -> Iterator[None]:
+        try:
+            yield
         except SolverError as error:
             for agent, tariff in zip(self.market.agents, self.market.tariffs_alone(), strict=True):
                 agent.answer(CostAlone(tariff))  # This names a firm that has no plan by itself.
@@ -107,8 +141,11 @@ class MarketMaster:
             ) from None
 
     def _outcome(
-        self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments
+        self, bids: tuple[Bid, ...], seconds: float, commitments: Commitments, in_fractions: bool
     ) -> MarketResult:
+        if self._clean and self.market.is_hauled:
+            with self._naming_failures():
+                return self._hauled(self._problem(bids, commitments), seconds, in_fractions)
         deadline = time.monotonic() + seconds
         problem, optimum, whole = decision = self._decision(bids, seconds, commitments)
         limit = "time_limit" if time.monotonic() >= deadline else "node_cap"
@@ -117,7 +154,7 @@ class MarketMaster:
         # HiGHS lets other threads run, so the prices are found while the plan is tidied.
         with ThreadPoolExecutor(1) as thread:
             early = thread.submit(lowest_prices, problem, priced) if problem.is_large else None
-            outcome = described(problem, *_least_moved(decision), whole, self._clean)
+            outcome = tidied(problem, *_least_moved(decision), whole, self._clean)
         return replace(
             outcome,
             status="optimal" if optimum.is_proved else limit,

@@ -18,7 +18,7 @@ from ...market.region import Region
 from ...runtime.activity import Activity
 from ..agent import Asker, FirmAnswer, QuestionRound
 from ..markets import Market, MarketResult
-from ..plan.commitments import Commitments
+from ..plan.commitments import Commitments, pool_keys
 from ..plan.results import Coordination, Position
 from .admm import Start
 from .group import FirmGroup, Talk, talk_together
@@ -72,9 +72,10 @@ class Exchange:
 
     def _outcome(self, task: Task, goal: Goal, previous: Coordination | None) -> Talk[MarketResult]:
         market, bids, is_papers, commitments = task
+        goal = goal._replace(in_fractions=goal.in_fractions and market.is_hauled)
         key = _digest(
             [bid.model_dump_json() for bid in bids],
-            is_papers or (goal.gap, goal.clean, commitments),
+            is_papers or (goal.gap, goal.clean, goal.in_fractions, commitments),
         )
         state = _states(previous).get(market.fingerprint)
         earlier = _restored(market, state, previous) if state and previous else None
@@ -149,6 +150,13 @@ def _restored(market: Market, state: dict[str, Any], plan: Coordination) -> Mark
         firm: Position(injections=own(plan.positions[firm].injections), cost=cost)
         for firm, cost in state["costs"].items()
     }
+    listings = zip(market.firms, market.listings, strict=True)
+    pools = {key[:2] for firm, listing in listings for key in pool_keys(firm, listing)}
+    doors = {
+        (firm, site)
+        for firm, listing in zip(market.firms, market.listings, strict=True)
+        for site, *_ in (listing.limits.doors if listing.limits else ())
+    }
     adjusted, transfers = plan.adjusted_gaps, plan.transfers
     return MarketResult(
         state["status"],
@@ -161,4 +169,7 @@ def _restored(market: Market, state: dict[str, Any], plan: Coordination) -> Mark
         adjusted_gaps=None if adjusted is None else np.array(adjusted)[market.places],
         transfers=None if transfers is None else [t for t in transfers if t.commodity in places],
         losses=[loss for loss in plan.losses if loss.commodity in places],
+        waits=[wait for wait in plan.waits if wait.commodity in places],
+        moves=[move for move in plan.moves if (move.owner, move.family) in pools],
+        bottlenecks=[each for each in plan.bottlenecks if (each.firm, each.site) in doors],
     )

@@ -7,10 +7,12 @@ follows from those plans, so its optimum is feasible and never costs the firm mo
 - A pool may lend, net of what it borrows and gives up, as much as in a mix of the answers. That
   mix carries the rest of the firm's costs. With fixed loads, each pool has its own best answer.
 - A firm that does not itemise has one pool for each commodity, and trades that cost nothing.
+- A firm that declares `Limits` is held to them, with the least loads that its answers imply.
 """
 
 import math
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
@@ -23,7 +25,8 @@ from ..plan.results import Party
 from ..plan.transfers import Holder
 from ..solvers.program import Program
 from ..trading.duties import LOST, OwnDuties
-from ..trading.model import LostGoods, TradingModel, Way, peak_shortages
+from ..trading.limits import LimitedPools
+from ..trading.model import ShortGoods, TradingModel, Way, peak_shortages
 
 
 class KnownPlans:
@@ -60,7 +63,12 @@ class KnownPlans:
         self._plans: dict[bytes, tuple[Vector, float]] = {}
         """What each pool lends net, and the cost that is not itemised."""
         self._most_lent, self._most_lost = np.zeros((2, len(self._pools)))
+        self._most_away = np.zeros(len(self._pools))
         self._model: TradingModel | None = None
+        self._spare = None
+        if listing.limits:
+            self._spare = np.array([pool.spare for pool in listing.limits.pools])
+            self._most_lent = np.maximum(self._spare, 0.0)
 
     def add(self, answer: FirmAnswer, is_exact: bool) -> bool:
         """Whether the answer shows something new.
@@ -78,18 +86,22 @@ class KnownPlans:
             items = [Item(k, k, amount, 0.0, 0.0) for k, amount in amounts if amount]
         known = len(self._rates)
         net, lent, lost = np.zeros((3, len(self._pools)))
-        for pool, commodity, amount, daily_cost, first_cost in items:
+        for pool, commodity, amount, daily_cost, first_cost in (*items, *answer.options):
             key = pool, LOST if commodity is None else commodity, 1 if amount > 0 else -1
             if key not in self._rates:
                 self._rates[key] = _per_unit(daily_cost, amount), _per_unit(first_cost, amount)
+        for pool, commodity, amount, *_ in items:
             net[pool] += amount
             lent[pool] += max(amount, 0.0)
             if commodity is None:
                 lost[pool] -= amount
         is_new = len(self._rates) > known
         if is_exact or not self._listing.has_fixed_loads:
-            is_new |= self._add_plan(net, answer.cost)
-            for most, amounts in ((self._most_lent, lent), (self._most_lost, lost)):
+            is_new |= self._add_plan(net if self._spare is None else self._spare, answer.cost)
+            seen = [(self._most_lent, lent), (self._most_lost, lost)]
+            if self._spare is not None:
+                seen.append((self._most_away, lent - net))
+            for most, amounts in seen:
                 is_new |= bool((amounts > most * (1 + FLOAT_ERROR)).any())
                 np.maximum(most, amounts, out=most)
         if is_new:
@@ -112,6 +124,23 @@ class KnownPlans:
         self._plans[b""] = np.maximum(best, net), min(cost, least)
         return bool((net > best + FLOAT_ERROR * abs(net)).any())
 
+    def _limited(self) -> LimitedPools | None:
+        """A load is at least its shortage, and what was away. Its growth gives the other days."""
+        limits = self._listing.limits
+        if limits is None or self._spare is None:
+            return None
+        least = np.maximum(self._most_away, -self._spare)
+        growth = np.array([pool.growth for pool in limits.pools])
+        series, day_before = self._duties.series, self._region.day_before
+        runs: dict[tuple[object, date | None], list[int]] = {}
+        for n, own in sorted(enumerate(self._pools), key=lambda each: each[1].day):
+            runs[series[n], own.day] = [*runs.pop((series[n], day_before.get(own.day)), ()), n]
+        loads = np.zeros(len(least))
+        for run in runs.values():
+            grown = growth[run].cumsum()
+            loads[run] = grown + (least[run] - grown).max()
+        return LimitedPools(self._firm, self._pools, limits, loads, self._duties, self._region)
+
     def _built(self) -> TradingModel:
         listing = self._listing
         count = len(self._pools)
@@ -127,6 +156,9 @@ class KnownPlans:
         lent = held.where(sign > 0).summed_by(pool, count)
         model.require(lent <= self._most_lent, name="lend")
         net_lent = (sign.astype(float) * held).summed_by(pool, count)
+        limited = self._limited()
+        if limited:
+            net_lent -= limited.waiting(model)
         if len(nets) == 1:
             model.require(net_lent <= nets[0], name="capacity")
         else:
@@ -141,7 +173,7 @@ class KnownPlans:
         ways, lost_goods = [], []
         for n, (p, k, s) in enumerate(keys):
             if k == LOST:
-                lost_goods.append(LostGoods(n, self._pools[p], self._rates[p, k, s][1]))
+                lost_goods.append(ShortGoods(n, self._pools[p], self._rates[p, k, s][1]))
             else:
                 ways.append(
                     Way(n, self._holders[p], listing.commodities[k], s, *self._rates[p, k, s])
@@ -151,11 +183,17 @@ class KnownPlans:
             stays = (self._duties.stay(*key) for key in keys)
             timeline = Timeline(stays, self._region.day_before, self._duties.stock)
             known.pay_for_moves(model, held, move_rate, timeline)
-        self._duties.bind(model, ways)
+        known.missed = self._duties.bind(model, ways)
+        if limited:
+            is_lost = commodity == LOST
+            given_up = held.where(is_lost).summed_by(pool, count)
+            known.waiting_goods = limited.waiting_goods
+            known.hauled = limited.bind(model, ways, pool[~is_lost], given_up)
+            known.links_days |= bool(known.hauled)
         known.program = model.program
         known.has_whole_figures = listing.has_whole_figures
         known.lost_goods = lost_goods
-        if listing.has_fixed_loads:
+        if listing.has_fixed_loads and not limited:
             known.most_needed = peak_shortages(self._pools, self._duties.series, -nets[0])
         return known
 

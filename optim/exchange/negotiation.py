@@ -8,6 +8,7 @@ to be asked, so every round either proves it optimal or brings a plan that impro
 Where quotes have terms, `choice_search` decides among them in between.
 """
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,18 +18,21 @@ import numpy as np
 from ...market.bid import Bid
 from ...market.region import Region
 from ..agent import Vector
-from ..clearing.outcome import described, whole_optimum
+from ..clearing.hauled import hauled_outcome
+from ..clearing.outcome import tidied, whole_optimum
 from ..clearing.prices import lowest_prices
 from ..clearing.problem import MarketProblem
 from ..clearing.tidy import least_moved
 from ..markets import Market, MarketResult
 from ..plan.commitments import Commitments
+from ..solvers.diving import major_choices, settle
 from ..solvers.linear import NO_COLUMNS, LinearProgram, LinearSolution
 from ..solvers.mixed import Optimum
 from ..solvers.sizes import ordinary_share
+from ..solvers.warm import WarmProgram
 from .admm import Start
 from .bounds import BoundModel
-from .choice_search import ChoiceSearch
+from .choice_search import SEARCH_NODES, ChoiceSearch
 from .group import Talk
 from .inquiry import Inquiry
 
@@ -43,6 +47,9 @@ PRICE_SHARE = 1e-2
 CLOSE_PRICE = 0.03
 PROBES = (0.8, 1.25)
 """After a new quote, the first round also asks the last prices times these."""
+HAULED_GAP = 1e-3
+"""Whole trucks add several times this, so the plan in fractions need be no closer."""
+MOST_SETTLINGS = 4
 DEARER = (1.5, 4.0, 1e9)
 """If whole numbers cost more, the prices times these show which lender could fill in."""
 
@@ -54,11 +61,13 @@ class Goal(NamedTuple):
         gap: It ends once the plan is certified to be within this share of the optimum.
         seconds: The CPU time after which a search among quotes with terms ends anyway.
         clean: Whether the plan is in whole numbers where it should be, with few transfers.
+        in_fractions: Whether its trucks may be fractions all the same.
     """
 
     gap: float
     seconds: float
     clean: bool
+    in_fractions: bool = False
 
 
 class _Agreed(NamedTuple):
@@ -92,6 +101,7 @@ class Negotiation:
         self._firms = Inquiry(market, bids, region, commitments, start)
         self._has_choices = any(bid.conditions.need_choices for bid in bids)
         self._gaps: list[float] = []
+        self._is_written = market.is_hauled and goal.clean
 
     def outcome(self) -> Talk[MarketResult]:
         """The plan, its prices and its bound."""
@@ -99,6 +109,8 @@ class Negotiation:
         yield from firms.open(self._first_prices(), goal.gap)
         agreed = yield from self._agree(None)
         bound, status = agreed.bound, "tolerance_met"
+        if self._is_written:
+            return (yield from self._reported((yield from self._hauled(agreed))))
         if self._has_choices:
             search = ChoiceSearch(firms, goal.gap, goal.seconds, self._note)
             chosen, bound, status = yield from search.run(ROUND_CAP)
@@ -119,13 +131,40 @@ class Negotiation:
         whole = problem.whole_columns if goal.clean else NO_COLUMNS
         plans = _holding(problem, optimum.x[problem.choices])
         plans, x = least_moved(problem, plans, optimum.x if len(whole) else None, whole)
-        outcome = described(problem, plans, x, whole, goal.clean)
+        outcome = tidied(problem, plans, x, whole, goal.clean)
         outcome = replace(
             outcome,
             status=status if agreed.is_certified else "iteration_cap",
             lower_bound=bound,
             prices=self._on_the_tiers(agreed.prices, outcome.gaps),
         )
+        return (yield from self._reported(outcome))
+
+    def _hauled(self, agreed: _Agreed) -> Talk[MarketResult]:
+        """The major choices are made on the known plans, until the firms' answers change none."""
+        firms, goal = self._firms, self._goal
+        deadline = time.monotonic() + goal.seconds
+        tried: set[bytes] = set()
+        while True:
+            problem = firms.problem()
+            warm = WarmProgram(LinearProgram.of(problem.program))
+            settled = settle(warm, problem.choices, goal.seconds)
+            is_major = np.isin(problem.choices, major_choices(warm.program, problem.choices))
+            chosen = np.where(is_major, np.round(settled.x[problem.choices]) + 0.0, np.nan)
+            if not is_major.any() or chosen.tobytes() in tried or len(tried) >= MOST_SETTLINGS:
+                break
+            tried.add(chosen.tobytes())
+            yield from self._agree(chosen)
+        bound = agreed.bound
+        if tried:
+            bounds = BoundModel(problem)
+            major = bounds.problem.choices[is_major]
+            bound = bounds.program(firms.cuts).solve(major, nodes=SEARCH_NODES).bound
+        settled = settled._replace(bound=max(bound, agreed.bound))
+        return hauled_outcome(problem, warm, settled, goal.in_fractions, deadline)
+
+    def _reported(self, outcome: MarketResult) -> Talk[MarketResult]:
+        firms = self._firms
         outcome = yield from firms.confirmed(outcome)
         distances = [(distance, 0.0) for distance in (*firms.errors, *self._gaps)]
         return replace(outcome, rounds=firms.rounds, residuals=distances)
@@ -141,6 +180,9 @@ class Negotiation:
         gap = self._goal.gap if is_final else max(self._goal.gap, ROUGH_GAP)
         # With fixed loads the known plans soon hold the very optimum, and its lowest prices.
         wants_lowest = is_final and firms.have_fixed_loads
+        if self._is_written:
+            gap = max(self._goal.gap, HAULED_GAP)
+            wants_lowest = False
         lowest, is_news, last_round = None, True, firms.rounds + ROUND_CAP
         while True:
             problem = firms.problem()
@@ -190,8 +232,12 @@ class Negotiation:
 def _holding(
     problem: MarketProblem, chosen: Vector | None, program: LinearProgram | None = None
 ) -> LinearProgram:
+    """A choice that is NaN stays open."""
     program = program or LinearProgram.of(problem.program)
-    return program if chosen is None else program.fixing(problem.choices, chosen)
+    if chosen is None:
+        return program
+    is_made = ~np.isnan(chosen)
+    return program.fixing(problem.choices[is_made], chosen[is_made])
 
 
 def _as_optimum(plan: LinearSolution) -> Optimum:

@@ -4,21 +4,24 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...market.case import Case
 from ...market.commodity import Quality
 from ...market.firms import CapacityFirm, Crossdock, DescribedFirm, Hub, Warehouse, per_day
 from ...market.pools import Pool, pools_of
-from ...market.region import Region
 from ...market.vocabulary import Vocabulary
 from ..agent import Vector
+from .declared import limits_of
 from .lazy_cvxpy import cp
 from .operations import Operations, Workload
 
 
-def operations_of(firm: DescribedFirm, region: Region) -> Operations:
+def operations_of(firm: DescribedFirm, case: Case) -> Operations:
+    region = case.region
     pools, days = pools_of(firm, region), len(region.days)
     if isinstance(firm, CapacityFirm):
         losable = {n: row.loss_cost for n, row in enumerate(firm.rows) if row.loss_cost is not None}
-        return Operations(pools, use=np.array([row.load for row in firm.rows]), loss_costs=losable)
+        loads = np.array([row.load for row in firm.rows])
+        return Operations(pools, use=loads, loss_costs=losable, limits=limits_of(firm, case))
     if isinstance(firm, Warehouse):
         return _warehouse(firm, pools, days)
     if isinstance(firm, Hub):

@@ -24,8 +24,10 @@ from ..agent import (
 )
 from ..model.expressions import Variables
 from ..model.model import Model
+from ..solvers.linear import LinearProgram
 from ..solvers.mixed import best_whole, best_with
 from ..solvers.program import SolverError
+from ..solvers.trucks import WholeNumbers, in_whole_trucks
 from .model import FirmModel
 from .proximal import ProximalSolver
 
@@ -91,12 +93,25 @@ class LocalAgent:
                 return FirmAnswer(cost=self._cost_of(injections))
             case CostAlone() if model.needs_nothing:
                 return FirmAnswer(cost=model.program.constant)
-            case CostAlone(tariff, whole):
-                commodity, column, _ = model.injection
-                integers = column[np.isin(commodity, whole)]
-                return FirmAnswer(
-                    cost=best_whole(model.on_its_own(tariff, whole), integers, ALONE_SECONDS).cost
-                )
+            case CostAlone():
+                return FirmAnswer(cost=self._cost_alone(question))
+
+    def _cost_alone(self, question: CostAlone) -> float:
+        tariff, whole, whole_trucks = question
+        model = self.model
+        commodity, column, _ = model.injection
+        integers = column[np.isin(commodity, whole)]
+        program = model.on_its_own(tariff, whole)
+        if not (model.hauled and whole_trucks):
+            return best_whole(program, integers, ALONE_SECONDS).cost
+        alone = Model(LinearProgram.of(program))
+        trucks = model.hauled.haulage.pay_by_the_truck(alone)
+        is_goods = np.array(
+            [(way.holder, way.commodity.family) in model.hauled.growth for way in model.ways], bool
+        )
+        numbers = WholeNumbers(trucks, np.intersect1d(integers, column[is_goods]), integers)
+        x = in_whole_trucks(alone.program, alone.program.solve().x, numbers, np.inf)
+        return float(alone.program.c @ x) + alone.program.constant
 
     def under(self, duties: Duties) -> "LocalAgent":
         """The same agent with these duties. The last few are kept."""
@@ -123,17 +138,22 @@ class LocalAgent:
     def _itemised(self, x: Vector) -> FirmAnswer:
         model = self.model
         dust = DUST * model.program.units[0]
-        commodity, column, _ = model.injection
-        items = []
-        for n in np.flatnonzero(x[column] > dust).tolist():
-            way, amount = model.ways[n], float(x[column[n]])
-            what = int(model.pool_of_way[n]), int(commodity[n]), way.sign * amount
-            items.append(Item(*what, way.rate * amount, way.move_rate * amount))
+        column = model.injection.columns
+        made = np.flatnonzero(x[column] > dust).tolist()
+        items = [self._item(n, float(x[column[n]])) for n in made]
         for pool, (lost, cost) in model.losses.items():
             if (amount := float(x[lost])) > dust:
                 items.append(Item(pool, None, -amount, 0.0, cost * amount))
         operations = np.where(np.arange(len(x)) < model.operation_count, x, 0.0)
-        return FirmAnswer(model.injections(x), model.program.value(operations), items=tuple(items))
+        cost = model.program.value(operations)
+        options = tuple(self._item(n, 1.0) for n in model.other_days_of(made))
+        return FirmAnswer(model.injections(x), cost, items=tuple(items), options=options)
+
+    def _item(self, number: int, amount: float) -> Item:
+        model = self.model
+        way = model.ways[number]
+        what = int(model.pool_of_way[number]), int(model.injection.rows[number]), way.sign * amount
+        return Item(*what, way.rate * amount, way.move_rate * amount)
 
     def _cost_of(self, injections: Vector) -> float:
         model = self.model

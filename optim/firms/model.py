@@ -1,7 +1,7 @@
 """A firm's whole model: its operations, the trades of its pools and the goods that it gives up.
 
-For each pool:   use − lost + lent − borrowed ≤ capacity   and   lent ≤ capacity.
-The first is the paper's equation S1 with lost goods, and the least cost is its equation 2.
+For each pool:   use − lost − waiting + lent − borrowed ≤ capacity   and   lent ≤ capacity.
+The first is the paper's equation S1 with short goods, and the least cost is its equation 2.
 """
 
 from collections.abc import Sequence
@@ -13,9 +13,9 @@ import numpy as np
 from ...market.case import Case
 from ...market.pools import trades_of
 from ...market.tolerances import ROUND_OFF
-from ..agent import NO_DUTIES, Duties, Listing, Vector
+from ..agent import NO_DUTIES, Duties, Limits, Listing, Vector
 from ..model.days import Timeline
-from ..model.expressions import Variables
+from ..model.expressions import Expression, Variables
 from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder
@@ -23,7 +23,8 @@ from ..solvers.linear import is_whole
 from ..solvers.program import Program, sums
 from ..solvers.sizes import typical
 from ..trading.duties import LOST, OwnDuties, Stay
-from ..trading.model import LostGoods, TradingModel, Way, peak_shortages
+from ..trading.limits import LimitedPools
+from ..trading.model import ShortGoods, TradingModel, Way, peak_shortages
 from .extraction import extract
 from .lazy_cvxpy import cp
 from .operations import Operations
@@ -97,15 +98,25 @@ class FirmModel(TradingModel):
         self._limit_lending(model, traded)
         losable = {n: cost for n, cost in operations.loss_costs.items() if not duties.is_past[n]}
         lost = self._add_losses(model, losable)
-        self._fit_pools(model, traded, lost, duties)
+        given_up = lost.summed_by(np.array(list(self.losses), dtype=np.intp), len(owns))
+        limited = None
+        if operations.limits and self.loads is not None:
+            limited = LimitedPools(firm, owns, operations.limits, self.loads, duties, case.region)
+        unhoused = given_up + limited.waiting(model) if limited else given_up
+        self._fit_pools(model, traded, unhoused, duties)
         if self.losses or any(way.move_rate for way in ways):
             self._add_moves(model, traded, lost, duties)
-        duties.bind(model, ways)
+        self.missed = duties.bind(model, ways)
+        if limited:
+            self.waiting_goods = limited.waiting_goods
+            self.hauled = limited.bind(model, ways, self.pool_of_way, given_up)
+            self.links_days |= bool(self.hauled)
         self.program = model.program
         self.capacity_rows = np.append(model.rows["capacity"], model.rows["lend"])
-        self.lost_goods = [LostGoods(i, owns[n], cost) for n, (i, cost) in self.losses.items()]
+        self.lost_goods = [ShortGoods(i, owns[n], cost) for n, (i, cost) in self.losses.items()]
         if self.loads is not None:
             self.has_whole_figures = is_whole(np.append(self.capacity, self.loads))
+        if self.loads is not None and not limited:  # Trucks and work may take more goods away.
             shortages = np.where(duties.is_past, 0.0, self.loads - self.capacity)
             self.most_needed = peak_shortages(owns, duties.series, shortages)
 
@@ -128,17 +139,16 @@ class FirmModel(TradingModel):
         return lost
 
     def _fit_pools(
-        self, model: Model[Program], traded: Variables, lost: Variables, duties: OwnDuties
+        self, model: Model[Program], traded: Variables, unhoused: Expression, duties: OwnDuties
     ) -> None:
         """The pools' rows hold their use already. Past trades still bound a firm's operations."""
         count = len(self.pools)
         net_lent = (self.injection.values * traded).summed_by(self.pool_of_way, count)
-        given_up = lost.summed_by(np.array(list(self.losses), dtype=np.intp), count)
         room_then = self.loads
         if room_then is None:  # What the past left out as dust must not break it now.
             room_then = self.capacity - duties.lent_before + ROUND_OFF * model.program.units[0]
         room = np.where(duties.is_past, room_then, self.capacity)
-        model.extend(self.pool_rows, net_lent - given_up <= room, name="capacity")
+        model.extend(self.pool_rows, net_lent - unhoused <= room, name="capacity")
 
     def _add_moves(
         self, model: Model[Program], traded: Variables, lost: Variables, duties: OwnDuties
@@ -186,11 +196,21 @@ class FirmModel(TradingModel):
             has_fixed_loads=self.loads is not None,
             has_whole_figures=self.has_whole_figures,
             has_stays=self.links_days or bool(self.losses),
+            limits=self._declared(),
         )
+
+    def _declared(self) -> Limits | None:
+        """Its limits, with no more to spare than it will lend."""
+        if (limits := self._operations.limits) is None:
+            return None
+        own = zip(limits.pools, self._most_lent.tolist(), strict=True)
+        pools = (pool._replace(spare=min(pool.spare, most)) for pool, most in own)
+        return limits._replace(pools=tuple(pools))
 
     def without_idle_borrowing(self, x: Vector) -> Vector:
         """`x`, less any borrowing that it leaves unused."""
-        if self.links_days:  # Goods may stay where they are, to save moving them twice.
+        # Goods may stay where they are, to save moving them twice, or for the work done there.
+        if self.links_days or self._operations.limits:
             return x
         _, column, sign = self.injection
         pool = self.pool_of_way
@@ -200,6 +220,25 @@ class FirmModel(TradingModel):
         kept = np.divide(needed, borrowed, out=np.zeros_like(needed), where=borrowed > 0)
         x[column] = np.maximum(x[column], 0.0) * np.where(sign < 0, kept[pool], 1.0)
         return x
+
+    def other_days_of(self, made: Sequence[int]) -> list[int]:
+        """The ways in which these trades could begin sooner or go on longer, if it has limits.
+
+        Those at a pool's own cell are among them: goods that leave by no other way go there.
+        """
+        if not self._operations.limits:
+            return []
+        series = [way.leg.series for way in self.ways]
+        wanted = {series[n] for n in made}
+        borrowers = {self.ways[n].holder for n in made if self.ways[n].sign < 0}
+        wanted |= {
+            series[n]
+            for n, way in enumerate(self.ways)
+            if way.sign < 0
+            and way.holder.site == way.commodity.location
+            and way.holder in borrowers
+        }
+        return sorted({n for n, own in enumerate(series) if own in wanted}.difference(made))
 
     def spare(self, x: Vector) -> Vector:
         """What is left of each pool after its use and its trades."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...market.pools import Pool
-from ..agent import Vector
+from ..agent import Limits, Vector
 from .lazy_cvxpy import cp
 
 
@@ -28,6 +28,8 @@ class Operations:
     workload: Workload | None = None
     loss_costs: dict[int, float] = field(default_factory=dict)
     """By pool, the cost of giving up a unit of a fixed `use`. Private."""
+    limits: Limits | None = None
+    """Those of a capacity firm. Private."""
 
     @property
     def uses(self) -> cp.Expression:

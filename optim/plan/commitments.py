@@ -123,6 +123,7 @@ class Commitments(Frozen):
         planned: The plan that people were last given. Of equal plans, the nearest to it is taken.
         limits: What lenders will still lend, after they have cancelled or fallen short.
         extras: What is paid besides, whatever the plan.
+        deterrent: If it is not 0, a floor may be missed, at this cost for a unit.
     """
 
     today: date | None = None
@@ -132,6 +133,7 @@ class Commitments(Frozen):
     planned: tuple[Promise, ...] = ()
     limits: tuple[LendingLimit, ...] = ()
     extras: tuple[Extra, ...] = ()
+    deterrent: float = 0.0
 
     @property
     def are_binding(self) -> bool:
@@ -141,7 +143,7 @@ class Commitments(Frozen):
     def is_past(self, day: date) -> bool:
         return self.today is not None and day < self.today
 
-    def about(self, commodities: Container[Commodity]) -> "Commitments":
+    def about(self, commodities: Container[Commodity], deterrent: float = 0.0) -> "Commitments":
         """Those that concern one market."""
 
         def own(promises: Iterable[Promise]) -> tuple[Promise, ...]:
@@ -154,6 +156,7 @@ class Commitments(Frozen):
             kept=own(self.kept),
             planned=own(self.planned),
             limits=self.limits,
+            deterrent=deterrent if self.are_binding else 0.0,
         )
 
     def floors(self) -> dict[Pair, float]:
@@ -182,7 +185,7 @@ class Commitments(Frozen):
             for loss in self.past.losses
             if loss.firm == firm and loss.commodity in own_pools
         )
-        return Duties(self.today, tuple(trades), tuple(limits), tuple(lost))
+        return Duties(self.today, tuple(trades), tuple(limits), tuple(lost), self.deterrent)
 
 
 NO_COMMITMENTS = Commitments()

@@ -88,11 +88,12 @@ class RemoteAgent:
         if (needs_plan or injections is not None) and len(given.injections or ()) != count:
             raise ValueError(f"{len(given.injections or ())} injections for {count} commodities")
         items = None
+        options = tuple(Item(*item) for item in given.options or ())
         if is_itemised:
             if given.items is None or given.cost is None:
                 raise ValueError("a plan lacks its cost or its items")
             items = tuple(Item(*item) for item in given.items)
-            if not all(map(self._is_listed, items)):
+            if not all(map(self._is_listed, (*items, *options))):
                 raise ValueError("a plan has an item that the firm has not listed")
         bound = given.bound
         if isinstance(question, PlanAt) and bound is None:
@@ -105,7 +106,7 @@ class RemoteAgent:
             self._check_convex(question, injections)
         if items is not None and injections is not None:
             _check_adds_up(items, injections)
-        return FirmAnswer(injections, given.cost, bound, items)
+        return FirmAnswer(injections, given.cost, bound, items, options if is_itemised else ())
 
     def _is_listed(self, item: Item) -> bool:
         """An item with no commodity is a loss of goods, which can only be negative."""
@@ -170,7 +171,7 @@ class FirmClient:
         error = self._connection.error
         towns = json.dumps(self._towns)
         listed = self._connection.ask("v2/listing", towns, wire.PartsListing.model_validate_json)
-        listings = [Listing(**dict(part)) for part in listed.parts]
+        listings = [part.listing for part in listed.parts]
         if listed.firm != self.id:
             raise error(f"calls itself {listed.firm[:60]!r}. Check the URL.")
         traded = [commodity for listing in listings for commodity in listing.commodities]
@@ -183,6 +184,10 @@ class FirmClient:
             raise error(
                 f"trades {name}, which has no emergency price in this case. "
                 "Give the firm the same case.yaml and recourse.csv."
+            )
+        if not all(map(self._has_sound_limits, listings)):
+            raise error(
+                "has trucks or doors that this case lacks. Give the firm the same case.yaml."
             )
         self._fingerprint = listed.fingerprint
         self._agents = [RemoteAgent(self, *each, self._case) for each in enumerate(listings)]
@@ -216,6 +221,16 @@ class FirmClient:
         message = {"listing": self._fingerprint, "questions": written} | self._towns
         body = json.dumps(message, separators=(",", ":"), default=str)
         return self._connection.ask("v2/ask", body, read)
+
+    def _has_sound_limits(self, listing: Listing) -> bool:
+        """What it hauls must have trucks, and its doors must be in the case's cells."""
+        region = self._case.region
+        rules = [region.vocabulary.family(pool.family) for pool in listing.pools or ()]
+        if listing.limits is None:
+            return True
+        pools = zip(listing.limits.pools, rules, strict=True)
+        has_trucks = all(own.per_truck for pool, own in pools if pool.is_hauled)
+        return has_trucks and all(site in region.cell_by_id for site, *_ in listing.limits.doors)
 
     def _is_supplied(self, commodity: Commodity) -> bool:
         cell = self._case.region.cell_by_id.get(commodity.location)

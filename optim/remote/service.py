@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from ...market.case import Case
 from ...market.commodity import Family
-from ...market.errors import OpenpoolError
+from ...market.errors import InputError, OpenpoolError
 from ...market.firms import DescribedFirm, PythonFirm
 from ...market.model import Frozen
 from ...market.region import Cell
@@ -151,6 +151,7 @@ class FirmService:
                 cost=answer.cost,
                 bound=None if answer.bound == -math.inf else answer.bound,
                 items=answer.items,
+                options=answer.options or None,
             )
         except (OpenpoolError, ValueError, IndexError):
             raise RefusalError(422, "The firm's model has no answer to this request.") from None
@@ -170,5 +171,10 @@ class FirmService:
             tiers = zip(own.weights, rows, strict=True)
             fields["weights"] = tuple(weight if row.kink > 0 else 0.0 for weight, row in tiers)
         if not self._disclosure.itemises:
+            if own.limits:
+                raise InputError(
+                    f"Firm {self.id} has trucks, doors, waiting goods or work that follows them, "
+                    "so its moves must be planned site by site. Withhold neither items nor costs."
+                )
             fields |= {"pools": None, "has_fixed_loads": False, "has_whole_figures": False}
         return wire.PartListing.model_validate(fields)

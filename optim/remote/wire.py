@@ -35,6 +35,11 @@ class Towns(Frozen):
     cells: Annotated[tuple[Cell, ...], Field(max_length=MOST_TOWNS)] = ()
 
 
+PoolLimitsForm = tuple[Number, Number, bool, Amount | None, Amount | None]
+LimitsForm = tuple[tuple[PoolLimitsForm, ...], tuple[tuple[str, date, Amount], ...]]
+ItemsForm = tuple[tuple[ListIndex, ListIndex | None, Number, Amount, Amount], ...]
+
+
 class PartListing(Frozen):
     """An `agent.Listing`."""
 
@@ -45,6 +50,7 @@ class PartListing(Frozen):
     has_fixed_loads: bool
     has_whole_figures: bool
     has_stays: bool
+    limits: LimitsForm | None = Field(default=None, exclude_if=lambda limits: limits is None)
 
     @model_validator(mode="after")
     def _is_aligned(self) -> Self:
@@ -52,7 +58,19 @@ class PartListing(Frozen):
         lists = self.commodities, set(self.commodities), self.borrowers, weights
         if len(set(map(len, lists))) > 1:
             raise ValueError("it must give each commodity once, with one count and one weight")
+        if self.limits and not (
+            self.has_fixed_loads and len(self.limits[0]) == len(self.pools or ())
+        ):
+            raise ValueError("its limits must have one entry for each pool, and fixed loads")
         return self
+
+    @property
+    def listing(self) -> agent.Listing:
+        limits = None
+        if self.limits:
+            pools, doors = self.limits
+            limits = agent.Limits(tuple(agent.PoolLimits(*pool) for pool in pools), doors)
+        return agent.Listing(**dict(self) | {"limits": limits})
 
 
 class PartsListing(Frozen):
@@ -71,6 +89,7 @@ DutiesForm = tuple[
     tuple[tuple[ListIndex, ListIndex, Number], ...],
     tuple[tuple[ListIndex, Amount], ...],
     tuple[tuple[ListIndex, Amount], ...],
+    Amount,
 ]
 
 
@@ -110,12 +129,14 @@ class CostAloneForm(Frozen):
     tier1_capacity: Amounts
     top_price: Amounts
     whole: tuple[ListIndex, ...] = ()
+    whole_trucks: bool = False
 
 
 QuestionForm = Annotated[
     ProposeForm | FirmUpForm | PlanNearForm | PlanAtForm | CostOfForm | CostAloneForm,
     Field(discriminator="ask"),
 ]
+_NOT_BY_COMMODITY = "whole", "whole_trucks", "fresh", "duties"
 _FORMS: dict[type, type[Frozen]] = {
     agent.Propose: ProposeForm,
     agent.FirmUp: FirmUpForm,
@@ -139,7 +160,8 @@ class AnswerForm(Frozen):
     injections: Numbers | None = None
     cost: Number | None = None
     bound: Number | None = None
-    items: tuple[tuple[ListIndex, ListIndex | None, Number, Amount, Amount], ...] | None = None
+    items: ItemsForm | None = None
+    options: ItemsForm | None = None
 
 
 class Answers(Frozen):
@@ -155,6 +177,8 @@ def written(question: agent.Question) -> dict[str, Any]:
         fields = vars(fields.pop("tariff")) | fields
     if fields.get("duties") == agent.NO_DUTIES:
         del fields["duties"]
+    if fields.get("whole_trucks") is False:
+        del fields["whole_trucks"]
     plain = {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in fields.items()}
     return {"ask": _FORMS[type(question)].model_fields["ask"].default} | plain
 
@@ -164,11 +188,11 @@ def read(form: Frozen, count: int) -> agent.Question:
     fields = {name: value for name, value in form if name != "ask"}
     if "duties" in fields:
         fields["duties"] = agent.Duties(*fields["duties"])
-    lists = {k: np.array(v) for k, v in fields.items() if k not in ("whole", "fresh", "duties")}
+    lists = {k: np.array(v) for k, v in fields.items() if k not in _NOT_BY_COMMODITY}
     if any(len(values) != count for values in lists.values()):
         raise ValueError("each list needs one number for each commodity")
     if isinstance(form, CostAloneForm):
-        return agent.CostAlone(agent.Tariff(**lists), form.whole)
+        return agent.CostAlone(agent.Tariff(**lists), form.whole, form.whole_trucks)
     kind = next(kind for kind, its_form in _FORMS.items() if its_form is type(form))
     return kind(**fields | lists)
 

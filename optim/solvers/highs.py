@@ -36,7 +36,7 @@ def run(solver: Any, is_retry: bool = False) -> bool:
         solver.setOptionValue("primal_feasibility_tolerance", ROUND_OFF)
         solver.setOptionValue("dual_feasibility_tolerance", DUST)
         return run(solver, is_retry=True)
-    if status == "kInfeasible":
+    if status in ("kInfeasible", "kObjectiveBound"):
         raise InfeasibleError("its constraints cannot all be met")
     if "Unbounded" in status:
         raise SolverError("its cost can fall without limit")

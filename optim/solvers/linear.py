@@ -33,13 +33,12 @@ REMEMBERED, REMEMBERED_FROM = 24, 1000
 _remembered: dict[bytes, "LinearSolution"] = {}
 _NOT_WORTH_THEIR_TIME = (
     "mip_heuristic_run_feasibility_jump",
-    "mip_heuristic_run_rins",
-    "mip_heuristic_run_rens",
     "mip_heuristic_run_root_reduced_cost",
     "mip_allow_restart",
     "mip_detect_symmetry",
 )
 """A market has few choices and a tight relaxation, so plain branching is several times faster."""
+_FOR_HARD_PROGRAMS = "mip_heuristic_run_rins", "mip_heuristic_run_rens"
 _SHORT_SEARCH = {"mip_pscost_minreliable": 0, "mip_pool_soft_limit": 1}
 """In a search of a few nodes, strong branching and cuts take most of the time and gain little."""
 
@@ -70,6 +69,8 @@ class LinearProgram:
     constant: float = 0.0
     units: tuple[float, float] = (1.0, 1.0)
     corner: Corner | None = None
+    is_hard: bool = False
+    """Whether whole numbers need HiGHS's own search, with its heuristics, whatever the size."""
 
     @staticmethod
     def of(program: Program) -> "LinearProgram":
@@ -126,6 +127,27 @@ class LinearProgram:
         lower[columns] = upper[columns] = values
         return replace(self, lower=lower, upper=upper)
 
+    def reduced(self) -> "LinearProgram":
+        """The same points, with each row of one free variable made into that variable's bounds.
+
+        That may fix it, and so leave further rows with one. Such rows lose their duals.
+        """
+        lower, upper, A = self.lower.copy(), self.upper.copy(), self.A
+        while True:
+            is_free = lower < upper
+            terms = np.bincount(A.rows[is_free[A.columns]], minlength=self.height)
+            row, column, slope = A.where(is_free[A.columns] & (terms[A.rows] == 1))
+            if not len(row):
+                break
+            used = A.times(np.where(is_free, 0.0, upper), self.height)[row]
+            ends = (self.row_lower[row] - used) / slope, (self.row_upper[row] - used) / slope
+            np.maximum.at(lower, column, np.minimum(*ends))
+            np.minimum.at(upper, column, np.maximum(*ends))
+            upper = np.maximum(lower, upper)
+            A = A.where(terms[A.rows] > 1)
+        is_idle = (np.bincount(A.columns, minlength=len(lower)) == 0) & (self.c > 0)
+        return replace(self, lower=lower, upper=np.where(is_idle, lower, upper), A=A)
+
     def at_the_cost_of(self, x: Vector, optimum: LinearSolution) -> "LinearProgram":
         """Narrows the program to points that cost just what `x` costs, and drops the objective.
 
@@ -179,6 +201,17 @@ class LinearProgram:
             solution = self._solved(integers, gap, seconds, nodes, start)
             _remember(key, solution)
         return solution._replace(x=solution.x.copy(), row_duals=_padded(solution.row_duals, self))
+
+    def improving(
+        self, x: Vector, integers: Indices, gap: float, nodes: int | None, seconds: float
+    ) -> Vector:
+        """The better of `x`, which is in whole numbers, and the end of a search from there."""
+        hard = replace(self, is_hard=True)
+        with suppress(InfeasibleError):  # Round-off may put `x` just outside.
+            found = hard.solve(integers, gap=gap, nodes=nodes, seconds=seconds, start=x).x
+            if self.c @ found < self.c @ x:
+                return found
+        return x
 
     def _truly_whole(
         self, integers: Indices, gap: float, seconds: float, nodes: int | None, start: Vector | None
@@ -263,7 +296,7 @@ class LinearProgram:
         kinds, used = np.zeros(len(x), dtype=np.int32), self.levels(x)[rows]
         kinds[integers] = 1
         is_mixed = bool(kinds[free].any())
-        is_large = is_mixed and width > LARGE
+        is_large = is_mixed and width > LARGE and not self.is_hard
         solver = Highs.Highs()
         options = {
             "output_flag": False,
@@ -275,8 +308,9 @@ class LinearProgram:
             "dual_feasibility_tolerance": DUAL_TOLERANCE,
             "mip_rel_gap": gap,
             **dict.fromkeys(_NOT_WORTH_THEIR_TIME, False),
+            **dict.fromkeys(_FOR_HARD_PROGRAMS, self.is_hard),
         }
-        if width > LARGE:
+        if width > LARGE and not self.is_hard:
             options["simplex_dual_edge_weight_strategy"] = 1  # Devex, whose steps are cheaper.
         elif is_mixed:
             options["time_limit"] = max(seconds, LEAST_SECONDS)

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...market.commodity import Commodity
-from ..agent import Duties, Vector
+from ..agent import Duties, Indices, Vector
 from ..model.expressions import Expression, Variables, numbered
 from ..model.model import Model
 from ..plan.results import Party
 from ..plan.transfers import Holder, Leg
+from ..solvers.linear import NO_COLUMNS
 from ..solvers.program import Program
 from .model import Way, series_of
 
@@ -29,6 +30,8 @@ class OwnDuties:
         is_past: Marks the pools of earlier days.
         stock: What each stay held on those days.
         lent_before: By pool, what it lent on such a day, less what it borrowed.
+        made: The trades of those days, each as pool, commodity and injection.
+        deterrent: As in `Duties`.
     """
 
     def __init__(
@@ -41,6 +44,8 @@ class OwnDuties:
         self.is_past = np.array([own.day < self.today for own in pools], dtype=bool)
         self.stock: dict[Stay, float] = defaultdict(float)
         self.lent_before = np.zeros(len(pools))
+        self.made: list[tuple[int, Commodity, float]] = []
+        self.deterrent = told.deterrent
         self._floors: dict[Leg, float] = {}
         party = Party(kind="firm", id=firm)
         for pool, k, amount in told.trades:
@@ -48,6 +53,7 @@ class OwnDuties:
             if self.is_past[pool]:
                 self.stock[self.stay(pool, k, sign)] += abs(amount)
                 self.lent_before[pool] += amount
+                self.made.append((pool, commodities[k], amount))
             else:
                 self._floors[Leg(Holder.of(party, pools[pool]), commodities[k], sign)] = abs(amount)
         for pool, amount in told.lost:
@@ -62,16 +68,21 @@ class OwnDuties:
         what = None if commodity == LOST else self._commodities[commodity]._replace(day=None)
         return (self.series[pool], what, sign), self._pools[pool].day
 
-    def bind(self, model: Model[Program], ways: Sequence[Way]) -> None:
-        """Requires the floors and the lenders' limits of these ways."""
+    def bind(self, model: Model[Program], ways: Sequence[Way]) -> Indices:
+        """Requires the floors and the lenders' limits. It gives the variables of what is missed."""
         if not (self._floors or self._limits):
-            return
+            return NO_COLUMNS
         floored = [way for way in ways if way.leg in self._floors]
         traded, floor = _totals(floored, lambda way: way.leg, self._floors)
+        missed = NO_COLUMNS
+        if self.deterrent:
+            missed = model.variables("missed", len(floor), cost=self.deterrent).columns
+            traded += Variables(missed)
         model.require(traded >= floor, name="floors")
         limited = [way for way in ways if way.sign > 0 and way.leg.pool in self._limits]
         lent, limit = _totals(limited, lambda way: way.leg.pool, self._limits)
         model.require(lent <= limit, name="lending limits")
+        return missed
 
 
 def _totals(

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +13,11 @@ from ..agent import Indices, Tariff, Vector
 from ..model.days import Timeline
 from ..model.expressions import Expression, Variables
 from ..model.model import Model
+from ..plan.moves import Goods
 from ..plan.transfers import Holder, Leg
 from ..solvers.linear import NO_COLUMNS
 from ..solvers.program import Entries, Program
+from .haulage import Door, Haulage
 
 
 class Way(NamedTuple):
@@ -41,12 +44,33 @@ class Way(NamedTuple):
         return Leg(self.holder, self.commodity, self.sign)
 
 
-class LostGoods(NamedTuple):
-    """The variable for what a pool gives up, the pool's own commodity, and the cost of a unit."""
+class ShortGoods(NamedTuple):
+    """The variable for goods that are lost or wait, their pool's commodity, and a unit's cost."""
 
     column: int
     own: Commodity
     cost: float
+
+
+class Hauled(NamedTuple):
+    """The end of a firm's program: its moves in fractions of a truck, and its doors.
+
+    Attributes:
+        first_column: Where that part begins. Likewise `first_row`.
+        haulage: The moves.
+        growth: For each pool that is hauled, the change in its load by day.
+        limits: The most that can pass each door.
+        door_rows: The rows that say so.
+        beyond: The variables for what passes all the same.
+    """
+
+    first_column: int
+    first_row: int
+    haulage: Haulage
+    growth: Mapping[Goods, Mapping[date, float]]
+    limits: Mapping[Door, float]
+    door_rows: Mapping[Door, int]
+    beyond: Indices
 
 
 class TradingModel:
@@ -81,7 +105,11 @@ class TradingModel:
         """Whether what it trades on one day changes what trading costs on the next."""
         self.operation_count = 0
         """How many variables, at the start, are a firm's own operations."""
-        self.lost_goods: Sequence[LostGoods] = ()
+        self.lost_goods: Sequence[ShortGoods] = ()
+        self.waiting_goods: Sequence[ShortGoods] = ()
+        self.hauled: Hauled | None = None
+        self.missed: Indices = NO_COLUMNS
+        """The variables for the floors that it misses."""
         self.has_whole_figures = False
         """Whether its loads are fixed, and they and its capacities are whole numbers."""
         self.most_needed: Mapping[Family, float] | None = None
@@ -94,6 +122,14 @@ class TradingModel:
 
     def injections(self, x: Vector) -> Vector:
         return self.injection.times(x, len(self.commodities))
+
+    def cost(self, x: Vector) -> float:
+        """What a plan costs it. A deterrent is no money."""
+        x = x.copy()
+        x[self.missed] = 0.0
+        if self.hauled:
+            x[self.hauled.beyond] = 0.0
+        return self.program.value(x)
 
     def costs_less_income(self, prices: Vector) -> Vector:
         """The linear costs, when each injection earns its price."""

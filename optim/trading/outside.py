@@ -58,7 +58,13 @@ class QuoteModel(TradingModel):
             kept = given_by_quotes(commitments.kept)
             floors = np.array([kept.get((bid.id, day), 0.0) for bid, day in quoted.entries])
             floors = np.minimum(floors + quoted.used, limits)
-            quoted.require(quoted.given >= floors, name="floors", where=floors > 0)
+            given = quoted.given
+            if commitments.deterrent:
+                may_miss = (floors > 0) & ~quoted.is_past
+                missed = quoted.variables("missed", per=quoted.days, where=may_miss)
+                quoted.model.charge(commitments.deterrent * missed)
+                given = given + missed
+            quoted.require(given >= floors, name="floors", where=floors > 0)
         add_terms(quoted)
 
         columns, rows = quoted.places()

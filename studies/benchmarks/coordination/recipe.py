@@ -50,7 +50,7 @@ def _ways_to_trade(pools: Sequence[Pool], case: Case) -> Iterator[_Way]:
 class CvxpyFirm:
     def __init__(self, firm: DescribedFirm, case: Case) -> None:
         self.id = firm.id
-        operations = operations_of(firm, case.region)
+        operations = operations_of(firm, case)
         pools = operations.pools
         ways = list(_ways_to_trade(pools, case))
         self.commodities = tuple(sorted({way.commodity for way in ways}, key=display_order))
