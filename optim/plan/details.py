@@ -7,11 +7,11 @@ from functools import cached_property
 from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
-from ...market.firms import DescribedFirm
+from ...market.firms import CapacityFirm, DescribedFirm
 from ...market.pools import pools_of, trades_of
 from .commitments import pair_of
 from .costs import OPERATIONS, TRUCKS, Bill, CostLine, quote_lines, shortage_costs
-from .moves import all_moves
+from .moves import Loads, all_moves
 from .results import EMERGENCY, Coordination, Move, Party, Transfer
 from .transfers import Holder, Leg, paired, transfers_of
 
@@ -95,7 +95,14 @@ class PlanDetails:
     def moves(self) -> list[Move]:
         """Every move, delivery and shipment by day, as if goods were kept in every family."""
         held = ((pair_of(each, self.commodities), each.quantity) for each in self.transfers)
-        return all_moves(held, self.plan.moves, self.case)
+        parties = {firm.id: Party(kind="firm", id=firm.id) for firm in self.case.firms}
+        loads: Loads = {
+            ((Holder(parties[firm.id], row.location, row.quality), row.family), row.day): row.load
+            for firm in self.case.firms
+            if isinstance(firm, CapacityFirm)
+            for row in firm.rows
+        }
+        return all_moves(held, self.plan.moves, loads, self.case.region)
 
     def _holders(self, firm: DescribedFirm) -> dict[tuple[Commodity, int], Holder | None]:
         """The pool behind each of a firm's trades, or None if there could be several."""

@@ -1,19 +1,19 @@
 """Where goods go, given how much of them each host holds on each day."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 
-from ...market.case import Case
 from ...market.commodity import Family
-from ...market.firms import CapacityFirm
+from ...market.region import Region
 from ...market.tolerances import ROUND_OFF
-from .results import Holder, Move, Party, Place
+from .results import Holder, Move, Place
 from .transfers import Pair, largest_first
 
 Goods = tuple[Holder, Family]
 """The pool that owns them, and its family."""
+Loads = Mapping[tuple[Goods, date | None], float]
 Changes = dict[Place, float]
 
 
@@ -22,19 +22,20 @@ def place_of(pair: Pair) -> Place:
     return Place(pair.giver, pair.commodity.location)
 
 
-def all_moves(held: Iterable[tuple[Pair, float]], known: Sequence[Move], case: Case) -> list[Move]:
+def all_moves(
+    held: Iterable[tuple[Pair, float]], known: Sequence[Move], loads: Loads, region: Region
+) -> list[Move]:
     """The known moves, and the fewest others, at no cost, that put the goods where they are held.
 
     Those are all the moves of a pool that pays for no trucks and has no doors. On a past day, they
     are also what a shortfall has changed.
     """
-    loads = _loads(case)
     moves = list(known)
-    for (goods, day), changes in unexplained(held, known, case.region.days_and_next).items():
-        before = loads.get((goods, case.region.day_before.get(day)))
+    for (goods, day), changes in unexplained(held, known, region.days_and_next).items():
+        before = loads.get((goods, region.day_before.get(day)))
         now = loads.get((goods, day))
         growth = 0.0 if before is None or now is None else now - before
-        rules = case.region.vocabulary.family(goods[1])
+        rules = region.vocabulary.family(goods[1])
         for origin, destination, quantity in _trips(changes, goods[0], growth):
             trucks = rules.trucks_for(quantity) if is_trip(origin, destination) else 0
             moves.append(Move(*goods, day, origin, destination, quantity, trucks))
@@ -93,12 +94,3 @@ def _trips(
             for other, quantity in ((None, part), (home, left[host] - part)):
                 if quantity > dust:
                     yield (other, host, quantity) if left is arriving else (host, other, quantity)
-
-
-def _loads(case: Case) -> dict[tuple[Goods, date | None], float]:
-    loads: dict[tuple[Goods, date | None], float] = {}
-    for firm in case.firms:
-        party = Party(kind="firm", id=firm.id)
-        for row in firm.rows if isinstance(firm, CapacityFirm) else ():
-            loads[(Holder(party, row.location, row.quality), row.family), row.day] = row.load
-    return loads
