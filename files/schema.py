@@ -118,6 +118,7 @@ _OTHER_HEADINGS = {
     "last_day": "to, until, through, end, end date, to date, date to, valid to, to day, "
     "valid until",
     "quality": "class, quality class, temperature",
+    "family": "service",
     "location": "cell, place, site",
     "capacity": "cap, total capacity",
     "load": "demand, need, needed, required, used, in use, occupied",

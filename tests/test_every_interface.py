@@ -1,12 +1,14 @@
 """One suite of actions, through each interface. All must end in the same result, worked by hand."""
 
 import asyncio
+from pathlib import Path
 
 import pytest
 from keyboard import using
 from langgraph.checkpoint.memory import InMemorySaver
 from langgraph.types import Command
 from loops import copy_case
+from served_runs import Forms, served
 
 from openpool.graph import InputError, Run, Settings, build_graph, result_of
 from openpool.report.tables import TABLES
@@ -90,7 +92,41 @@ def by_terminal_app(case, _):
     return asyncio.run(press_keys())
 
 
-@pytest.mark.parametrize("interface", [by_command_line, by_graph, by_terminal_app])
+def by_link(case, send):
+    with Run.start(case, Settings(policy="paper"), out="run") as run:
+        run.finish()
+    with served(Path("run")) as web:
+        for action, _ in SUITE:
+            send(web, action)
+        return web.settled()
+
+
+def by_forms(case, _):
+    def fill_in(web, action):
+        """In a form of the desk's pages that has all its fields."""
+        forms = Forms("".join(web.pages("coordinator"))).found
+        fitting = (f for f in forms if f["do"] == action["do"] and f.keys() >= action.keys())
+        form = max(fitting, key=len)
+        typed = {name: "yes" if value is True else value for name, value in action.items()}
+        assert web.post("coordinator", form | typed).is_redirect
+        web.settled()
+
+    return by_link(case, fill_in)
+
+
+def by_json(case, _):
+    def post(web, action):
+        assert (
+            web.data("coordinator")["actions"][action["do"]]["properties"].keys() >= action.keys()
+        )
+        web.do("coordinator", action["do"], **action)
+
+    return by_link(case, post)
+
+
+@pytest.mark.parametrize(
+    "interface", [by_command_line, by_graph, by_terminal_app, by_forms, by_json]
+)
 def test_the_suite_ends_alike_in_every_interface(interface, case, cli):
     result = interface(case, cli)
     expected = by_api(case)

@@ -9,7 +9,7 @@ from datetime import datetime
 import pytest
 from data import DATA
 from pytest import approx
-from served_runs import served
+from served_runs import AS_JSON, served
 
 from openpool.graph import Run
 from openpool.report.booking_advice import booking_advice
@@ -168,6 +168,11 @@ def test_the_links_and_the_record_of_mail_are_kept(cli, tmp_path):
         assert ("has been mailed" if has_arrived else "may have arrived") in held_back[provider]
 
 
+def all_pages(web, link):
+    names = web.client.get(link, headers=AS_JSON).json()["pages"]
+    return "".join(web.client.get(link, params={"page": name}).text for name in names)
+
+
 def test_the_old_links_show_every_submission_and_those_that_wait_can_be_verified(tmp_path):
     facts = facts_of("served")
     submissions = facts["submissions"]
@@ -177,14 +182,14 @@ def test_the_old_links_show_every_submission_and_those_that_wait_can_be_verified
         assert web.client.get(facts["revoked_link"]).status_code == 404
 
         links = {link_of(submission, facts["links"]) for submission in submissions}
-        pages = {link: html.unescape(web.client.get(link).text) for link in links}
+        pages = {link: html.unescape(all_pages(web, link)) for link in links}
         desk = pages[facts["links"]["coordinator"]]
         for submission in submissions:
             if submission["role"] != "coordinator":
                 assert submission["summary"] in pages[link_of(submission, facts["links"])]
             if submission["state"] == "waiting":
                 assert submission["summary"] in desk
-        assert "lender confirmed" in desk
+        assert "The lender has agreed" in desk
         assert ">done<" in pages[facts["links"]["firms"]["Bayou Foods"]]
 
         for number, cost in facts["cost_after_verifying"].items():

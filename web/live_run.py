@@ -14,7 +14,7 @@ def open_live_run(folder: Path, config: Config) -> Run:
         run.close()
         message = (
             "is a simulation, which answers its own contacts from the case's offers. "
-            "Run the case without its offers table, and use that run."
+            "Serve the case itself, or run it with --live."
         )
         raise InputError([Problem(message, str(folder))])
     return run

@@ -1,17 +1,18 @@
-"""A saved run as a web application. Each link leads to one page, and its forms post to it."""
+"""A saved run as a web application. Each link leads to its own pages, whose forms post to it."""
 
 import asyncio
-import secrets
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from typing import Any, TypeVar
+from urllib.parse import unquote, urlencode, urlsplit
 
 from filelock import FileLock, Timeout
+from pydantic_core import to_json
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -20,32 +21,31 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.routing import BaseRoute, Mount, Route, Router
 
 from ..graph.journal import Journal
-from ..graph.links import PREFIX, Link, LinkStore, Role, owners_in
+from ..graph.links import PREFIX, Link, LinkStore, owners_in
 from ..graph.runs import Run
 from ..market.errors import InputError, OpenpoolError, Problem
 from ..optim.remote.lobby import PATH as JOIN_PATH
 from ..optim.remote.lobby import Lobby, hosting
 from ..optim.remote.relay import relaying
 from ..runtime.config import Config
-from ..runtime.storage import digest
 from ..tools.state.result import Result
-from . import coordinator, firm, guard, provider
+from . import guard, replies
 from .inbox import Inbox
 from .live_run import open_live_run
+from .rendering import refusal_html
 from .settings import WebSettings
-from .visit import Pages, Upload, Visit, template
+from .visit import Visit
 from .worker import Worker
 
-PAGES: dict[Role, Pages] = {
-    "provider": provider.PAGES,
-    "firm": firm.PAGES,
-    "coordinator": coordinator.PAGES,
-}
-SECONDS_FOR_A_PLAN = 1.5
-"""After a form, a page that shows the plan waits this long for the new one, and no longer."""
+Reply = TypeVar("Reply")
+
+SECONDS_FOR_A_PAGE = 1.5
+"""After a form, the page waits this long for what comes of it. Then it shows progress."""
+SECONDS_FOR_A_PROGRAM = 20.0
+_LOOK_EVERY = 0.05
 _NOT_FOUND = (
-    "This link is not known, or is no longer valid. Check that you have all of it, or ask "
-    "whoever sent it for a new one."
+    "This link is not known, is no longer valid, or does not allow that. Check that you have all "
+    "of it, or ask whoever sent it for a new one."
 )
 
 
@@ -98,10 +98,11 @@ class Website:
             return self._latest
 
     def result_at(self, moment: datetime) -> Result:
-        """The run as it stood at that time."""
+        """The run as it stood just before that time."""
         with self._reading:
             events = self._reader.events
-            return self._reader.result(sum(e.time <= moment for e in events))
+            later = (number for number, event in enumerate(events) if event.time >= moment)
+            return self._reader.result(next(later, len(events)))
 
     async def _join(self, request: Request) -> Response:
         """`firm join` with the firm's link in place of a token."""
@@ -116,51 +117,51 @@ class Website:
     async def _handle(self, request: Request) -> Response:
         link = await self._link(request)
         self._rate.count(link)
-        if request.method == "POST":
-            guard.refuse_other_sites(request, self._settings.url)
-            typed, upload = await guard.read_form(request, link.role)
-            return await run_in_threadpool(self._post, link, typed, upload)
-        if "received" in request.query_params and link.role != "provider":
-            until = time.monotonic() + SECONDS_FOR_A_PLAN
-            while not self.worker.is_idle and time.monotonic() < until:
-                await asyncio.sleep(0.05)
-        return await run_in_threadpool(self._get, link, dict(request.query_params))
+        query = dict(request.query_params)
+        is_json = guard.speaks_json(request)
+        if request.method != "POST":
+            await self._settling(link, query.get("received", ""), SECONDS_FOR_A_PAGE)
+            return await self._with_visit(link, query, partial(replies.to_get, is_json=is_json))
+        guard.refuse_other_sites(request, self._settings.url)
+        typed = await guard.read_post(request, link.role)
+        store = partial(replies.store, page=query.get("page"), is_json=is_json)
+        number = await self._with_visit(link, typed, store)
+        if isinstance(number, Response):
+            return number
+        self.worker.wake()
+        if not is_json:
+            target = {name: query[name] for name in ("page",) if name in query}
+            return RedirectResponse(
+                f"?{urlencode(target | {'received': number})}", 303, guard.HEADERS
+            )
+        await self._settling(link, str(number), SECONDS_FOR_A_PROGRAM)
+        return await self._with_visit(link, {"received": number}, replies.to_program)
 
     async def _link(self, request: Request) -> Link:
         if link := await run_in_threadpool(self.links.find, request.path_params["secret"]):
             return link
         raise HTTPException(404)
 
-    def _visit(self, link: Link, typed: dict[str, str], upload: Upload | None = None) -> Visit:
+    async def _settling(self, link: Link, number: str, seconds: float) -> None:
+        """Waits for what comes of a submission, but no longer than this."""
+        until = time.monotonic() + seconds
+        while number and not self.worker.trouble and time.monotonic() < until:
+            if await self._with_visit(link, {"received": number}, replies.is_known):
+                return
+            await asyncio.sleep(_LOOK_EVERY)
+
+    async def _with_visit(
+        self, link: Link, typed: dict[str, Any], work: Callable[[Visit], Reply]
+    ) -> Reply:
+        return await run_in_threadpool(lambda: work(self._visit(link, typed)))
+
+    def _visit(self, link: Link, typed: dict[str, Any]) -> Visit:
         result = self.result()
         known = result.case.provider_by_id if link.role == "provider" else result.case.member_by_id
         if link.role != "coordinator" and link.party not in known:
             raise HTTPException(404)
-        given = self.inbox, self._settings, self._config, self.worker.trouble
-        return Visit(link, result, self.result_at, *given, typed, upload)
-
-    def _get(self, link: Link, query: dict[str, str]) -> Response:
-        pages, visit = PAGES[link.role], self._visit(link, query)
-        if (name := query.get("file")) is None:
-            return HTMLResponse(pages.page(visit), headers=guard.HEADERS)
-        if name not in pages.files:
-            raise HTTPException(404)
-        headers = guard.HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
-        return Response(pages.files[name](visit), headers=headers, media_type="text/csv")
-
-    def _post(self, link: Link, typed: dict[str, str], upload: Upload | None) -> Response:
-        """Stores a form. Each page has its own `once`, so a form that is sent twice counts once."""
-        pages, visit = PAGES[link.role], self._visit(link, typed, upload)
-        if (read := pages.forms.get(typed.get("do", "quote"))) is None:
-            raise HTTPException(404)
-        form = digest(sorted(typed.items()), upload, typed.get("once") or secrets.token_hex())
-        try:
-            number = self.inbox.number_of(link, form) or self.inbox.add(link, form, read(visit))
-        except InputError as error:
-            page = pages.page(replace(visit, problems=error.problems))
-            return HTMLResponse(page, 422, guard.HEADERS)
-        self.worker.wake()
-        return RedirectResponse(f"?received={number}", 303, guard.HEADERS)
+        given = self.inbox, self.links, self.worker, self._settings, self._config
+        return Visit(link, result, self.result_at, *given, typed)
 
 
 @contextmanager
@@ -212,5 +213,9 @@ def _refusal(request: Request, error: Exception) -> Response:
         error = HTTPException(503, "The run cannot be read or written just now. Try again soon.")
     if error.status_code in (404, 405):
         error = HTTPException(404, _NOT_FOUND)
-    page = template("refusal").render(message=error.detail)
-    return HTMLResponse(page, error.status_code, guard.HEADERS | dict(error.headers or {}))
+    headers = guard.HEADERS | dict(error.headers or {})
+    if guard.speaks_json(request):
+        problems = [{"field": None, "message": error.detail, "text": error.detail}]
+        body = to_json({"problems": problems})
+        return Response(body, error.status_code, headers, "application/json")
+    return HTMLResponse(refusal_html(error.detail), error.status_code, headers)

@@ -1,26 +1,20 @@
-"""What a page is given to work with, and how it is rendered."""
+"""One request from someone whose link is open: what a page or a form has to work with."""
 
-import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from datetime import date, datetime
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from jinja2 import Template
-
-from ..files.formats.csv_out import write_csv
-from ..graph.links import Link
-from ..market.errors import Problem
-from ..market.region import Region
-from ..report.page import templates_with
+from ..graph.links import Link, LinkStore
+from ..optim.plan.results import Party
 from ..runtime.config import Config
 from ..tools.state.result import Result
-from .inbox import CheckedForm, Inbox
+from .inbox import Inbox, Submission
 from .settings import WebSettings
+from .worker import Worker
 
-_TEMPLATES = templates_with(Path(__file__).with_name("templates"))
+Json = dict[str, Any]
 
 
 class Upload(NamedTuple):
@@ -30,75 +24,51 @@ class Upload(NamedTuple):
 
 @dataclass(frozen=True)
 class Visit:
-    """One request from someone whose link is open.
+    """Who is here, what they have sent, and the run.
 
     Attributes:
         link: Who it is.
-        result: The run as it stands. `result_at` gives it as it stood at an earlier time.
+        result: The run as it stands. `result_at` gives it as it stood before an earlier time.
         inbox: All submissions.
+        links: All links.
+        worker: Knows what came of the submissions.
         settings: The [web] settings. `config` is the whole file.
-        trouble: Why the worker cannot go on, if it cannot.
-        typed: The fields of the form that was posted, or else those of the query.
-        upload: The file that came with the form.
-        problems: What is wrong with the form.
+        typed: The fields that were posted, or else those of the query.
     """
 
     link: Link
     result: Result
     result_at: Callable[[datetime], Result]
     inbox: Inbox
+    links: LinkStore
+    worker: Worker
     settings: WebSettings
     config: Config
-    trouble: str = ""
-    typed: Mapping[str, str] = field(default_factory=dict)
-    upload: Upload | None = None
-    problems: tuple[Problem, ...] = ()
+    typed: Mapping[str, Any] = field(default_factory=dict)
 
-    def field(self, name: str) -> str:
-        return self.typed.get(name, "").strip()
+    @property
+    def party(self) -> Party:
+        """The firm or the provider."""
+        return Party(kind="firm" if self.link.role == "firm" else "provider", id=self.link.party)
 
-    def page_values(self) -> dict[str, object]:
-        """What the macros in forms.html.jinja need."""
-        sent = self.inbox.sent_by(self.link.role, self.link.party)
-        return {
-            "once": secrets.token_hex(8),
-            "role": self.link.role,
-            "sent": sent,
-            "received": next((s for s in sent if str(s.number) == self.field("received")), None),
-            "problems": self.problems,
-            "failed": (self.field("do") or "quote") if self.problems else None,
-            "typed": self.typed,
-        }
+    @property
+    def today(self) -> date:
+        return self.result.today or self.result.case.region.days[0]
 
+    @cached_property
+    def sent(self) -> list[Submission]:
+        """All that has come through this party's links."""
+        return self.inbox.sent_by(self.link.role, self.link.party)
 
-class Pages(NamedTuple):
-    """All that one role's link leads to.
+    def text(self, name: str) -> str:
+        value = self.typed.get(name)
+        return "" if value is None else str(value).strip()
 
-    Attributes:
-        page: Gives its page, as HTML.
-        forms: For each value of the field `do`, reads that form or raises an InputError.
-        files: For each value of `?file=`, gives that CSV file.
-    """
+    def texts(self, name: str) -> list[str]:
+        """A field that may be given several times, or as a list."""
+        value = self.typed.get(name)
+        several = value if isinstance(value, list) else [self.text(name)]
+        return [text for each in several if (text := str(each).strip())]
 
-    page: Callable[[Visit], str]
-    forms: Mapping[str, Callable[[Visit], CheckedForm]]
-    files: Mapping[str, Callable[[Visit], bytes]]
-
-
-def template(name: str) -> Template:
-    """A template of web/templates. It may extend those of the report."""
-    return _TEMPLATES.get_template(f"{name}.html.jinja")
-
-
-def sample_days(region: Region) -> str:
-    """'13 Sep to 26 Sep': how days may be typed."""
-    ends = dict.fromkeys(f"{day.day} {day:%b}" for day in (region.days[0], region.days[-1]))
-    return " to ".join(ends)
-
-
-def csv_file(headings: list[str], rows: Sequence[Mapping[str, object]]) -> bytes:
-    """These columns of the rows, as a file that a spreadsheet opens as data."""
-    with TemporaryDirectory() as folder:
-        file = Path(folder, "table.csv")
-        write_csv(file, headings, ([row.get(heading) for heading in headings] for row in rows))
-        return file.read_bytes()
+    def is_on(self, name: str) -> bool:
+        return self.text(name).casefold() in ("yes", "true", "on", "1")

@@ -13,6 +13,7 @@ from internal.web import WebSettings, open_website
 
 from openpool.graph import Run, Settings, load_case
 
+AS_JSON = {"accept": "application/json"}
 STAY = load_case(CASES / "stay")
 COLD = {"price": "14", "per": "week", "quantity": "50", "minimum": "50", "fixed_fee": "100"}
 COLD |= {"move_fee": "3", "day": "all", "location": "ashby"}
@@ -33,7 +34,7 @@ def until(holds, seconds=120):
 
 
 class Forms(HTMLParser):
-    """Each form of a page, as the values that a browser would send if nothing were typed."""
+    """Each form of a page, as the values that its fields have if nothing is typed."""
 
     def __init__(self, html):
         super().__init__()
@@ -44,11 +45,19 @@ class Forms(HTMLParser):
         given = dict(attributes)
         if tag == "form":
             self.found.append({})
+        elif tag == "input" and given.get("type") == "checkbox":
+            self.found[-1][given["name"]] = given["value"] if "checked" in given else ""
         elif tag == "input" and given.get("type") != "file":
             self.found[-1][given["name"]] = given.get("value", "")
         elif tag == "select":
             self._list = given["name"]
-        elif tag == "option" and ("selected" in given or self._list not in self.found[-1]):
+        elif tag == "datalist":
+            self._list = None
+        elif (
+            tag == "option"
+            and self._list
+            and ("selected" in given or self._list not in self.found[-1])
+        ):
             self.found[-1][self._list] = given["value"]
 
 
@@ -60,21 +69,46 @@ class Served:
     def path(self, party):
         return next(link.path for link in self.site.links.all() if link.party == party)
 
-    def page(self, party):
-        return self.client.get(self.path(party)).raise_for_status().text
+    def page(self, party, name=None):
+        query = {"page": name} if name else {}
+        return self.client.get(self.path(party), params=query).raise_for_status().text
+
+    def data(self, party, name=None):
+        """The same page as JSON."""
+        query = {"page": name} if name else {}
+        reply = self.client.get(self.path(party), params=query, headers=AS_JSON)
+        return reply.raise_for_status().json()
+
+    def pages(self, party):
+        return (self.page(party, name) for name in self.data(party)["pages"])
 
     def form(self, party, do, **having):
+        """The first such form on any of the party's pages."""
         wanted = (having | {"do": do}).items()
-        return next(form for form in Forms(self.page(party)).found if form.items() >= wanted)
+        forms = (form for page in self.pages(party) for form in Forms(page).found)
+        return next(form for form in forms if form.items() >= wanted)
 
     def post(self, party, form, **options):
         return self.client.post(self.path(party), data=form, **options)
 
     def send(self, party, do, having=None, **typed):
-        """Fills in a form of the party's page, and gives the run once it has settled."""
-        reply = self.post(party, self.form(party, do, **having or {}) | typed)
-        assert reply.status_code == 303, reply.text.partition("<main>")[2]
+        """Fills in a form, sends it with no preview, and gives the run once it has settled."""
+        reply = self.post(party, self.form(party, do, **having or {}) | {"preview": ""} | typed)
+        assert reply.status_code == 303, reply.text.partition("<main>")[2][:1000]
         return self.settled()
+
+    def do(self, party, do, status=200, /, **fields):
+        """Posts JSON, and gives the reply once the run has settled."""
+        reply = self.client.post(self.path(party), json={"do": do} | fields)
+        while reply.status_code == 202:  # The machine is busy.
+            self.settled()
+            query = {"received": reply.json()["number"]}
+            received = self.client.get(self.path(party), params=query, headers=AS_JSON).json()
+            code = 422 if received["received"]["is_refused"] else 200
+            reply = httpx.Response(code, json=received["received"])
+        assert reply.status_code == status, reply.text
+        self.settled()
+        return reply.json()
 
     def settled(self):
         self.site.worker.wake()

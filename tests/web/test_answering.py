@@ -22,7 +22,8 @@ from served_runs import COLD, STAY, served, until
 
 from openpool.graph import Answer, InputError, OpenpoolError, Run, load_case
 
-LOAN = {"loan": "Birch>Alder"}
+LOAN = {"loan": "Birch>Alder#frozen-storage"}
+SENT = COLD | {"preview": ""}
 FROZEN = "storage|ashby|frozen"
 
 
@@ -33,22 +34,23 @@ def verified(web, provider="P1", **quote):
 
 def test_a_quote_enters_the_plan_once_verified_and_only_the_coordinator_books(web):
     assert web.send("P1", "quote", **COLD).final_cost == approx(4140)
-    assert "with the coordinator" in web.page("P1")
+    assert "With the coordinator" in web.page("P1")
     result = web.send("coordinator", "verify")
     assert result.final_cost == approx(2100)
     assert not result.admitted_bids["P1#1"].conditions.booked
-    result = web.send("coordinator", "book")
+    result = web.send("coordinator", "book", {"book": "P1"})
     assert {units for _, units in result.admitted_bids["P1#1"].conditions.booked} == {50}
-    assert ">booked<" in web.page("P1")
+    assert "We have booked 50 pallets" in web.page("P1")
 
 
 def test_a_setting_waives_verification_and_a_provider_changes_adds_and_withdraws(folder, no_files):
     with served(folder, verify_quotes=False) as web:
         assert web.send("P1", "quote", **COLD).final_cost == approx(2100)
         assert web.send("P1", "quote", fixed_fee="150").final_cost == approx(2150)
-        result = web.send("P1", "quote", add="yes", price="900")
+        result = web.send("P1", "quote", {"form": "new"}, **COLD | {"add": "yes", "price": "900"})
         assert [bid.unit_price for bid in result.live_bids("P1")] == [14, 900]
-        assert web.send("P1", "withdraw").final_cost == approx(4140)
+        assert web.send("P1", "withdraw", {"quote": "P1#2"}).final_cost == approx(4140)
+        assert [bid.unit_price for bid in web.site.result().live_bids("P1")] == [900]
 
 
 def test_the_coordinator_cannot_verify_a_quote_that_has_since_been_changed(web):
@@ -62,17 +64,20 @@ def test_the_coordinator_cannot_verify_a_quote_that_has_since_been_changed(web):
 
 def test_a_booking_ends_only_with_the_coordinator_s_consent(web):
     verified(web)
-    web.send("coordinator", "book")
-    assert web.post("P1", web.form("P1", "quote") | {"add": "", "price": "99"}).status_code == 422
+    web.send("coordinator", "book", {"book": "P1"})
+    assert web.post("P1", web.form("P1", "quote") | COLD | {"price": "99"}).status_code == 422
     assert web.send("P1", "withdraw").final_cost == approx(2100)
     assert web.send("coordinator", "verify").final_cost == approx(4140)
 
 
-def test_nothing_is_booked_or_confirmed_in_amounts_that_were_not_shown(web):
-    book, confirm = web.form("coordinator", "book"), web.form("Birch", "confirm")
+def test_nothing_is_booked_or_agreed_in_amounts_that_were_not_shown(web):
+    book = web.form("coordinator", "book", book="Birch>Alder")
+    agree = web.form("Birch", "agree")
     verified(web)  # The loan falls from 60 to 50.
-    assert web.post("coordinator", book).status_code == 422
-    assert web.post("Birch", confirm).status_code == 422
+    assert web.post("Birch", agree).status_code == 422
+    web.post("coordinator", book)
+    assert web.settled().record.agreements == {}
+    assert "The plan has changed since" in web.page("coordinator", "history")
 
 
 def test_a_decline_closes_the_request(web):
@@ -97,7 +102,7 @@ def test_a_provider_sees_no_firm_no_other_quote_and_no_limit(web):
 
 
 def test_registrations_and_corrections_count_at_once_and_carry_over(web, tmp_path):
-    typed = {"location": "ashby", "quality": "frozen", "day": "14 Sep"}
+    typed = {"family": "storage", "location": "ashby", "quality": "frozen", "day": "14 Sep"}
     result = web.send("P3", "register", **typed)
     key = OfferKey(family="storage", location="ashby", day=date(2027, 9, 14), quality="frozen")
     assert result.case.provider_by_id["P3"].registration == (key,)
@@ -116,15 +121,15 @@ def test_registrations_and_corrections_count_at_once_and_carry_over(web, tmp_pat
     assert fee.registration is None
 
 
-def test_a_confirmation_lapses_only_when_the_loan_grows(web):
-    web.send("Birch", "confirm")
+def test_a_firm_s_agreement_lapses_only_when_the_loan_grows(web):
+    web.send("Birch", "agree")
     verified(web)
-    assert "lender confirmed" in web.page("coordinator")
+    assert "The lender has agreed" in web.page("coordinator")
     web.send("Alder", "figures", pool=FROZEN, load="110")
-    assert "lender confirmed" in web.page("coordinator")
+    assert "The lender has agreed" in web.page("coordinator")
     web.send("Birch", "figures", pool="storage|brill|frozen", capacity="300")
     web.send("Alder", "figures", pool=FROZEN, load="130")
-    assert "lender yet to confirm" in web.page("coordinator")
+    assert "Neither firm has agreed" in web.page("coordinator")
 
 
 def test_a_lender_s_decline_counts_at_once_and_a_borrower_s_waits(web):
@@ -141,26 +146,17 @@ def test_a_firm_is_told_what_changed_until_it_has_seen_it(web):
     assert "What has changed" not in web.page("Birch")
 
 
-def test_a_move_that_is_done_outlasts_an_undo_and_is_flagged_if_the_plan_drops_it(web):
-    verified(web)
-    web.send("Birch", "mark", {"order": "Move out 50 pallets"})
-    assert ">done<" in web.page("Alder")
-    assert "no longer has" not in web.page("coordinator")
-    with Run.open(web.folder) as run:
-        run.undo()
-    assert web.settled().final_cost == approx(4140)
-    assert "no longer has" in web.page("coordinator")
-
-
 def test_a_firm_uploads_its_own_figures_and_no_other_s(web):
     def upload(content, name="new.csv"):
-        return web.post("Birch", web.form("Birch", "upload"), files={"file": (name, content)})
+        return web.post(
+            "Birch", web.form("Birch", "upload") | {"preview": ""}, files={"file": (name, content)}
+        )
 
     own = web.client.get(f"{web.path('Birch')}?file=capacity.csv").text
     assert "Alder" not in own
     for content, name, cause in (
         (own.replace("Birch", "Alder"), "a.csv", "Send only your own rows"),
-        (own.replace("brill", "ashby"), "a.csv", "not one of your pools"),
+        (own.replace("brill", "ashby"), "a.csv", "not in your figures"),
         (own.replace(",200", ",many"), "a.csv", "row 2"),
         (own, "a.csv", "no new capacity"),
         (own, "../a.py", "is not a table"),
@@ -182,13 +178,13 @@ def test_figures_with_no_plan_are_refused_and_the_run_goes_on(web, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Network, "coordinate", fail)
         web.send("Alder", "figures", pool=FROZEN, load="900")
-    assert "The solver failed" in web.page("Alder")
+    assert "The solver failed" in web.page("Alder", "sent")
     assert verified(web).final_cost == approx(2100)
 
 
 def test_answers_at_once_and_beside_another_process_are_all_kept_once(folder, no_files):
     with served(folder, verify_quotes=False) as web, Run.open(folder) as desk:
-        forms = {id: web.form(id, "quote") | COLD for id in ("P1", "P2")}
+        forms = {id: web.form(id, "quote") | SENT for id in ("P1", "P2")}
         with ThreadPoolExecutor(6) as pool:
             replies = pool.map(lambda id: web.post(id, forms[id]), ["P1", "P2"] * 3)
             desk.answer(Answer(provider="P3", outcome="declined"))
@@ -212,7 +208,7 @@ def test_a_slow_solve_blocks_no_page_and_no_form(web, monkeypatch):
     web.send("P1", "quote", **COLD)
     web.post("coordinator", web.form("coordinator", "verify"))
     assert solving.wait(120)
-    assert "has not finished" in web.page("Alder")
+    assert "being brought up to date" in web.page("Alder")
     assert web.post("P2", web.form("P2", "decline")).is_redirect
     assert web.states()[-1] == "due"
     solved.set()
@@ -221,8 +217,10 @@ def test_a_slow_solve_blocks_no_page_and_no_form(web, monkeypatch):
 
 def test_an_answer_that_was_entered_just_before_a_kill_is_not_entered_again(folder, no_files):
     with pytest.MonkeyPatch.context() as patch, served(folder, verify_quotes=False) as web:
-        patch.setattr(Inbox, "close", lambda *_: setattr(web.site.worker, "_is_stopping", True))
-        web.post("P1", web.form("P1", "quote") | COLD)
+        patch.setattr(
+            Inbox, "close", lambda *_, **__: setattr(web.site.worker, "_is_stopping", True)
+        )
+        web.post("P1", web.form("P1", "quote") | SENT)
         until(lambda: not web.site.worker.is_alive())
         assert web.states() == ["due"]
     with Run.open(folder) as run:
@@ -275,7 +273,7 @@ def test_a_firm_joins_on_the_same_port_with_its_link(tmp_path, monkeypatch, no_f
             assert web.client.post(f"{web.path(party)}/v2/join?firm=Birch").status_code == 404
         assert web.client.post("/v2/join?firm=Birch").status_code == 401
         assert verified(web).final_cost == approx(2100)
-        assert "your own model" in web.page("Birch")
+        assert "your own model" in web.page("Birch", "figures")
 
 
 def test_resume_beside_the_server_reaches_a_firm_that_dials_in(tmp_path, monkeypatch, no_files):

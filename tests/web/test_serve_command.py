@@ -38,7 +38,9 @@ def test_an_address_with_a_path_works_whether_or_not_the_proxy_cuts_it(folder, n
     with served(folder, url="https://example.org/gulf/pool/") as web:
         path = passed_on + web.path("P1")
         assert web.client.get(path).status_code == 200
-        reply = web.client.post(path, data=web.form("P1", "quote") | COLD, follow_redirects=True)
+        reply = web.client.post(
+            path, data=web.form("P1", "quote") | COLD | {"preview": ""}, follow_redirects=True
+        )
         assert reply.url.path == path
         assert web.states() == ["waiting"]
         assert web.client.get(f"{passed_on}/link/wrong").status_code == 404

@@ -1,9 +1,11 @@
 """A quote that a provider sends itself. Each of its quotes stands or goes alone."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ...market.bid import Bid, Offer
 from ...market.errors import InputError
+from ...market.terms import TERMS, Terms
 from ..state.events import Withdrawn
 from ..state.messages import Answer, Request
 from ..state.result import Result
@@ -69,9 +71,9 @@ class Quote(Action):
             request = Request(provider=provider, need=None, reason=_STANDING, is_standing=True)
         offers = with_own_terms(self.answer)
         gone = self.replaced(result)
-        if {_offer_of(bid) for bid in gone} == set(offers):
+        if set(map(offer_of, gone)) == set(offers):
             return
-        kept = [_offer_of(bid) for bid in result.live_bids(provider) if bid not in gone]
+        kept = [offer_of(bid) for bid in result.live_bids(provider) if bid not in gone]
         if gone:
             yield Withdrawn(bids=gone)
         if not set(offers) <= set(kept):
@@ -81,5 +83,8 @@ class Quote(Action):
             yield from next_call_afresh(workspace.state)
 
 
-def _offer_of(bid: Bid) -> Offer:
-    return Offer.model_construct(**{name: getattr(bid, name) for name in Offer.model_fields})
+def offer_of(bid: Bid) -> Offer:
+    """The quote as it was stated, without its id and what the ledger says of it."""
+    stated: dict[str, Any] = {name: getattr(bid, name) for name in Offer.model_fields}
+    stated["terms"] = bid.terms and Terms(**bid.terms.model_dump(include=set(TERMS)))
+    return Offer.model_construct(**stated)
