@@ -51,7 +51,8 @@ class Uses:
         held = [(pair, units) for pair, units in self._held if pair.commodity.family in families]
         planned = self._result.plan.moves if self._result.plan else ()
         moves: dict[Move, Move] = {}
-        for move in all_moves(held, planned, self._result.case):
+        loads = self._result.details.loads if self._result.details else {}
+        for move in all_moves(held, planned, loads, self._result.case.region):
             if move.origin is None and (move.owner, move.family) not in self.hauled:
                 move = move._replace(origin=move.home)  # The plan has charged it as a move out.
             way = move._replace(quantity=0.0, trucks=0, cost=0.0)

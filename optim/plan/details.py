@@ -95,14 +95,17 @@ class PlanDetails:
     def moves(self) -> list[Move]:
         """Every move, delivery and shipment by day, as if goods were kept in every family."""
         held = ((pair_of(each, self.commodities), each.quantity) for each in self.transfers)
+        return all_moves(held, self.plan.moves, self.loads, self.case.region)
+
+    @cached_property
+    def loads(self) -> Loads:
         parties = {firm.id: Party(kind="firm", id=firm.id) for firm in self.case.firms}
-        loads: Loads = {
+        return {
             ((Holder(parties[firm.id], row.location, row.quality), row.family), row.day): row.load
             for firm in self.case.firms
             if isinstance(firm, CapacityFirm)
             for row in firm.rows
         }
-        return all_moves(held, self.plan.moves, loads, self.case.region)
 
     def _holders(self, firm: DescribedFirm) -> dict[tuple[Commodity, int], Holder | None]:
         """The pool behind each of a firm's trades, or None if there could be several."""
