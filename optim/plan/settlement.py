@@ -210,13 +210,23 @@ def _knock_on_claims(details: PlanDetails, accounts: Sequence[Account]) -> list[
     """A lender that is left worse off than alone claims the rest from its borrowers.
 
     That covers backlog, overtime and lost goods, and all the costs of a remote lender. Each
-    borrower's part follows what its loans are worth. A loan whose charge is fixed bears none.
+    borrower's part follows what its loans are worth. A loan whose charge is fixed bears none,
+    and what the lender loses on one, as to an exempt member, is not passed on to the others.
     """
+    borne: MoneyByFirm = defaultdict(float)
     worth: dict[str, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
     for t in details.transfers:
-        if t.giver.kind == "firm" and not t.is_within_firm and t.open_share > ROUND_OFF:
+        if t.giver.kind != "firm" or t.is_within_firm:
+            continue
+        if t.open_share <= ROUND_OFF:
+            borne[t.giver.id] += max((t.giver_cost or 0.0) - _fixed_part(t), 0.0)
+        else:
             trace = FLOAT_ERROR * t.quantity  # Loans that are worth nothing go by their size.
             worth[t.giver.id][t.taker] += t.worth(details.plan.prices[t.commodity]) + trace
+    accounts = [
+        each.model_copy(update={"saving": (each.saving or 0.0) + borne[each.firm]})
+        for each in accounts
+    ]
     return [
         Payment(
             payer=_firm(taker),

@@ -224,3 +224,11 @@ def test_shares_add_up_to_the_minor_unit(cli, name, currency, amounts):
     assert sorted(line["amount"] for line in shown["statement"]) == list(map(float, amounts))
     for table in ("payments", "statement"):
         assert sorted(row["amount"] for row in written(f"r/{table}.csv")) == amounts
+
+
+def test_what_is_lent_to_an_exempt_member_is_not_billed_to_a_third_firm():
+    desk = Desk.of(HURRICANE)
+    desk.do("book", "Acadiana>Parish")
+    desk.do("today", "27 Sep")
+    trucks = desk.daily("statement", "amount", payer="Bayou Foods", payee="Acadiana Grocers")
+    assert trucks[26] == 2 * 650
