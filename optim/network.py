@@ -36,6 +36,7 @@ from .markets import (
     traded,
 )
 from .members import Members
+from .model.quoted_days import longer_stays
 from .plan.check import check_plan, door_use
 from .plan.commitments import NO_COMMITMENTS, Commitments
 from .plan.costs import quote_lines, total
@@ -278,6 +279,7 @@ class Network:
             or not all(map(self._case.price_list.get, market.commodities))
             or (self._clean and any(rules(family).whole for family in market.families))
             or not all(bid.conditions.are_plain for bid in bids)
+            or any(longer_stays(bid, self._case.region) for bid in bids)
         )
 
     def _market(self, members: Sequence[Trader]) -> Market:

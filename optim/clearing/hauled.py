@@ -50,7 +50,7 @@ def hauled_outcome(
         deadline: After this time, the plan is no longer improved.
         prices: If they are known.
     """
-    program = replace(warm.program, lower=warm.lower.copy(), upper=warm.upper.copy())
+    program = warm.narrowed
     hosts = HostProblem(problem, program, _stays_near(problem, settled.x))
     used = hosts.pairs(hosts.program.solve().x)
     hosts = HostProblem(problem, program, _with_fallbacks(problem, used))

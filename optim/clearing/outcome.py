@@ -3,7 +3,6 @@
 import time
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -28,6 +27,9 @@ from ..solvers.warm import WarmProgram
 from ..trading.model import TradingModel
 from .problem import MarketProblem
 from .tidy import fewest_transfers
+
+DEAR = 0.25
+"""A move that would lose this many typical unit costs is not tried."""
 
 
 def whole_optimum(
@@ -67,29 +69,25 @@ def whole_optimum(
 def large_optimum(problem: MarketProblem, seconds: float) -> Optimum:
     """The best plan in fractions that is found for a large market with trucks or doors.
 
-    HiGHS would need minutes for it. So it searches only among the variables that some plan on the
-    way has used, until the best choices bring in no others.
+    HiGHS would need minutes for it. So the major choices are settled first, a dive makes the
+    others, and HiGHS improves on that without the moves that are dear at the prices so far.
     """
     deadline = time.monotonic() + seconds
     choices = problem.choices
     warm = WarmProgram(LinearProgram.of(problem.program))
     settled = settle(warm, choices, seconds)
-    program = replace(warm.program, lower=warm.lower.copy(), upper=warm.upper.copy())
-    is_unused = np.arange(len(program.c)) < problem.columns[len(problem.firms)].start
-    is_unused[problem.trades.columns] = False
-    is_unused &= (settled.x == 0) & (program.lower == 0)
-    x = whole_point(program.fixing(np.flatnonzero(is_unused), 0.0).reduced(), [choices])
-    cost = np.inf
-    while True:
-        warm.bound(choices, x[choices], x[choices])
-        before, cost = cost, warm.cost()
-        x = warm.x
-        if min(before - cost, cost - settled.bound) <= GAP * abs(cost):
-            is_proved = cost - settled.bound <= GAP * abs(cost)
-            return Optimum(x, cost, min(settled.bound, cost), is_proved, warm.row_duals)
-        is_unused &= x == 0
-        narrow = program.fixing(np.flatnonzero(is_unused), 0.0).reduced()
+    program = warm.narrowed
+    if settled.x[choices].tolist() != np.round(settled.x[choices]).tolist():
+        is_firms = np.arange(len(program.c)) < problem.columns[len(problem.firms)].start
+        is_dear = is_firms & (warm.reduced_costs > DEAR * program.units[1])
+        is_dear[problem.trades.columns] = False
+        narrow = program.fixing(np.flatnonzero(is_dear), program.lower[is_dear]).reduced()
+        x = whole_point(narrow, [choices])
         x = narrow.improving(x, choices, GAP, None, deadline - time.monotonic())
+        warm.bound(choices, x[choices], x[choices])
+    cost = warm.cost()
+    is_proved = cost - settled.bound <= GAP * abs(cost)
+    return Optimum(warm.x, cost, min(settled.bound, cost), is_proved, warm.row_duals)
 
 
 def tidied(

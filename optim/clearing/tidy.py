@@ -26,6 +26,7 @@ from ..model.days import Timeline
 from ..model.expressions import Variables, numbered
 from ..model.model import Model
 from ..plan.commitments import legs_of
+from ..plan.results import EMERGENCY
 from ..plan.transfers import Holder, Pair, paired
 from ..solvers.linear import LinearProgram, is_whole
 from ..solvers.program import Entries, SolverError
@@ -262,7 +263,9 @@ class _Pairing:
 
 
 def _site_rank(pair: Pair) -> int:
-    """0 at the giver's own site, 1 at the taker's, and 2 elsewhere."""
+    """0 at the giver's own site, 1 at the taker's, and 2 elsewhere. Emergency has no site."""
+    if pair.giver.party == EMERGENCY and pair.taker.site:
+        return 0 if pair.commodity.location == pair.taker.site else 2
     return (pair.giver.site, pair.taker.site, pair.commodity.location).index(
         pair.commodity.location
     )

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,22 @@ from ..solvers.program import Program
 from .days import Timeline
 from .expressions import ABSENT, Constraint, Expression, Figures, Variables, numbered
 from .model import Model
+
+
+def longer_stays(bid: Bid, region: Region) -> dict[date, int]:
+    """The days after which the case skips some, each with the days that goods are billed for.
+
+    Goods that are there on a Friday stay until Monday, or for as long as the quote runs.
+    """
+    if not (region.vocabulary.family(bid.commodity.family).per_truck or bid.conditions.move_fee):
+        return {}
+    days = bid.days
+    stays = {
+        day: (min(following, days[-1] + timedelta(1)) - day).days
+        for following, day in region.day_before.items()
+        if (following - day).days > 1 and day in days
+    }
+    return {day: count for day, count in stays.items() if count > 1}
 
 
 class QuotedDays:
@@ -95,16 +111,23 @@ class QuotedDays:
         )
 
     @cached_property
+    def stay_days(self) -> Vector:
+        """How many days an entry stands for."""
+        longer = {bid.id: longer_stays(bid, self.region) for bid in self.bids}
+        return np.array([longer[bid.id].get(day, 1) for bid, day in self.entries], dtype=float)
+
+    @cached_property
     def block_days(self) -> Vector:
         """How many days the entry's block is billed for."""
         short = Counter(
             (bid.id, bid.block_of(day)) for bid in self.bids for day, _ in bid.conditions.delivered
         )
-        whole = self.of(lambda bid: bid.conditions.block)
+        block = self.of(lambda bid: bid.conditions.block)
+        whole = np.where(block == 1, self.stay_days, block)
         if not short:
             return whole
         fewer = np.array([short[bid.id, bid.block_of(day)] for bid, day in self.entries])
-        return np.where(self.is_short, 1.0, whole - fewer)
+        return np.where(self.is_short, self.stay_days, whole - fewer)
 
     @cached_property
     def answers(self) -> Indices:

@@ -22,7 +22,7 @@ def add_terms(quoted: QuotedDays) -> None:
     """Adds the rent, and each term that some quote states."""
     metered = quoted.of(_is_metered) > 0
     price = quoted.of(lambda bid: bid.daily_price)
-    quoted.rent = (price * quoted.given / quoted.unit_yield).where(metered)
+    quoted.rent = (price * quoted.stay_days * quoted.given / quoted.unit_yield).where(metered)
     if not metered.all():
         quoted.rent += _rent_by_the_block(quoted, price, ~metered)
     quoted.charge(RENT, quoted.rent)

@@ -1,5 +1,6 @@
 """A linear program that stays in HiGHS, so that each change to it takes a few simplex steps."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from ..agent import Indices, Vector
 from .highs import Highs, run
 from .linear import DUAL_TOLERANCE, LinearProgram
-from .program import Entries, InfeasibleError
+from .program import Entries, InfeasibleError, sums
 
 
 class WarmProgram:
@@ -69,6 +70,17 @@ class WarmProgram:
         duals = np.zeros(self.program.height)
         duals[self._rows] = np.array(self._solver.getSolution().row_dual) * -self._price
         return duals
+
+    @property
+    def reduced_costs(self) -> Vector:
+        """What one more unit of each variable would cost."""
+        c, A = self.program.c, self.program.A
+        return c + sums(A.columns, A.values * self.row_duals[A.rows], len(c))
+
+    @property
+    def narrowed(self) -> LinearProgram:
+        """The program within the present bounds."""
+        return replace(self.program, lower=self.lower.copy(), upper=self.upper.copy())
 
     @property
     def corner(self) -> object:
