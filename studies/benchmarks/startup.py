@@ -18,6 +18,7 @@ from ...market.errors import OpenpoolError
 from ..testbed.storm import Storm
 
 LIBRARIES = "import langgraph.graph, highspy, click"
+_OPENPOOL = "-m", "openpool.cli"
 _DONE_OR_WAITING = (0, 3)
 _BASELINES = {
     "An answer": "the import",
@@ -25,6 +26,9 @@ _BASELINES = {
     "links": "the import",
     "The first run": "a later run",
 }
+
+Commands = dict[str, tuple[str, ...]]
+"""Python's arguments, by the name of the work."""
 
 
 class Timing(NamedTuple):
@@ -41,27 +45,38 @@ class Timing(NamedTuple):
 def measure(
     cases: list[Path], seed: int, repeats: int, progress: Callable[[str], None]
 ) -> list[Timing]:
-    """Times `cases` as live runs. With none, it takes the hurricane and the storm of `seed`."""
+    """Times `cases` as live runs.
+
+    With none, it takes the hurricane and the storm of `seed`, and simulates the bundled example.
+    """
     timings = []
     with TemporaryDirectory(prefix="openpool-startup-") as scratch:
-        for name, case in _live_cases(cases, seed, Path(scratch)).items():
-            draws = Random(seed)
-            sittings = []
-            for repeat in range(repeats):
-                progress(f"{name}: {repeat + 1} of {repeats}")
-                sittings.append(_sitting(case, draws))
-            for work, baseline in _BASELINES.items():
-                timings.append(
-                    Timing(
-                        case=name,
-                        work=work,
-                        seconds=median(each[work] for each in sittings),
-                        baseline=baseline,
-                        baseline_seconds=median(each[baseline] for each in sittings),
-                        ratio=median(each[work] / each[baseline] for each in sittings),
-                    )
-                )
+        draws = Random(seed)
+        trials = {
+            name: [_at_the_desk(case, draws) for _ in range(repeats)]
+            for name, case in _live_cases(cases, seed, Path(scratch)).items()
+        }
+        if not cases:
+            trials["chicago, simulated"] = [_two_runs(EXAMPLES["chicago"])] * repeats
+        for name, sittings in trials.items():
+            measured = []
+            for number, commands in enumerate(sittings, start=1):
+                progress(f"{name}: {number} of {repeats}")
+                measured.append(_sitting(commands))
+            timings += [_timing(name, work, measured) for work in _BASELINES if work in measured[0]]
     return timings
+
+
+def _timing(case: str, work: str, sittings: list[dict[str, float]]) -> Timing:
+    baseline = _BASELINES[work]
+    return Timing(
+        case=case,
+        work=work,
+        seconds=median(each[work] for each in sittings),
+        baseline=baseline,
+        baseline_seconds=median(each[baseline] for each in sittings),
+        ratio=median(each[work] / each[baseline] for each in sittings),
+    )
 
 
 def _live_cases(cases: list[Path], seed: int, scratch: Path) -> dict[str, Path]:
@@ -80,18 +95,25 @@ def _live_cases(cases: list[Path], seed: int, scratch: Path) -> dict[str, Path]:
     return copies
 
 
-def _sitting(case: Path, draws: Random) -> dict[str, float]:
-    """Each command once, from an empty folder and an empty cache."""
-    quote = f"--price={draws.uniform(0.5, 5):.2f}", f"--quantity={draws.randint(10, 150)}"
-    openpool = "-m", "openpool.cli"
-    commands = {
-        "The first run": (*openpool, "run", str(case), "--out", "first"),
-        "a later run": (*openpool, "run", str(case), "--out", "later"),
-        "An answer": (*openpool, "resume", "later", *quote),
-        "the import": ("-c", LIBRARIES),
-        "resume, with no flags": (*openpool, "resume", "later"),
-        "links": (*openpool, "links", "later"),
+def _two_runs(case: Path) -> Commands:
+    return {
+        "The first run": (*_OPENPOOL, "run", str(case), "--out", "first"),
+        "a later run": (*_OPENPOOL, "run", str(case), "--out", "later"),
     }
+
+
+def _at_the_desk(case: Path, draws: Random) -> Commands:
+    quote = f"--price={draws.uniform(0.5, 5):.2f}", f"--quantity={draws.randint(10, 150)}"
+    return _two_runs(case) | {
+        "An answer": (*_OPENPOOL, "resume", "later", *quote),
+        "the import": ("-c", LIBRARIES),
+        "resume, with no flags": (*_OPENPOOL, "resume", "later"),
+        "links": (*_OPENPOOL, "links", "later"),
+    }
+
+
+def _sitting(commands: Commands) -> dict[str, float]:
+    """Each command once, from an empty folder and an empty cache."""
     with TemporaryDirectory(prefix="openpool-startup-") as folder:
         return {name: _cpu_seconds(arguments, Path(folder)) for name, arguments in commands.items()}
 

@@ -20,6 +20,7 @@ def command(case_paths: tuple[Path, ...], repeats: int, seed: int, as_json: bool
     """Time the desk's commands beside the import of their libraries.
 
     The cases are the hurricane and a storm, or each CASE given, without their hidden offers.
+    With no CASE, the bundled example is simulated too.
 
     \b
     Example:
