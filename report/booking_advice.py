@@ -147,8 +147,9 @@ class _Adviser:
         if sure and days[-1] > sure:
             row = row._replace(until=days[-1] if is_unsure else sure)
         follows_on = _follows(booked_days, days[0]) and len(day_ranges(days)) == 1
-        if follows_on and self._is_one_account(row, accounts):
-            row = row._replace(do="extend", until=row.until or days[-1])
+        if follows_on and len(accounts) == 1:
+            name = self._name_of(accounts.pop(), row)
+            row = row._replace(name=name, do="extend", until=row.until or days[-1])
         if sure and is_unsure:
             subject = "the rest" if booked_days else "it"
             reason = f"{subject} is needed only if the disruption outlasts {day_name(sure)}"
@@ -167,10 +168,10 @@ class _Adviser:
         given = booked * (bid.unit_yield if bid else 1.0)
         return self._planned[account, promise.day] <= given * (1 + ROUND_OFF)
 
-    def _is_one_account(self, row: BookingAdvice, accounts: set[str]) -> bool:
+    def _name_of(self, account: str, row: BookingAdvice) -> str:
         """To extend 'A>B' would lengthen every loan between the two."""
-        named = {id for id in self._result.record.agreements if id.startswith(f"{row.name}#")}
-        return len(named | accounts) == 1 or not row.is_loan
+        named = [id for id in self._result.record.agreements if id.startswith(f"{row.name}#")]
+        return account if len(named) > 1 else row.name
 
     def _deadline(
         self, starts: date, bid: Bid | None, booked_days: Sequence[date], is_in_use: bool
