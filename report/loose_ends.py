@@ -5,11 +5,12 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from ..market.firms import CapacityFirm
 from ..market.region import day_name, day_ranges, days_name
 from ..market.text import counted, money, number
 from ..market.tolerances import HALF_A_CENT, ROUND_OFF
 from ..optim.plan.commitments import Promise
-from ..optim.plan.results import Coordination
+from ..optim.plan.results import Coordination, Holder, Party
 from ..tools.desk.confirming import ALL
 from ..tools.state.entries import POOL, account_of
 from ..tools.state.ledger import Agreement, totals_of
@@ -50,11 +51,11 @@ def loose_ends(result: Result) -> list[LooseEnd]:
     unmet = grouped(result.unmet_loans, lambda promise: account_of(promise.pair))
     found = [_impossible(promises, result) for promises in unmet]
     found += _assumed(result)
-    planned = totals_of(result.planned)
+    needed = totals_of(_needed(result)) if result.record.agreements else {}
     short = shortages_ahead(result)
     for id, agreement in result.record.agreements.items():
         if agreement.amounts and not agreement.end and all(end.agreement != id for end in found):
-            found += _unused(agreement, planned, result)
+            found += _unused(agreement, needed, result)
             found += _running_out(agreement, short, result)
     return [*found, *_closing(result)]
 
@@ -113,15 +114,30 @@ def _assumed(result: Result) -> Iterator[LooseEnd]:
     yield LooseEnd("assumed", "", text, ({"do": "confirm", "confirm": ALL},))
 
 
+def _needed(result: Result) -> Iterator[Promise]:
+    """What is paid for anyway stays in a plan, even once its taker has room of its own again."""
+    lenders = {(p.pair.giver, p.pair.commodity.family, p.day) for p in result.planned}
+    with_room = {
+        (Holder(Party(kind="firm", id=firm.id), row.location, row.quality), row.family, row.day)
+        for firm in result.case.firms
+        for row in (firm.rows if isinstance(firm, CapacityFirm) else ())
+        if row.load <= row.capacity
+    }
+    for promise in result.planned:
+        pool = promise.pair.taker, promise.pair.commodity.family, promise.day
+        if pool in lenders or pool not in with_room:
+            yield promise
+
+
 def _unused(
-    agreement: Agreement, planned: dict[tuple[str, date], float], result: Result
+    agreement: Agreement, needed: dict[tuple[str, date], float], result: Result
 ) -> Iterator[LooseEnd]:
     id = agreement.id
     ahead = [day for day in agreement.amounts if not result.has_passed(day)]
-    if not ahead or any(planned.get((id, day)) for day in ahead):
+    if not ahead or any(needed.get((id, day)) for day in ahead):
         return
     name = agreement_name(agreement, result)
-    text = f"{name} is booked for {days_name(ahead)}, but the plan no longer uses it. Release it."
+    text = f"{name} is booked for {days_name(ahead)}, but is no longer needed. Release it."
     if to_come := agreement_totals(id, result).booked:
         text += f" {money(to_come, result.case.currency)} is still due, unless they waive it."
     yield LooseEnd("unused", id, text, ({"do": "release", "release": id},))
