@@ -137,8 +137,11 @@ def _obstacle(bid: Bid, result: Result) -> str:
     terms = bid.conditions
     currency = result.case.currency
     trial = _trial(bid, result)
-    if trial and trial.forgone > HALF_A_CENT:
-        saving = money(trial.forgone, currency)
+    forgone = trial.forgone if trial else 0.0
+    if result.plan and bid.id in result.admitted_bids:  # Its price let it in, with no trial.
+        forgone = result.plan.forgone
+    if forgone > HALF_A_CENT:
+        saving = money(forgone, currency)
         return f"it would save only {saving}, too little to change what people have been told."
     fees_first = sorted(terms.need_choices, key=lambda term: TERMS[term].kind != "fee")
     burdens = " and ".join(EFFECTS[term].noun for term in fees_first)
