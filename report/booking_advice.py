@@ -223,9 +223,9 @@ class _Adviser:
 def shortages_ahead(result: Result) -> set[tuple[str, str, str, date]]:
     """Each firm, family, class and day for which the plan has not found enough."""
     short = {_need(p) for p in result.planned if p.pair.giver.party == EMERGENCY}
-    for loss in result.losses:
-        family, _, day, quality = result.catalogue.commodities[loss.commodity]
-        short.add((loss.firm, family, quality, day))
+    for lack in (*result.losses, *(result.plan.waits if result.plan else ())):
+        family, _, day, quality = result.catalogue.commodities[lack.commodity]
+        short.add((lack.firm, family, quality, day))
     return {need for need in short if not result.record.is_past(need[-1])}
 
 

@@ -277,7 +277,7 @@ def _next_calls(result: Result, link_of: LinkOf | None) -> list[Remark]:
 
 def _advice_json(advice: BookingAdvice) -> dict[str, object]:
     days = {"by": advice.by, "until": advice.until}
-    return advice._asdict() | {name: day and day.isoformat() for name, day in days.items()}
+    return {**advice._asdict(), **{name: day and day.isoformat() for name, day in days.items()}}
 
 
 def _change_json(change: PlanChange) -> dict[str, object]:

@@ -95,7 +95,8 @@ class MainScreen(Screen[None]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "view":
-            return parameters[0] in (tab.view for tab in tabs_of(is_live=self.snapshot.result.live))
+            tabs = tabs_of(is_live=self.snapshot.result.live)
+            return any(tab.view == parameters[0] for tab in tabs)
         command = COMMANDS[str(parameters[0])] if action == "command" else None
         if command is None:
             return True

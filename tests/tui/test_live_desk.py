@@ -174,3 +174,18 @@ async def test_quotes_are_added_booked_and_cut_short_and_others_answers_appear(c
         assert "Take 4 units on Mon 11 Jan, for 8.00 USD" in user.screen
         await user.press("4", "1", "d", "enter")
         assert "The response is over" in user.screen
+
+
+@in_event_loop
+async def test_a_loose_end_is_settled_and_the_statement_follows(case):
+    async with using(case, **PAPER) as user:
+        await quote(user, "8", "20")
+        await user.press("k", "enter", "enter", "-")
+        assert "Prairie Pallet (storage) Booked for Mon 11 Jan 160.00" in user.screen
+        await user.press("d", "enter", "=")
+        assert "USD assumed" in user.screen
+        await user.press("h", "enter")
+        assert "This records: confirm all" in user.screen
+        await user.press("enter")
+        assert "USD assumed" not in user.screen
+        assert "North Prairie Pallet 160.00" in user.screen
