@@ -101,6 +101,8 @@ def _price_of_losing(agreement: Agreement, result: Result) -> str:
 
 
 def _assumed(result: Result) -> Iterator[LooseEnd]:
+    if result.today is None:
+        return
     tasks = [task for task in dispatch_list(result) if task.status == "assumed"]
     days = {day for task in tasks for day in task.days}
     days |= {line.day for line in statement(result) if line.status == "assumed"}
