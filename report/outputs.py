@@ -72,9 +72,8 @@ def write_outputs(
     (Path(folder) / EXTRACTS).mkdir(parents=True, exist_ok=True)
     outputs = OutputFolder(Path(folder))
     with Activity("Writing the report") as activity:
-        for name, content, source in chain(
-            _for_programs(result), _for_people(result, outputs, extracts, second_process)
-        ):
+        files = chain(_for_programs(result), _for_people(result, outputs, extracts, second_process))
+        for name, content, source in files:
             activity.detail = name
             data = content.encode(errors="replace") if isinstance(content, str) else content
             outputs.write(name, data, source)

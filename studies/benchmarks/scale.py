@@ -31,6 +31,8 @@ class Measurement:
     wall_seconds: float
     peak_megabytes: float | None
     page_megabytes: float
+    central_seconds: float
+    """The baseline: one cold solve of the last plan by HiGHS. It is no part of the other times."""
 
 
 class _Trial(NamedTuple):
@@ -126,6 +128,10 @@ def _run_to_report(trial: _Trial) -> Measurement:
         run.free_firms()
         write_outputs(result, out, second_process=True)
         end_of("report")
+    wall_seconds = time.perf_counter() - started
+    peak = peak_megabytes()
+    from .coordination.yardsticks import central_seconds
+
     return Measurement(
         firms=len(result.case.firms),
         providers=len(result.case.providers),
@@ -134,7 +140,8 @@ def _run_to_report(trial: _Trial) -> Measurement:
         certified_gap=result.plan.certified_gap if result.plan else None,
         stages=stages,
         cpu_seconds=sum(stages.values()),
-        wall_seconds=time.perf_counter() - started,
-        peak_megabytes=peak_megabytes(),
+        wall_seconds=wall_seconds,
+        peak_megabytes=peak,
         page_megabytes=(out / PAGE).stat().st_size / 1e6,
+        central_seconds=central_seconds(result.case, result.rounds[-1].bids),
     )

@@ -18,5 +18,7 @@ def test_a_case_runs_to_its_report_in_a_process_of_its_own_and_is_shown_beside_a
     table = CliRunner().invoke(command, ["--times", "2"]).stdout
     assert ["Firms", "15", "30", "2.0"] in [line.split() for line in table.splitlines()]
     assert "not known" in table
+    ratio = f"{measured.cpu_seconds / measured.central_seconds:,.1f}"
+    assert ["In", "all", "÷", "baseline", ratio, ratio, "1.0"] in map(str.split, table.splitlines())
     shown = json.loads(CliRunner().invoke(command, ["--times", "2", "--json"]).stdout)
     assert (shown["regional"]["firms"], shown["large"]["firms"]) == (15, 30)

@@ -31,7 +31,8 @@ if TYPE_CHECKING:
 def command(times: int, spreadsheets: int | None, budget: str, seed: int, as_json: bool) -> None:
     """Time a regional case and a larger one, from files to report.
 
-    Each runs in a new process with the default settings and no stored readings.
+    Each runs in a new process with the default settings and no stored readings. The baseline
+    is one cold solve of the last plan by HiGHS.
 
     \b
     Example:
@@ -74,6 +75,8 @@ def command(times: int, spreadsheets: int | None, budget: str, seed: int, as_jso
 
 
 def _figures(measured: "Measurement") -> list[tuple[str, float | None, str]]:
+    from ....studies.benchmarks.coordination.yardsticks import time_ratio
+
     return [
         ("Firms", measured.firms, ","),
         ("Providers", measured.providers, ","),
@@ -82,6 +85,9 @@ def _figures(measured: "Measurement") -> list[tuple[str, float | None, str]]:
         ("Certified gap", measured.certified_gap, ".1e"),
         *((f"CPU to {stage}, s", seconds, ".2f") for stage, seconds in measured.stages.items()),
         ("CPU in all, s", measured.cpu_seconds, ".2f"),
+        ("Baseline: one central solve, s", measured.central_seconds, ".2f"),
+        ("In all ÷ baseline", time_ratio(measured.cpu_seconds, measured.central_seconds), ",.1f"),
+        ("The report's share", measured.stages["report"] / measured.cpu_seconds, ".0%"),
         ("Wall time, s", measured.wall_seconds, ".2f"),
         ("Peak memory, MB", measured.peak_megabytes, ",.0f"),
         ("Page, MB", measured.page_megabytes, ".2f"),
