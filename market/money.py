@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import TypeVar
 
 Payer = TypeVar("Payer")
@@ -13,6 +14,7 @@ _SURE_DECIMALS = 4
 """Of a minor unit. Beyond these, a solver's round-off must not decide which way a half goes."""
 
 
+@lru_cache
 def decimals_of(currency: str) -> int:
     """Those of its minor unit, by ISO 4217."""
     return _DECIMALS.get(currency.strip().upper(), 2)

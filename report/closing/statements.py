@@ -84,8 +84,13 @@ def statement_totals(result: Result) -> Totals:
 
 
 def agreement_totals(id: str, result: Result) -> Totals:
-    lines = (line for item in items(result) if item.agreement == id for line in item.lines)
-    return totals_of(lines, result.case.currency)
+    return totals_of(_lines_by_agreement(result).get(id, ()), result.case.currency)
+
+
+@once_per_result
+def _lines_by_agreement(result: Result) -> dict[str, list[StatementLine]]:
+    groups = grouped(statement(result), lambda line: line.agreement)
+    return {own[0].agreement: own for own in groups}
 
 
 @once_per_result

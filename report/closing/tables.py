@@ -1,8 +1,10 @@
 """The tables that come from the ledger."""
 
+from collections import defaultdict
+
 from ...market.money import from_minor_units
 from ...tools.state.entries import account_of
-from ...tools.state.result import Result
+from ...tools.state.result import Result, once_per_result
 from ...tools.state.statement import statement
 from ..money_cell import money_cell
 from ..result_table import ResultTable, TableValue, rounded_table
@@ -34,15 +36,17 @@ _AGREEMENT_COLUMNS = (
 )
 
 
+@once_per_result
 def agreements_table(result: Result) -> ResultTable:
     currency = result.case.currency
+    planned = _planned_sites(result)
     rows = []
     for id, agreement in result.record.agreements.items():
         bid = agreement.bid
         state = state_of(id, result)
         days = [day.isoformat() for day in sorted(agreement.amounts)]
-        own = (p for p in (*agreement.loans, *result.planned) if account_of(p.pair) == id)
-        sites = dict.fromkeys(filter(None, (promise.pair.taker.site for promise in own)))
+        booked = (loan.pair.taker.site for loan in agreement.loans if account_of(loan.pair) == id)
+        sites = dict.fromkeys(filter(None, (*booked, *planned[id])))
         cells: dict[str, TableValue] = {
             "id": id,
             "kind": "quote" if bid else "loan",
@@ -69,6 +73,14 @@ def agreements_table(result: Result) -> ResultTable:
             cells[status] = money_cell(amount, currency)
         rows.append(tuple(cells[heading] for heading in _AGREEMENT_COLUMNS))
     return rounded_table(_AGREEMENT_COLUMNS, rows)
+
+
+def _planned_sites(result: Result) -> defaultdict[str, list[str | None]]:
+    """By account, the site that takes each of the plan's transfers."""
+    sites: defaultdict[str, list[str | None]] = defaultdict(list)
+    for promise in result.planned if result.record.agreements else ():
+        sites[account_of(promise.pair)].append(promise.pair.taker.site)
+    return sites
 
 
 def bills_table(result: Result) -> ResultTable:
