@@ -138,7 +138,7 @@ def _for_people(
         if second_process and len(due) >= MANY_FIRMS and usable_cores() > 1:
             pool = process_pool(1)
             started.callback(pool.shutdown, cancel_futures=True)
-            workbooks = pool.map(workbook_bytes, sheets)
+            workbooks = pool.map(workbook_bytes, sheets, chunksize=10)
         pages = {firm: page for firm, (page, _) in paths.items()}
         yield _File(PAGE, meeting_page(result, parts, pages, now))
         if plans_trucks(result):

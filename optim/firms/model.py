@@ -17,7 +17,7 @@ from ..agent import NO_DUTIES, Duties, Limits, Listing, Vector
 from ..model.days import Timeline
 from ..model.expressions import Expression, Variables
 from ..model.model import Model
-from ..plan.results import Party
+from ..plan.results import firm_party
 from ..plan.transfers import Holder
 from ..solvers.linear import is_whole
 from ..solvers.program import Program, sums
@@ -72,7 +72,7 @@ class FirmModel(TradingModel):
         commodities = whole.commodities if whole else ()
         duties = OwnDuties(firm, owns, commodities, told)
 
-        party = Party(kind="firm", id=firm)
+        party = firm_party(firm)
         ways: list[Way] = []
         pool_of: list[int] = []
         for index, pool in enumerate(self.pools):

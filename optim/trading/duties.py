@@ -11,7 +11,7 @@ from ...market.commodity import Commodity
 from ..agent import Duties, Indices, Vector
 from ..model.expressions import Expression, Variables, numbered
 from ..model.model import Model
-from ..plan.results import Party
+from ..plan.results import firm_party
 from ..plan.transfers import Holder, Leg
 from ..solvers.linear import NO_COLUMNS
 from ..solvers.program import Program
@@ -47,7 +47,7 @@ class OwnDuties:
         self.made: list[tuple[int, Commodity, float]] = []
         self.deterrent = told.deterrent
         self._floors: dict[Leg, float] = {}
-        party = Party(kind="firm", id=firm)
+        party = firm_party(firm)
         for pool, k, amount in told.trades:
             sign = 1 if amount > 0 else -1
             if self.is_past[pool]:
