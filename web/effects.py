@@ -46,7 +46,7 @@ def effect_of(before: Result, after: Result) -> Effect:
     later = {event.time for event in after.events}
     added = [event for event in after.events if event.time not in earlier]
     undone = [event for event in before.events if event.time not in later]
-    changes = plan_changes(before, after) if before.plan else []
+    changes = changes_between(before, after)
     tell = whom_to_tell(changes) if _is_under_way(before) or _is_under_way(after) else []
     tell += [*_parties_to(added, after), *_parties_to(undone, before)]
     return Effect(
@@ -55,6 +55,14 @@ def effect_of(before: Result, after: Result) -> Effect:
         tell=list(dict.fromkeys(tell)),
         cost=after.final_cost,
         saving=difference(before.final_cost, after.final_cost),
+    )
+
+
+def changes_between(before: Result, after: Result) -> list[PlanChange]:
+    """Goods that are given up come first, and then the largest changes."""
+    changes = plan_changes(before, after) if before.plan else []
+    return sorted(
+        changes, key=lambda c: (c.giver is not None, -abs(c.after - c.before) * len(c.days))
     )
 
 

@@ -6,13 +6,13 @@ from datetime import date, datetime
 from ...market.region import days_name
 from ...market.text import number
 from ...optim.plan.results import Party
-from ...report.changes import plan_changes
 from ...report.closing.agreements import state_of
 from ...report.closing.statements import statement_of
 from ...report.dispatch_text import lines_for
 from ...report.words.wording import SETTLEMENT_RULES
 from ...tools.state.entries import account_of, own_account
 from ...tools.state.result import Result, once_per_result
+from ..effects import changes_between
 from ..forms import capacity
 from ..forms.firm import exchange_text, exchanges
 from ..proposals import PlannedLoan, planned_loans
@@ -36,8 +36,7 @@ def today(visit: Visit) -> Json:
     firm = visit.link.party
     issued = datetime.fromtimestamp(visit.link.issued).astimezone()
     since = max((each.time for each in visit.sent if each.action == "seen"), default=issued)
-    before = visit.result_at(since)
-    changes = plan_changes(before, result) if before.plan else []
+    changes = changes_between(visit.result_at(since), result)
     days = [day for day in days_with_work(result) if result.has_passed(day) and day != visit.today]
     past = [_day(day, visit) for day in days]
     return {
