@@ -16,7 +16,7 @@ def shared(name, clean=False):
     """A network and every offer as a bid. Networks are pure, so tests may share them."""
     case = load_case(CASES / name)
     network = Network(case, clean=clean)
-    return network, as_bids(network, load_offers(CASES / name, case))
+    return network, as_bids(network, load_offers(CASES / name, case) or ())
 
 
 @cache

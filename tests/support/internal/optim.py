@@ -10,11 +10,13 @@ from openpool.optim.ladder import as_bids, ladder
 from openpool.optim.model.days import Timeline
 from openpool.optim.model.model import Model
 from openpool.optim.network import Network
-from openpool.optim.plan.commitments import Commitments, Promise, pair_of
+from openpool.optim.plan.check import BrokenLimitError, check_plan
+from openpool.optim.plan.commitments import Commitments, LendingLimit, Promise, pair_of
 from openpool.optim.plan.costs import quote_lines
 from openpool.optim.plan.details import PlanDetails
 from openpool.optim.plan.results import Coordination
 from openpool.optim.plan.transfers import largest_first
+from openpool.optim.plan.whole import past_of, promises_of
 from openpool.optim.remote import connection, joining
 from openpool.optim.remote.lobby import PATH, Lobby, hosting
 from openpool.optim.remote.server import listen
