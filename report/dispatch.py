@@ -126,10 +126,6 @@ class DispatchTask:
         """All who take part."""
         return {self.owner, *(site.party for site in self.sites)}
 
-    @property
-    def firms(self) -> set[str]:
-        return {party.id for party in self.parties if party.kind == "firm"}
-
 
 class ContactDetails(NamedTuple):
     """How to reach a firm or a provider. What is not known is blank."""

@@ -15,7 +15,7 @@ from ...tools.state.result import Result
 from ..closing.agreements import state_of
 from ..closing.claims import ClaimLine, claim_of
 from ..closing.statements import PartyStatement, statement_of
-from ..dispatch_text import DispatchLine, dispatch_lines
+from ..dispatch_text import DispatchLine, lines_for
 from ..words.folding import grouped, undated, without_round_off
 from ..words.wording import (
     Due,
@@ -81,7 +81,7 @@ class FirmPart:
         firm: Its id.
         is_exempt: Whether it pays nothing to other members.
         account: Its costs and its saving, once the run is settled.
-        dispatch: The tasks in which it takes part.
+        dispatch: The tasks in which it takes part, in its own words.
         deals: What it gets, and then what it gives.
         dues: What it pays and receives.
         quotes: The provider's name and its own part of each quote that it draws on, by id.
@@ -104,9 +104,8 @@ def firm_parts(result: Result) -> list[FirmPart]:
     """Every firm's part of a run's latest plan, in the case's order."""
     members = result.case.member_by_id
     parts = {firm.id: FirmPart(firm.id, members[firm.id].exempt) for firm in result.case.firms}
-    for line in dispatch_lines(result):
-        for firm in line.task.firms:
-            parts[firm].dispatch.append(line)
+    for firm, part in parts.items():
+        part.dispatch = lines_for(Party(kind="firm", id=firm), result)
     _add_deals(parts, result)
     _add_quotes(parts, result)
     for firm, part in parts.items() if result.record.entries else ():

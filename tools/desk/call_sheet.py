@@ -214,7 +214,10 @@ def _limit(want: Want, total: float, result: Result) -> str:
     if days == 1:
         return f"{number(total)} {currency} a unit"
     if want.is_daily(result.case.region):
-        return f"{number(total / days)} {currency} a unit, with every fee"
+        return (
+            f"{number(total / days)} {currency} a unit, with every fee; "
+            f"one on each of the days is worth {number(total)}"
+        )
     return (
         f"{number(total)} {currency} a unit for all the days, with every fee; "
         f"that is {number(total / days)} a day"
