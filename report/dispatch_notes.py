@@ -26,7 +26,7 @@ def notes_on(task: DispatchTask, result: Result, reader: Party | None) -> Iterat
     is_owner = reader in (None, task.owner)
     if task.status == "booked":
         yield "Booked."
-    if task.action == "move_on" and reader != task.owner:
+    if task.action in ("move_on", *_ABOUT_ACTION) and reader != task.owner:
         yield f"The goods belong to {task.firm}."
     if task.action in _ABOUT_ACTION and (is_owner or task.action != "deliver"):
         yield _ABOUT_ACTION[task.action]
@@ -38,6 +38,8 @@ def notes_on(task: DispatchTask, result: Result, reader: Party | None) -> Iterat
         yield f"Stays until {day_name(task.until)} at the latest."
     if task.day > region.days[-1]:
         yield "The plan ends; to stay on, ask the host." if is_owner else "The plan ends."
+        if task.trip and door_totals(result):
+            yield "This trip is not fitted to the doors’ limits."
     if len(cells_of(location)) == 1 and not all(site.location for site in task.sites):
         yield f"It is traded in {region.place_name(location)}; ask which site."
     if task.relay:
@@ -45,7 +47,7 @@ def notes_on(task: DispatchTask, result: Result, reader: Party | None) -> Iterat
 
 
 def trucks_text(task: DispatchTask, result: Result, reader: Party | None) -> str:
-    """'You send trucks 1–3: 2 × 33 and 1 × 20, 23 km.' Blank if the plan chose no trucks."""
+    """'You send trucks 1–3 (23 km): 2 with 33 and 1 with 20.' Blank without chosen trucks."""
     trip = task.trip
     size = result.case.region.vocabulary.family(task.commodity.family).per_truck
     if trip is None or size is None:
@@ -54,11 +56,11 @@ def trucks_text(task: DispatchTask, result: Result, reader: Party | None) -> str
     last = trip.first_truck + trip.trucks - 1
     numbers = f"trucks {trip.first_truck}–{last}" if trip.trucks > 1 else f"truck {last}"
     full = math.floor(task.quantity / size + ROUND_OFF)
-    loads = [f"{full} × {number(size)}"] if full else []
+    loads = [f"{full} with {number(size)}"] if full else []
     if trip.trucks > full:
-        loads.append(f"1 × {number(task.quantity - full * size)}")
-    distance = f", {trip.km:,.0f} km" if trip.km else ""
-    return f"{sender} {numbers}: {' and '.join(loads)}{distance}."
+        loads.append(f"1 with {number(task.quantity - full * size)}")
+    distance = f" ({trip.km:,.0f} km)" if trip.km else ""
+    return f"{sender} {numbers}{distance}: {' and '.join(loads)}."
 
 
 def _why_waiting(task: DispatchTask, result: Result) -> str:

@@ -11,6 +11,9 @@ from ..market.tolerances import HALF_A_CENT, ROUND_OFF
 from ..optim.plan.results import Bottleneck, Party
 from ..tools.state.result import Result, once_per_result
 
+_SLIGHT_SHARE = 0.01
+"""Doors that cost less than this share of the dearest are only named."""
+
 
 class Door(NamedTuple):
     """A firm's site, or one quote at a provider's."""
@@ -71,16 +74,26 @@ def overrun_doors(result: Result) -> list[str]:
 
 def what_binds(result: Result) -> list[str]:
     """A sentence for each door limit or closed day that costs money, the dearest first."""
-    bottlenecks = result.plan.bottlenecks if result.plan else ()
-    return [
-        _bottleneck(bottleneck, days, result)
-        for bottleneck in bottlenecks
+    ahead = [
+        bottleneck._replace(days=days)
+        for bottleneck in (result.plan.bottlenecks if result.plan else ())
         if bottleneck.saving >= HALF_A_CENT
-        and (days := [day for day in bottleneck.days if not result.has_passed(day)])
+        and (days := tuple(day for day in bottleneck.days if not result.has_passed(day)))
     ]
+    least = _SLIGHT_SHARE * max((each.saving for each in ahead), default=0.0)
+    sentences = [_bottleneck(each, result) for each in ahead if each.saving >= least]
+    if slight := [each for each in ahead if each.saving < least]:
+        sites = dict.fromkeys(_site_name(each.firm, each.site, result) for each in slight)
+        most = money(slight[0].saving, result.case.currency)
+        sentences.append(
+            f"Doors or closed days matter little at {', '.join(sites)}: "
+            f"one more truckload a day would save {most} at most."
+        )
+    return sentences
 
 
-def _bottleneck(bottleneck: Bottleneck, days: list[date], result: Result) -> str:
+def _bottleneck(bottleneck: Bottleneck, result: Result) -> str:
+    days = bottleneck.days
     site = _site_name(bottleneck.firm, bottleneck.site, result)
     saving = money(bottleneck.saving, result.case.currency)
     load = in_units(bottleneck.truckload, _hauled_unit(bottleneck.truckload, result))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..market.bid import Bid
 from ..market.case import Case
-from ..market.commodity import Commodity, cells_of
+from ..market.commodity import Commodity, Family, cells_of
 from ..market.firms import CapacityFirm, DescribedFirm
 from ..market.pools import Pool, families_with_stays, pools_of, trades_of
 from ..market.vocabulary import Vocabulary
@@ -61,7 +61,7 @@ class Outliner:
         self._areas = self._joined_by_reach()
         self._space_for = _space_for(self._traded, case.region.vocabulary)
         self._stays = families_with_stays(case.firms, case.region)
-        self._doors = _widest_doors(case)
+        self._doors = _widest_doors(case, self._stays)
 
     def outline(self, plan: Coordination, bids: Sequence[Bid]) -> Outline:
         """The outline of a plan that was made with these bids."""
@@ -122,7 +122,8 @@ class Outliner:
     def _most_moved(self, sites: set[Series]) -> dict[tuple[Series, ...], float]:
         most: dict[tuple[Series, ...], float] = defaultdict(float)
         for site in sites & self._areas.keys():
-            most[self._areas[site]] += self._doors.get(site.location, math.inf)
+            if limit := self._doors.get(site.location):
+                most[self._areas[site]] += limit
         return most
 
     def _borrowing(
@@ -193,12 +194,13 @@ def _space_for(traded: Sequence[Series], vocabulary: Vocabulary) -> dict[Series,
     return found
 
 
-def _widest_doors(case: Case) -> dict[str, float]:
-    """By cell, what the doors of the firms' sites there pass on their best days."""
+def _widest_doors(case: Case, stays: set[Family]) -> dict[str, float]:
+    """By cell, what the doors of the sites there that lack room pass on their best days."""
     widest: dict[str, float] = defaultdict(float)
     for firm in case.firms:
         if isinstance(firm, CapacityFirm):
-            for cell in {row.location for row in firm.rows}:
+            short = (row for row in firm.rows if row.family in stays and row.load > row.capacity)
+            for cell in {row.location for row in short}:
                 limits = firm.door_limits.get(cell, {})
                 widest[cell] += max(limits.get(day, math.inf) for day in case.region.days)
     return widest

@@ -89,7 +89,8 @@ def extract_page(
 
 def haulage_page(result: Result, header: PageHeader) -> str:
     """The trucks alone, for a haulier. It holds no cost."""
-    lines = [line for line in dispatch_lines(result) if line.task.is_hauled]
+    hauled = (line for line in dispatch_lines(result) if line.task.is_hauled)
+    lines = [line for line in hauled if line.task.action != "wait"]
     return _render("meeting/haulage.html.jinja", header, lines=lines)
 
 

@@ -1,6 +1,8 @@
 """What to ask of a provider: a whole need, day by day, and with space the work on its goods."""
 
 from collections.abc import Mapping
+from functools import partial
+from itertools import accumulate
 
 import numpy as np
 
@@ -59,6 +61,10 @@ def _goods_for(view: View, work: Series, hours: Floats, space: Series) -> Floats
     return placed(space) * hours.max() / max(placed(work).max(), hours.max())
 
 
+def _filled(most_a_day: float, yesterday: float, wanted: float) -> float:
+    return min(wanted, yesterday + most_a_day)
+
+
 def _want(view: View, series: Series, daily: Floats, is_open: Flags) -> Want:
     area = view.outline.areas[series]
     in_reach = _needs(view, series)[1]
@@ -70,8 +76,9 @@ def _want(view: View, series: Series, daily: Floats, is_open: Flags) -> Want:
         amounts = np.ceil(amounts)
     arrivals = None
     if series.family in view.outline.stays:
+        most = view.outline.most_moved.get(area, np.inf)
+        amounts = np.array([*accumulate(amounts, partial(_filled, most), initial=0.0)][1:])
         arrivals = float(np.diff(amounts, prepend=0.0).max().round(_DECIMALS))
-        arrivals = min(arrivals, view.outline.most_moved.get(area, np.inf))
     return Want(
         need=series.on(days[0]),
         quantity=float(amounts.max()),
