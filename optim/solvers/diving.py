@@ -114,6 +114,8 @@ def _rounded(warm: WarmProgram, column: Indices, value: float, before: float) ->
     """Keeps the variable on the cheaper side of its value, and gives the new optimum."""
     down = warm.lower[column], np.floor([value])
     up = np.ceil([value]), warm.upper[column]
+    if warm.lower[column] >= warm.upper[column]:
+        return np.inf
     nearer, farther = (down, up) if value % 1 < 0.5 else (up, down)
     warm.bound(column, *nearer)
     cost = warm.cost()

@@ -143,9 +143,12 @@ class LinearProgram:
             ends = (self.row_lower[row] - used) / slope, (self.row_upper[row] - used) / slope
             np.maximum.at(lower, column, np.minimum(*ends))
             np.minimum.at(upper, column, np.maximum(*ends))
+            if (lower - upper > ROUND_OFF * self.units[0]).any():
+                raise InfeasibleError("its constraints cannot all be met")
             upper = np.maximum(lower, upper)
             A = A.where(terms[A.rows] > 1)
-        is_idle = (np.bincount(A.columns, minlength=len(lower)) == 0) & (self.c > 0)
+        # One that only costs money stays at 0. At a fraction, it may yet have to be rounded up.
+        is_idle = (np.bincount(A.columns, minlength=len(lower)) == 0) & (self.c > 0) & (lower == 0)
         return replace(self, lower=lower, upper=np.where(is_idle, lower, upper), A=A)
 
     def at_the_cost_of(self, x: Vector, optimum: LinearSolution) -> "LinearProgram":
