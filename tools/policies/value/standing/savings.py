@@ -1,5 +1,7 @@
 """What a likely quote would save over a whole stay, from the plan's prices and sources."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ...base import View
@@ -106,21 +108,29 @@ class StayValue:
         emergency price.
         """
         view, sources, middles = self._view, self._sources, (self.edges[1:] + self.edges[:-1]) / 2
-        worth, if_closed = tables = np.zeros((2, len(middles), len(view.region.days)))
-        for column, day in enumerate(view.region.days):
-            if (k := view.position.get(self._series.on(day))) is None:
-                continue
-            here, own = view.prices[k], np.flatnonzero(counts & (sources.day == column))
-            nearer = np.minimum(here - sources.there[own], sources.carriage[own])
-            saved = np.maximum(np.minimum(sources.price[own] + nearer, here), 0.0)
-            bridge = sources.bridge[own] * (saved > 0)
-            ranked = np.lexsort((-bridge, -saved))
-            at = np.searchsorted(sources.quantity[own[ranked]].cumsum(), middles)
-            is_left = at < len(own)
-            replaced = ranked[at[is_left]]
-            worth[is_left, column], if_closed[is_left, column] = saved[replaced], bridge[replaced]
-            if not sources.is_short:
-                # Firms keep their backlog and overtime to themselves; only the price shows it.
-                unseen = here * (1 - middles / self._quotes.size.min())
-                worth[:, column] = np.maximum(worth[:, column], unseen)
+        places = [view.position.get(self._series.on(day)) for day in view.region.days]
+        here = np.array([0.0 if k is None else view.prices[k] for k in places])
+        nearer = np.minimum(here[sources.day] - sources.there, sources.carriage)
+        saved = np.maximum(np.minimum(sources.price + nearer, here[sources.day]), 0.0)
+        bridge = sources.bridge * (saved > 0)
+        ranked = np.lexsort((-bridge, -saved, sources.day))
+        ranked = ranked[counts[ranked]]
+        quantity = sources.quantity[ranked]
+        starts = np.searchsorted(sources.day[ranked], np.arange(len(places) + 1))
+        # By step and day, the place in `ranked` of what is replaced, if any of that day is left.
+        at = np.column_stack(
+            [
+                start + quantity[start:end].cumsum().searchsorted(middles)
+                for start, end in pairwise(starts)
+            ]
+        )
+        is_left = at < starts[1:]
+        worth, if_closed = tables = np.zeros((2, *at.shape))
+        replaced = ranked[at[is_left]]
+        worth[is_left] = saved[replaced]
+        if_closed[is_left] = bridge[replaced]
+        if not sources.is_short:
+            # Firms keep their backlog and overtime to themselves; only the price shows it.
+            unseen = np.outer(1 - middles / self._quotes.size.min(), here)
+            np.maximum(worth, unseen, out=worth)
         return tables
