@@ -82,14 +82,14 @@ def test_resume_and_links_recall_what_they_would_work_out(desk, opened):
         ("--ring-back", "tomorrow 9am"),
         ("--book", "P1"),
         ("--provider", "Newcomer", "--phone", "555-0100", "--outcome", "declined"),
+        ("--today", "14 Sep"),
+        ("--undo",),
         ("--budget", "1"),
     ):
         assert desk("resume", "run", *flags).exit_code in (0, 3)
-        links = recalled(desk, opened, "links", "run")
-        desk("resume", "run")
         said.add(recalled(desk, opened, "resume", "run"))
     assert len(said) >= 5
-    assert "Newcomer" in links
+    assert "Newcomer" in recalled(desk, opened, "links", "run")
 
 
 def test_a_simulation_is_recalled_too_and_still_has_no_links(cli, opened):
