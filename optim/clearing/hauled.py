@@ -57,8 +57,7 @@ def hauled_outcome(
     choices = problem.choices
     x = whole_point(hosts.program, [choices])
     if not in_fractions:
-        chosen = hosts.program.fixing(choices, x[choices])
-        x = in_whole_trucks(chosen, x, hosts.whole, deadline)
+        x = in_whole_trucks(hosts.program, x, hosts.whole, deadline)
     x = rounded(x)
     own = x[: len(program.c)]
     others = {

@@ -55,7 +55,8 @@ class HostProblem:
         model = Model(_without_haulage(problem, program))
         self._add_loans(model, list(stays))
         self._haul(model)
-        self.whole = WholeNumbers(self._haulage.pay_by_the_truck(model), *self._whole_units())
+        trucks = self._haulage.pay_by_the_truck(model)
+        self.whole = WholeNumbers(trucks, *self._whole_units(), problem.choices)
         tie = TIE * program.units[1]
         model.charge(tie * self._haulage.moved)
         model.charge(tie * Variables(problem.borrowed_away))

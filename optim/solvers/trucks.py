@@ -14,7 +14,7 @@ import numpy as np
 from ...market.tolerances import ROUND_OFF
 from ..agent import Indices, Vector
 from .diving import whole_point
-from .linear import LinearProgram
+from .linear import NO_COLUMNS, LinearProgram
 from .program import InfeasibleError
 
 WORTH_A_SEARCH = 4e-3
@@ -32,11 +32,13 @@ class WholeNumbers(NamedTuple):
         trucks: Those that count the trucks on each route.
         goods: Those that count goods that are hauled.
         units: All the trades that must be whole, also those of the work on these goods.
+        choices: Those of the quotes' terms, which are whole numbers already.
     """
 
     trucks: Indices
     goods: Indices
     units: Indices
+    choices: Indices = NO_COLUMNS
 
 
 def in_whole_trucks(
@@ -45,22 +47,28 @@ def in_whole_trucks(
     """A good plan in whole numbers.
 
     Args:
-        program: A market or a firm, with the quotes' choices held.
-        x: The optimum of that.
+        program: A market or a firm.
+        x: Its optimum in fractions, with the quotes' choices made.
         whole: What must be whole numbers.
         deadline: After this time, nothing more is searched.
     """
-    trucks = whole.trucks
-    on_used_routes = program.fixing(trucks[x[trucks] <= ROUND_OFF], 0.0).reduced()
+    trucks, goods, units, choices = whole
+    chosen = program.fixing(choices, x[choices])
+    on_used_routes = chosen.fixing(trucks[x[trucks] <= ROUND_OFF], 0.0).reduced()
     hauled = whole_point(on_used_routes, [trucks])
-    searched = program if len(trucks) <= FEW_ROUTES else on_used_routes
+    searched = chosen if len(trucks) <= FEW_ROUTES else on_used_routes
     hauled = _improved(searched, hauled, x, trucks, deadline)
-    with_trucks = program.fixing(trucks, hauled[trucks]).reduced()
+    with_trucks = chosen.fixing(trucks, hauled[trucks]).reduced()
     try:
         plan = _in_whole_units(whole, with_trucks)
     except InfeasibleError:  # Whole units may need a truck more.
-        return whole_point(program, [whole.goods, whole.units, trucks])
-    return _improved(with_trucks, plan, hauled, np.append(whole.goods, whole.units), deadline)
+        return whole_point(chosen, [goods, units, trucks])
+    plan = _improved(with_trucks, plan, hauled, np.append(goods, units), deadline)
+    if (program.lower == program.upper)[choices].all():
+        return plan
+    # Whole hours may fit other lots than fractions did.
+    reopened = program.fixing(trucks, hauled[trucks]).reduced()
+    return _improved(reopened, plan, hauled, np.concatenate([goods, units, choices]), deadline)
 
 
 def _improved(
