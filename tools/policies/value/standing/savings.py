@@ -125,12 +125,13 @@ class StayValue:
             ]
         )
         is_left = at < starts[1:]
-        worth, if_closed = tables = np.zeros((2, *at.shape))
+        worth = np.zeros(is_left.shape)
+        if_closed = np.zeros(is_left.shape)
         replaced = ranked[at[is_left]]
         worth[is_left] = saved[replaced]
         if_closed[is_left] = bridge[replaced]
         if not sources.is_short:
             # Firms keep their backlog and overtime to themselves; only the price shows it.
             unseen = np.outer(1 - middles / self._quotes.size.min(), here)
-            np.maximum(worth, unseen, out=worth)
-        return tables
+            worth = np.maximum(worth, unseen)
+        return np.array([worth, if_closed])
