@@ -9,7 +9,10 @@ Payer = TypeVar("Payer")
 
 _NO_DECIMALS = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF ¥ YEN"
 _THREE_DECIMALS = "BHD IQD JOD KWD LYD OMR TND"
-_DECIMALS = dict.fromkeys(_NO_DECIMALS.split(), 0) | dict.fromkeys(_THREE_DECIMALS.split(), 3)
+_DECIMALS: dict[str, int] = {
+    **dict.fromkeys(_NO_DECIMALS.split(), 0),
+    **dict.fromkeys(_THREE_DECIMALS.split(), 3),
+}
 _SURE_DECIMALS = 4
 """Of a minor unit. Beyond these, a solver's round-off must not decide which way a half goes."""
 
