@@ -203,6 +203,7 @@ def _in_whole_blocks(
     """The amounts up to `last`, and on to the end of the block that is then under way.
 
     Where that block outlasts the case, the last amount is kept for as long as the quote holds.
+    That costs nothing more, so it is not done for days that fall short and are billed singly.
     """
     begun = [day for day in daily if day <= last]
     if not begun:
@@ -210,9 +211,10 @@ def _in_whole_blocks(
     end = bid.end_of_block(max(begun))
     kept = {day: units for day, units in daily.items() if day <= end}
     final = max(kept)
-    if final >= result.case.region.days[-1]:
+    limited = most_of(bid)
+    if final >= result.case.region.days[-1] and final not in limited:
         later = (bid.until(end) if bid.open_ended else bid).days
-        kept |= {day: kept[final] for day in later if final < day <= end}
+        kept |= {day: kept[final] for day in later if final < day <= end and day not in limited}
     return kept
 
 

@@ -127,9 +127,8 @@ def agreed_use(result: Result) -> dict[str, dict[date, float]]:
     """The units of each quote on each day: as they were used, and from today on as booked."""
     use = with_past_use({}, result.bids, result.record.past)
     for bid in result.bids:
-        terms = bid.conditions
-        most = dict(terms.capped) | dict(terms.delivered)
-        for day, units in terms.booked:
+        most = most_of(bid)
+        for day, units in bid.conditions.booked:
             if day in result.case.region.days and not result.record.is_past(day):
                 use.setdefault(bid.id, {})[day] = min(units, most.get(day, units))
     return use
