@@ -32,6 +32,7 @@ P2,declined,,,,,,
 P3,quote,11,80,storage,joliet,2027-01-12,chilled
 """
 _KILLS_IN_A_ROW = 3
+_RECORDED = {"book", "extend", "new_day", "fall_short", "cancel", "adjust", "confirm"}
 
 
 class Kills(NamedTuple):
@@ -63,12 +64,15 @@ def kill_often(program: CommandRunner, kills: int, seed: int, folder: Path) -> K
         ("run", str(live), "--policy", "exhaustive", "--wave", "4", "--out", "live"),
         ("resume", "live", "--answers", str(folder / "answers.csv")),
         ("resume", "live", "--outcome", "not-eligible"),
+        *(("resume", "live", *flags) for flags in _response(folder, live)),
         ("run", str(TEMPLATE), "--out", "simulated"),
     ]
-    for name in ("warm-up", "whole"):  # The first pass fills the caches, so it is slower.
-        (whole := folder / name).mkdir()
-        seconds = [_child(program, command, whole, None)[1] for command in commands]
-    if json.loads((whole / "live" / "run.json").read_text())["status"] != "done":
+    _child(program, ("run", str(TEMPLATE), "--out", "warm-up"), folder, None)  # Fills the caches.
+    (whole := folder / "whole").mkdir()
+    seconds = [_child(program, command, whole, None)[1] for command in commands]
+    with Run.open(whole / "live") as run:
+        reached = {getattr(event, "action", None) for event in run.events}
+    if not reached >= _RECORDED:
         raise OpenpoolError("The commands failed even without a kill, so nothing was measured.")
     expected = _outcome(whole)
     draw = random.Random(seed)
@@ -89,6 +93,26 @@ def kill_often(program: CommandRunner, kills: int, seed: int, folder: Path) -> K
             wrong += 1
         shutil.rmtree(here)
     return Kills(done, sitting, wrong)
+
+
+def _response(folder: Path, live: Path) -> list[Sequence[str]]:
+    """The flags of each thing that can be done to the record, up to its close."""
+    revised = shutil.copytree(live, folder / "revised")
+    for name in ("case.yaml", "capacity.csv"):
+        text = (revised / name).read_text("utf-8")
+        (revised / name).write_text(text.replace("..2027-01-12", "..2027-01-13"), "utf-8")
+    return [
+        ("--book", "P1", "--book", "Birch>Alder", "--until", "2027-01-11"),
+        ("--extend", "P1", "--until", "2027-01-12"),
+        ("--today", "2027-01-12", "--revise", str(revised)),
+        ("--short", "P1", "--quantity", "40", "--day", "2027-01-11"),
+        ("--release", "P1"),
+        ("--undo",),
+        ("--cancel", "P1"),
+        ("--adjust", "P1", "--amount", "12.50", "--note", "Shrink wrap"),
+        ("--today", "2027-01-14"),
+        ("--confirm", "all"),
+    ]
 
 
 def long_run(steps: int, folder: Path) -> LongRun:
@@ -143,5 +167,6 @@ def _outcome(here: Path) -> list[object]:
     for folder in (here / "live", here / "simulated"):
         with Run.open(folder) as run:
             found += [e.model_dump(exclude={"plan": {"seconds"}}) for e in run.events]
-        found += [json.loads((folder / "run.json").read_text()), (folder / "plan.csv").read_text()]
+        found.append(json.loads((folder / "run.json").read_text()))
+        found += [(folder / name).read_text() for name in ("plan.csv", "statement.csv")]
     return found
