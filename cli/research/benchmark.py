@@ -9,6 +9,7 @@ import click
 from ..common import json_option, note, show, show_json
 from .benchmarks import durability as benchmark_durability
 from .benchmarks import exchange as benchmark_exchange
+from .benchmarks import hauls as benchmark_hauls
 from .benchmarks import index as benchmark_index
 from .benchmarks import scale as benchmark_scale
 from .benchmarks import serving as benchmark_serving
@@ -29,6 +30,7 @@ def command() -> None:
 
 
 command.add_command(benchmark_durability.command, "durability")
+command.add_command(benchmark_hauls.command, "hauls")
 command.add_command(benchmark_index.command, "index")
 command.add_command(benchmark_exchange.exchange)
 command.add_command(benchmark_exchange.size)

@@ -3,6 +3,7 @@ from openpool.studies.benchmarks.coordination.cases import enlarged, perturbed, 
 from openpool.studies.benchmarks.coordination.recipe import paper_recipe
 from openpool.studies.benchmarks.coordination.rounds import VARIANTS
 from openpool.studies.benchmarks.index import scan
+from openpool.studies.benchmarks.plain import PlainModel
 from openpool.studies.design import Design, EpisodeKey, parse_seeds
 from openpool.studies.estimates import statistics
 from openpool.studies.estimates.accounting import Charges, best_cap
