@@ -31,6 +31,7 @@ class Quote:
         brings: The most that the provider still gives, on days on which it falls short.
         ended: The day from which it is cancelled, or released with its charges waived.
         released: The day from which the pool makes no use of it.
+        earliest: The first day that its notice allows.
     """
 
     terms: dict
@@ -40,6 +41,7 @@ class Quote:
     brings: dict = field(default_factory=dict)
     ended: str = "never"
     released: str = "never"
+    earliest: str = ""
     adjusted: float = 0.0
 
     def limit(self, day):
@@ -47,7 +49,8 @@ class Quote:
         return 0.0 if day >= self.ended else self.brings.get(day)
 
     def most(self, day):
-        if day >= self.released or not self.first <= day <= max([self.last, *self.booked]):
+        is_offered = max(self.first, self.earliest) <= day <= max([self.last, *self.booked])
+        if day >= self.released or not is_offered:
             return 0.0
         return self.terms["quantity"] if self.limit(day) is None else self.limit(day)
 

@@ -70,7 +70,7 @@ def write_case_files(folder, head, pools, recourse, offers):
     (folder / "case.yaml").write_text(yaml.safe_dump(head))
     providers = [
         {"id": o["provider"], "name": o["provider"], "description": f"{o['quality']} {o['family']}"}
-        for o in offers
+        for o in {offer["provider"]: offer for offer in offers}.values()
     ]
     tables = {"capacity": pools, "recourse": recourse, "offers": offers, "providers": providers}
     for name, rows in tables.items():
