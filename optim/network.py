@@ -254,7 +254,8 @@ class Network:
     ) -> tuple[list[Market], list[MarketResult]]:
         """`admm-paper` leaves to `admm` the markets that the paper's model does not cover."""
         markets = self._markets_for(bids)
-        wants_papers = method == "admm-paper" and not commitments.are_binding
+        is_bound = commitments.are_binding or self._everyone.has_limits
+        wants_papers = method == "admm-paper" and not is_bound
         tasks = [
             Task(
                 market,
@@ -275,7 +276,6 @@ class Network:
         rules = self._case.region.vocabulary.family
         return not (
             any(listing.has_stays for listing in market.listings)
-            or market.has_limits
             or not all(map(self._case.price_list.get, market.commodities))
             or (self._clean and any(rules(family).whole for family in market.families))
             or not all(bid.conditions.are_plain for bid in bids)

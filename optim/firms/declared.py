@@ -1,6 +1,7 @@
 """A capacity firm's `Limits`, from its rows and its doors."""
 
 from collections import defaultdict
+from datetime import date
 
 from ...market.case import Case
 from ...market.firms import CapacityFirm, CapacityRow
@@ -23,7 +24,7 @@ def limits_of(firm: CapacityFirm, case: Case) -> Limits | None:
         site_loads[row.family, row.location, row.day] += row.load
 
     def growth(row: CapacityRow) -> float:
-        yesterday = row.family, row.location, row.quality, region.day_before.get(row.day)
+        yesterday = row.family, row.location, row.quality, region.day_before.get(row.day, date.min)
         return row.load - loads.get(yesterday, row.load)
 
     def work_per_unit(row: CapacityRow) -> float | None:

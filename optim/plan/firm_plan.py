@@ -1,11 +1,13 @@
 """One firm's own part of a plan: all that it needs to act, and nothing about others' trades."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
 from ...market.model import Frozen
 from .details import PlanDetails
-from .results import Account, Payment, Settlement
+from .moves import is_trip
+from .results import Account, Move, Party, Payment, Settlement
 from .settlement import charges_of
 
 
@@ -14,18 +16,30 @@ class PlanLine(Frozen):
 
     Attributes:
         day: When.
-        action: `use` is for another of the firm's own sites or classes.
+        action: `use` is for another of the firm's own sites or classes. Goods that are hauled
+            also have a `send` or a `receive` at each of the firm's doors that they pass, and a
+            `take from` and a `take to` at the hosts of a move that passes none.
         quantity: In the family's unit.
         family: What kind of capacity.
         quality: The class of the goods or the work.
         own_site: The firm's cell or lane, if the coordinator knows it.
         other: The other firm, the provider or `emergency`. Empty for goods that are given up.
         other_site: Its cell or lane, or else that of the trade.
-        amount: What the borrower pays for it, before any rebate.
+        amount: What the borrower pays for it, before any rebate. For a move, its trucks.
     """
 
     day: date
-    action: Literal["lend", "borrow", "use", "give up"]
+    action: Literal[
+        "lend",
+        "borrow",
+        "use",
+        "give up",
+        "leave waiting",
+        "send",
+        "receive",
+        "take from",
+        "take to",
+    ]
     quantity: float
     family: str
     quality: str
@@ -72,6 +86,12 @@ def firm_plan(firm: str, details: PlanDetails, settlement: Settlement) -> FirmPl
             family, place, day, quality = details.commodities[loss.commodity]
             what = {"day": day, "quantity": loss.newly_lost, "family": family, "quality": quality}
             lines.append(PlanLine(action="give up", own_site=place, **what))
+    for owner, k, quantity, _ in details.plan.waits:
+        if owner == firm:
+            family, place, day, quality = details.commodities[k]
+            what = {"day": day, "quantity": quantity, "family": family, "quality": quality}
+            lines.append(PlanLine(action="leave waiting", own_site=place, **what))
+    lines += (line for move in details.plan.moves for line in _move_lines(firm, move))
     return FirmPlan(
         case=details.case.name,
         currency=details.case.currency,
@@ -83,3 +103,28 @@ def firm_plan(firm: str, details: PlanDetails, settlement: Settlement) -> FirmPl
         ),
         account=next(account for account in settlement.accounts if account.firm == firm),
     )
+
+
+def _move_lines(firm: str, move: Move) -> Iterator[PlanLine]:
+    """A host is told whose goods they are, and nothing of the owner's other hosts."""
+    us = Party(kind="firm", id=firm)
+    is_owner = move.owner.party == us
+    ends = move.origin, move.destination
+    is_at_our_door = any(end and end.holder.party == us for end in ends)
+    quality = move.owner.quality
+    what = {"day": move.day, "quantity": move.quantity, "family": move.family, "quality": quality}
+    unpaid = move.cost if is_owner else 0.0
+    for end, far, leaves in ((*ends, True), (*ends[::-1], False)):
+        if end and end.holder.party == us:
+            action = "send" if leaves else "receive"
+            own_site = end.holder.site
+            other = far if is_owner and far else move.home
+        elif end and is_owner and not is_at_our_door and (is_trip(*ends) or not far):
+            action = "take from" if leaves else "take to"
+            own_site = move.owner.site
+            other = end
+        else:
+            continue
+        who = {"own_site": own_site, "other": other.holder.party.id, "other_site": other.cell}
+        yield PlanLine(action=action, amount=unpaid, **what, **who)
+        unpaid = 0.0

@@ -36,12 +36,12 @@ def with_past(
             )
     made = [_transfer(each, position) for each in commitments.past.transfers]
     lost = [
-        Loss(**each._asdict() | {"commodity": position[each.commodity]})
-        for each in commitments.past.losses
+        Loss(firm=firm, commodity=position[own], quantity=quantity, newly_lost=new, cost=cost)
+        for firm, own, quantity, new, cost in commitments.past.losses
     ]
     waited = [
-        Wait(**each._asdict() | {"commodity": position[each.commodity]})
-        for each in commitments.past.waits
+        Wait(firm, position[own], quantity, cost)
+        for firm, own, quantity, cost in commitments.past.waits
     ]
     gaps = [gap * is_open[k] for k, gap in enumerate(ahead.gaps)]
     use = {bid: _only(own, is_open) for bid, own in ahead.use.items()}
@@ -133,13 +133,14 @@ def promises_of(
 
 def past_of(details: PlanDetails, promises: Sequence[Promise], days: Container[date]) -> Past:
     """These days of a plan, as they are recorded once they have passed."""
+    commodities = details.commodities
     losses = (
-        GivenUp(**dict(loss) | {"commodity": details.commodities[loss.commodity]})
+        GivenUp(loss.firm, commodities[loss.commodity], loss.quantity, loss.newly_lost, loss.cost)
         for loss in details.plan.losses
     )
     waits = (
-        Waited(**wait._asdict() | {"commodity": details.commodities[wait.commodity]})
-        for wait in details.plan.waits
+        Waited(firm, commodities[k], quantity, cost)
+        for firm, k, quantity, cost in details.plan.waits
     )
     # The way back after the last day is never recorded: the case may yet grow.
     last_day = details.case.region.days[-1]

@@ -66,11 +66,11 @@ class PartListing(Frozen):
 
     @property
     def listing(self) -> agent.Listing:
-        limits = None
+        fields = dict(self)
         if self.limits:
             pools, doors = self.limits
-            limits = agent.Limits(tuple(agent.PoolLimits(*pool) for pool in pools), doors)
-        return agent.Listing(**dict(self) | {"limits": limits})
+            fields["limits"] = agent.Limits(tuple(agent.PoolLimits(*pool) for pool in pools), doors)
+        return agent.Listing(**fields)
 
 
 class PartsListing(Frozen):

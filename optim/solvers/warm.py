@@ -30,7 +30,7 @@ class WarmProgram:
         self._used = program.levels(self._held)
         self._price = program.units[1]
         width = int(self._free.sum())
-        entries = Entries(self._rows.searchsorted(row), self._number[column], value)
+        entries = Entries.of(self._rows.searchsorted(row), self._number[column], value)
         matrix = entries.compressed(len(self._rows), width)
         self._constant = program.constant + float(program.c @ self._held)
         self._solver: Any = Highs.Highs()

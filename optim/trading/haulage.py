@@ -20,7 +20,7 @@ from ..model.expressions import ABSENT, Expression, Variables, numbered
 from ..model.model import Model
 from ..plan.moves import Goods, is_trip
 from ..plan.results import Holder, Move, Place
-from ..solvers.program import Entries
+from ..solvers.program import Entries, sums
 
 Door = tuple[str, str | None, date]
 """A firm, its site and a day."""
@@ -193,7 +193,7 @@ def net_changes(
     rise = model.variables("rise", len(doors))
     fall = model.variables("fall", len(doors))
     change = (stocks.held - stocks.before).summed_by(group, len(doors))
-    opening = np.bincount(group, stocks.opening, len(doors))
+    opening = sums(group, stocks.opening, len(doors))
     model.require((change - rise + fall).equals(opening), name="net change")
     return [
         passage

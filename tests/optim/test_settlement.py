@@ -45,7 +45,10 @@ def test_payments_balance_and_no_firm_loses_by_joining(source, method):
         assert account.net_payment == approx(-received[account.firm], abs=1e-6)
         assert account.saving >= -cent
     saved = sum(network.independent().values()) - plan.cost
-    assert sum(account.saving for account in settlement.accounts) == approx(saved, abs=cent)
+    # What each payee outside the pool is due is rounded to a cent.
+    rounding = 0.005 * len({p.payee for p in settlement.payments if p.payee.kind != "firm"})
+    total = sum(account.saving for account in settlement.accounts)
+    assert total == approx(saved, abs=cent + rounding)
 
 
 @pytest.mark.parametrize("seed", range(4))

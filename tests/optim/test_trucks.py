@@ -18,6 +18,7 @@ from internal.optim import (
     PlanDetails,
     Promise,
     check_plan,
+    firm_plan,
     ladder,
     local_agent,
     pair_of,
@@ -234,6 +235,27 @@ def test_a_remote_firm_learns_of_a_providers_town_and_gets_the_same_plan(monkeyp
     assert timeless(plan) == timeless(Network(case).coordinate(bids))
     assert plan.cost == approx(Network(case).coordinate(bids, "exact").cost)
     assert plan.uptake == {"cole": 60}
+
+
+def test_a_firms_own_part_of_the_plan_says_what_passes_its_doors():
+    details = planned(DOORS, "exact")
+    settlement = Network(DOORS).settle(details.plan, ())
+
+    def tasks(firm):
+        lines = firm_plan(firm, details, settlement).lines
+        moves = (line for line in lines if line.action not in ("lend", "borrow"))
+        return [(line.day.day, line.action, line.quantity, line.amount) for line in moves]
+
+    assert tasks("Alder") == [
+        (1, "leave waiting", 60, 0),
+        (1, "send", 40, 100),
+        (2, "leave waiting", 20, 0),
+        (2, "send", 40, 100),
+        (3, "send", 20, 50),
+        (4, "take from", 20, 0),
+        (5, "receive", 80, 200),
+    ]
+    assert tasks("Birch")[2:] == [(3, "receive", 20, 0), (4, "send", 20, 0), (5, "send", 80, 0)]
 
 
 def test_a_firm_with_doors_cannot_withhold_its_items():

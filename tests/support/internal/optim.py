@@ -14,6 +14,7 @@ from openpool.optim.plan.check import BrokenLimitError, check_plan
 from openpool.optim.plan.commitments import Commitments, LendingLimit, Promise, pair_of
 from openpool.optim.plan.costs import quote_lines
 from openpool.optim.plan.details import PlanDetails
+from openpool.optim.plan.firm_plan import firm_plan
 from openpool.optim.plan.results import Coordination
 from openpool.optim.plan.transfers import largest_first
 from openpool.optim.plan.whole import past_of, promises_of
