@@ -21,12 +21,15 @@ from internal.optim import (
     FirmService,
     Lobby,
     Network,
+    PlanDetails,
     Promise,
     as_bids,
     hosting,
     joining,
     listen,
     pair_of,
+    past_of,
+    promises_of,
 )
 from internal.runtime import Config
 from pytest import approx
@@ -115,7 +118,12 @@ def test_a_booked_loan_and_the_past_bind_firms_that_dial_in(port):
     first, bids = local.coordinate(), as_bids(local, OFFERS)
     promises = tuple(Promise(pair_of(t, local.commodities), t.quantity, 0) for t in first.transfers)
     loans = tuple(p for p in promises if p.pair.giver.party.id == "Birch")
-    held = Commitments(today=CASE.region.days[2], planned=promises, loans=loans)
+    details = PlanDetails(CASE, local.commodities, first, ())
+    made = promises_of(details, [0.0] * len(promises), None)
+    past = past_of(details, made, CASE.region.days[:2])
+    today = CASE.region.days[2]
+    ahead = tuple(loan for loan in loans if loan.day >= today)
+    held = Commitments(today=today, past=past, planned=promises, loans=ahead)
     services = (FirmService(firm, CASE) for firm in CASE.firms)
     with joined(at(port), *services), Network(DIALLING, config=settings(port)) as network:
         plan = network.coordinate(bids, commitments=held)
