@@ -15,7 +15,7 @@ METHODS = ["auto", "exact", "admm", "admm-paper"]
 settlement_option = click.option(
     "--settlement",
     type=click.Choice(["market", "cost", "share"]),
-    help="Firms pay each other market prices, costs, or for equal savings.  [default: market]",
+    help="Firms pay each other market prices, costs, or for equal savings.  [default: cost]",
 )
 gap_option = click.option(
     "--gap",
@@ -28,6 +28,9 @@ without_option = click.option(
     multiple=True,
     metavar="FIRM",
     help="Go on without this firm, say one that has not joined. Repeat for more.",
+)
+live_option = click.option(
+    "--live", is_flag=True, default=None, help="Ignore the offers table: people give the answers."
 )
 _LEVELS = ["none", "exists", "family", "location", "day", "exact"]
 

@@ -137,7 +137,9 @@ def _load(state: Any) -> Command[Any]:
 
 def _first_inputs(state: GraphState, given: Mapping[str, object]) -> dict[str, Any]:
     config = _config(state)
-    inputs = gather_inputs(state.get("case") or EXAMPLE, None, config)[0]
+    inputs = gather_inputs(
+        state.get("case") or EXAMPLE, None, config, live=bool(state.get("live"))
+    )[0]
     settings = config.table(Settings, "run").changed(**given).with_defaults(inputs.case.settings)
     workspace = Workspace(inputs, settings, config, bool(state.get("allow_python")))
     workspace.check(trust_policy=True)

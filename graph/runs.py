@@ -69,6 +69,7 @@ class Run:
         network: Network | None = None,
         on_reading: Callable[[int, int], None] | None = None,
         without: Sequence[str] = (),
+        live: bool = False,
     ) -> Self:
         """Reads a case and its cards, and takes no step yet.
 
@@ -84,10 +85,11 @@ class Run:
             network: The case's firms, if they have been set up already.
             on_reading: Told how many cards have been read, and how many there are.
             without: The ids of firms to leave out, say because they have not joined.
+            live: Whether to ignore the case's offers table, so that people give the answers.
         """
         config = config or Config()
         settings = settings or config.table(Settings, "run")
-        inputs, files = gather_inputs(EXAMPLE if case is None else case, offers, config, without)
+        inputs, files = gather_inputs(case or EXAMPLE, offers, config, without, live=live)
         settings = settings.with_defaults(inputs.case.settings)
         workspace = Workspace(inputs, settings, config, allow_python, on_reading, policy, network)
         with ExitStack() as on_failure:
@@ -232,6 +234,11 @@ class Run:
                 if self._journal:
                     self._journal.put("settlement", self._settled)
         return result
+
+    def read_again(self) -> None:
+        """Has the reader try the cards that it failed on."""
+        if (catalogue := self._workspace.read_again()) and self._journal:
+            self._journal.put("catalogue", catalogue)
 
     def send_plan(self) -> list[str]:
         """Gives each remote firm its part of the plan, if they are connected. It returns faults."""
@@ -461,6 +468,7 @@ def run(
     out: str | Path | None = None,
     config: Config | None = None,
     allow_python: bool = False,
+    live: bool = False,
     **settings: object,
 ) -> Result:
     """Runs the whole loop on a case, until it is done or waits for a person.
@@ -470,8 +478,11 @@ def run(
         out: A new or empty folder in which to save the run.
         config: The settings file, from `load_config`. None is read unless it is given.
         allow_python: Whether to run the code of the case's python firms.
+        live: Whether to ignore the case's offers table.
         settings: Keys of `[run]`, such as `budget=10`.
     """
     chosen = (config or Config()).table(Settings, "run").changed(**settings)
-    with Run.start(case, chosen, out=out, config=config, allow_python=allow_python) as started:
+    with Run.start(
+        case, chosen, out=out, config=config, allow_python=allow_python, live=live
+    ) as started:
         return started.finish()

@@ -49,7 +49,7 @@ _RUN = {
     "inputs": Annotated[dict, DeltaChannel(_latest, snapshot_frequency=_SNAPSHOT_EVERY)],
     "events": Annotated[list, DeltaChannel(_joined, snapshot_frequency=_SNAPSHOT_EVERY)],
 }
-_OWN = {"case": str, "config_file": str, "allow_python": bool, "actions": list[dict]}
+_OWN = {"case": str, "config_file": str, "allow_python": bool, "live": bool, "actions": list[dict]}
 _INPUT = {**_OWN, **SETTINGS, **_RUN}
 
 _typed_dict: Any = TypedDict  # The keys come from `Settings`, which a type checker cannot follow.

@@ -20,7 +20,7 @@ from .providers.registration import Registration, registrations
 from .providers.simulated import SimulatedDesk
 from .state.event_json import event_of, json_of
 from .state.events import Event, Updated
-from .state.inputs import Catalogue, Inputs, catalogue_of
+from .state.inputs import Catalogue, Inputs, catalogue_of, read_records
 from .state.log import EventJson, shared_length
 from .state.result import Result
 from .state.settings import Settings
@@ -117,6 +117,22 @@ class Workspace:
             )
         return self.catalogue
 
+    def read_again(self) -> Catalogue | None:
+        """The catalogue after another try at the cards that are unread. None if there are none."""
+        catalogue = self.read_cards()
+        if not catalogue.unread:
+            return None
+        case = self.inputs.case
+        unread = case.replace(providers=[case.provider_by_id[id] for id in catalogue.unread])
+        reader = self.state.settings.reader
+        read, failures, _ = read_records(unread, reader, self.config, self.on_reading)
+        records = {record.id: record for record in (*catalogue.records, *read)}
+        changes = {"records": tuple(records.values()), "unread": failures}
+        self.catalogue = catalogue.model_copy(update=changes)
+        for name in ("case", "directory"):
+            self._built.pop(name, None)
+        return self.catalogue
+
     @property
     def status(self) -> Status:
         return self.state.status(is_live=self.inputs.offers is None)
@@ -182,7 +198,7 @@ class Workspace:
 
         def built() -> SimulatedDesk:
             # An offer for something that no firm trades can never answer a request.
-            return SimulatedDesk(filter(network.trades, offers), settings)
+            return SimulatedDesk((o for o in offers if o.site or network.trades(o)), settings)
 
         return self._cached("desk", (network, settings), built)
 
@@ -266,9 +282,9 @@ class Workspace:
 def _updated(inputs: Inputs, updates: Updates) -> Inputs:
     for update in updates:
         inputs = update.inputs or inputs
-        if update.region or update.firms:
-            case = inputs.case
+        if update.cells or update.firms:
+            case = inputs.case.with_cells(update.cells)
             firms = {firm.id: firm for firm in (*case.firms, *update.firms)}
-            case = case.replace(region=update.region or case.region, firms=list(firms.values()))
+            case = case.replace(firms=list(firms.values()))
             inputs = inputs.model_copy(update={"case": case})
     return inputs

@@ -1,12 +1,12 @@
 """`openpool init`: writes a case to start from."""
 
-import shlex
 from pathlib import Path
 
 import click
 
 from ...examples import EXAMPLES, TEMPLATE
 from ...market.errors import suggest
+from ...runtime.shell import quoted
 from ..common import json_option, show, show_json
 
 _FIRST_EXAMPLE = next(iter(EXAMPLES))
@@ -49,6 +49,6 @@ def command(target: Path | None, example: str | None, as_json: bool) -> None:
     if as_json:
         show_json({"case": str(target), "files": [str(file) for file in files]})
         return
-    path = shlex.quote(str(target))
+    path = quoted(str(target))
     show("\n  ".join(["Wrote", *map(str, files)]))
     show(f"Put in your own figures, then:\n  openpool check {path}\n  openpool run {path}")

@@ -10,6 +10,7 @@ from uuid import uuid4
 
 import click
 
+from ...market.errors import OpenpoolError
 from ..common import (
     WAITING_FOR_A_PERSON,
     allow_python_option,
@@ -106,6 +107,10 @@ def command(
     on_reading = None if quiet else reading_progress("reader")
     with Run.open(folder, config=config, allow_python=allow_python, on_reading=on_reading) as run:
         run.author = (author or "").strip() or run.author
+        try:
+            run.read_again()
+        except OpenpoolError as error:  # The search can go on without those cards.
+            warn(f"Some cards are still unread. {error}")
         start = run.result()
         if copies:
             with run.copy() as copy:

@@ -14,7 +14,7 @@ from ..common import (
     quiet_option,
     verbose_option,
 )
-from ..run_options import chosen_settings, settings_options, without_option
+from ..run_options import chosen_settings, live_option, settings_options, without_option
 
 
 @click.command("run")
@@ -28,6 +28,7 @@ from ..run_options import chosen_settings, settings_options, without_option
     help="Save the run here, with its tables and report.",
 )
 @without_option
+@live_option
 @quiet_option
 @verbose_option
 @allow_python_option
@@ -38,6 +39,7 @@ def command(
     example: str | None,
     out: Path | None,
     without: tuple[str, ...],
+    live: bool | None,
     quiet: bool,
     verbose: bool,
     allow_python: bool,
@@ -48,8 +50,8 @@ def command(
     """Run the whole loop on a case, or on the bundled example.
 
     The firms share what they have, providers are contacted for what is still short, and the
-    quotes that save money are taken. If the case has no offers table, you make the contacts:
-    the run is saved, exits with status 3, and goes on with `openpool resume`.
+    quotes that save money are taken. With --live, or if the case has no offers table, you make
+    the contacts: the run is saved, exits with status 3, and goes on with `openpool resume`.
 
     \b
     Example:
@@ -71,6 +73,7 @@ def command(
         allow_python=allow_python,
         on_reading=None if quiet else reading_progress(settings.reader),
         without=without,
+        live=bool(live),
     ) as run:
         run.save_if_needed()
         finish_and_show(run, quiet=quiet, verbose=verbose, as_json=as_json)

@@ -12,7 +12,7 @@ import click
 from ...market.errors import InputError
 from ...runtime.shell import quoted
 from ..common import allow_python_option, case_or_example, config_option, example_option, show
-from ..run_options import chosen_settings, settings_options
+from ..run_options import chosen_settings, live_option, settings_options
 
 if TYPE_CHECKING:
     from ...tui.session import Session
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 @example_option
 @settings_options
 @click.option("--out", type=click.Path(path_type=Path), metavar="DIR", help="Save the run here.")
+@live_option
 @allow_python_option
 @config_option
 def command(**options: Any) -> None:
@@ -70,6 +71,7 @@ def open_session(
     example: str | None = None,
     allow_python: bool = False,
     config_file: Path | None = None,
+    live: bool | None = None,
     **flags: Any,
 ) -> "Session":
     from ...graph.journal import is_saved_run
@@ -81,11 +83,18 @@ def open_session(
     given_to_both = {"config": config, "allow_python": allow_python, "on_reading": on_reading}
     if path is None or not is_saved_run(path):
         return Session(
-            Run.start(path, chosen_settings(config, flags), out=out, **given_to_both), config
+            Run.start(
+                path, chosen_settings(config, flags), out=out, live=bool(live), **given_to_both
+            ),
+            config,
         )
     if given := [name for name, value in {"out": out, **flags}.items() if value is not None]:
         raise InputError(
             f"{path} is a saved run, which keeps its settings and its folder. Leave out "
             f"--{given[0].replace('_', '-')}, then press b for another budget or f to fork it."
         )
-    return Session(Run.open(path, shared=True, **given_to_both), config)
+    run = Run.open(path, shared=True, **given_to_both)
+    if live and not run.result().live:
+        run.close()
+        raise InputError(f"{path} is a simulation, and stays one. Give its case with --live.")
+    return Session(run, config)

@@ -15,6 +15,9 @@ def convert(run: StoredRun, last_written: datetime) -> None:
     if settlement := run.documents.get("settlement"):
         settlement["planned"] = settlement.get("planned") or time
         settlement.setdefault("rule", "market")
+    amended = (event["settings"] for event in run.events if "settings" in event)
+    for settings in (run.documents["settings"], *amended):
+        settings.setdefault("settlement", "market")  # It was the only rule.
     bids: dict[str, Json] = {}
     for event in run.events:
         if event.get("time"):

@@ -10,6 +10,10 @@ _BY_LINK = re.compile(r", by link \(no\. (\d+)\)$")
 def convert(run: StoredRun) -> None:
     for event in run.events:
         event["author"] = event.get("author") or "openpool"
+        if event["kind"] == "updated":
+            first = run.documents["inputs"]["case"]["region"]["cells"]
+            known = {cell["id"] for cell in first}
+            event["cells"] = [c for c in event.pop("region")["cells"] if c["id"] not in known]
         if by_link := _BY_LINK.search(event["author"]):
             event["key"] = f"submission {by_link[1]}"
     for submission in run.submissions:

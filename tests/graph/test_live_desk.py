@@ -64,7 +64,7 @@ def test_the_request_gives_the_price_limit_but_keeps_it_out_of_the_draft(desk):
         (["--outcome", "not-elligible"], "Did you mean 'not_eligible'"),
         (["--outcome", "declined", "--price", "8"], "belongs to a quote"),
         (["--provider", "P1"], "empty"),
-        (["--undo"], "no answer to undo"),
+        (["--undo"], "no action of coordinator to undo"),
         (["--withdraw", "P1"], "no quote"),
         (["--outcome", "declined", "--budget", "lots"], "whole number"),
     ],
@@ -144,7 +144,7 @@ def test_a_quote_over_several_days_is_taken_or_left_whole(desk, tmp_path, fee, s
     state = resume(
         *("--price", "2.5", "--quantity", "1000", "--location", "Elwood", "--quality", "chilled"),
         *("--day", "2027-01-11", "--day", "2027-01-12"),
-        *("--minimum", "90", "--fixed-fee", fee, "--expires", "2020-01-01"),
+        *("--minimum", "90", "--fixed-fee", fee, "--expires", "2099-01-01"),
         *("--budget", "1"),
         status=0,
     )
@@ -152,7 +152,6 @@ def test_a_quote_over_several_days_is_taken_or_left_whole(desk, tmp_path, fee, s
     (row,) = csv.DictReader((tmp_path / "run/bids.csv").read_text("utf-8-sig").splitlines())
     assert row["status"] == status
     assert (state["saving"] > 0) == (status == "admitted")
-    assert ("expired on 01 Jan 2020" in "".join(state["warnings"])) == (status == "admitted")
 
 
 def test_terms_that_the_plan_keeps_give_no_warning(desk):

@@ -28,7 +28,8 @@ def test_two_firms_by_hand():
 def test_payments_balance_and_no_firm_loses_by_joining(source, method):
     network, bids = (small if isinstance(source, int) else shared)(source, clean=True)
     plan = network.coordinate(bids, method)
-    settlement, cent = network.settle(plan, bids), 1e-6 * plan.cost
+    settlement = network.settle(plan, bids)
+    cent = 1e-6 * plan.cost + 0.005 * len(settlement.payments)  # Each is in whole cents.
 
     received, quoted = Counter(), Counter()
     for payment in settlement.payments:

@@ -151,7 +151,7 @@ def check_answer(answer: Answer, result: Result, *, correct: bool) -> Request:
     if not result.live:
         raise InputError(
             "This run answers its own contacts from the case's offers. "
-            "To answer by hand, run the case without its offers table."
+            "To answer by hand, run the case with --live."
         )
     if (request := _request_to(answer.provider, result)) is None:
         raise InputError(f"{answer.provider!r} is not in the directory. Add it, or correct the id.")
@@ -166,7 +166,7 @@ def check_answer(answer: Answer, result: Result, *, correct: bool) -> Request:
     for offer in answer.offers:
         if offer.provider != answer.provider:
             raise InputError(f"An offer from {offer.provider} is in {answer.provider}'s answer.")
-        if not any(commodity in result.position for commodity in offer.commodities):
+        if not (offer.site or any(commodity in result.position for commodity in offer.commodities)):
             raise not_traded(offer)
     return request
 

@@ -1,12 +1,11 @@
 """Changes to what a run plans for: a new town, a firm's new figures, or an updated case."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
 
-from ...files.places.gazetteer import find_site
+from ...files.tables.quote_places import quote_place
 from ...index.record import Record
 from ...market.case import Case
 from ...market.errors import InputError, Problem, suggest
@@ -26,7 +25,7 @@ from .names import one_named
 
 
 class AddTown(Action):
-    """Make a town a cell of the case, so that a quote there can be weighed."""
+    """Make a town a place of the run, so that a quote there can be weighed."""
 
     verb = "add_town"
 
@@ -34,31 +33,24 @@ class AddTown(Action):
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         case = workspace.case
-        region = case.region
-        site = find_site(self.town, region.cells)
-        if site is None or all(cell.lat is None for cell in region.cells):
-            raise InputError(
-                f"{self.town!r} cannot be placed on the case's map. Add it to the case's cells, "
-                "and revise it."
-            )
-        if any(cell.name == site.name for cell in region.cells):
-            return
-        id = "-".join(re.findall(r"\w+", site.name.casefold()))
-        aliases = tuple(dict.fromkeys((self.town, site.name.partition(",")[0])))
-        cell = Cell(id=id, name=site.name, aliases=aliases, lat=site.lat, lon=site.lon, radius_km=0)
-        wider = case.replace(region=region.replace(cells=(*region.cells, cell)))
-        if case.has_remote_firms:
-            raise InputError(
-                f"A remote firm does not know {site.name}. Add it to every firm's case."
-            )
-        if not _is_within_reach(id, wider):
-            raise InputError(
-                f"{site.name} is beyond every firm's reach_km, or has no emergency price, so a "
-                "quote there cannot be used. If you meant a namesake, add its state or country. "
-                "Otherwise record 'not eligible' with a note."
-            )
-        yield Updated(what=f"{site.name} is added as a place", region=wider.region)
-        yield UpdatePlan()
+        try:
+            region, place = quote_place(self.town, case.region)
+        except ValueError as error:
+            raise InputError([Problem(str(error), column="town")]) from None
+        yield from town_added(region.cell_by_id.get(place), workspace)
+
+
+def town_added(cell: Cell | None, workspace: Workspace) -> Iterator[Decision]:
+    """A provider's own town joins the run's places, unless it is one of them."""
+    if cell is None or cell.id in workspace.case.region.cell_by_id:
+        return
+    if not _is_within_reach(cell.id, workspace.case.with_cells([cell])):
+        raise InputError(
+            f"{cell.name} is beyond every firm's reach, so a quote there cannot be used. If you "
+            "meant a namesake, add its state or country. Otherwise record 'not eligible'."
+        )
+    yield Updated(what=f"{cell.name} is added as a place", cells=(cell,))
+    yield UpdatePlan()
 
 
 class Figures(Action):
@@ -143,7 +135,7 @@ class Revise(Action):
         source = self.path or self.loaded
         inputs = revised.model_copy(update={"case": before})
         if source:
-            inputs = gather_inputs(source, None, workspace.config)[0]
+            inputs = gather_inputs(source, None, workspace.config, live=result.live)[0]
             yield from map(Problem, inputs.warnings)
         filed = inputs.case
         left = {*(last.left if last else ()), *self._firms(self.without, filed, result.case)}
@@ -188,7 +180,9 @@ def _records(case: Case, result: Result, workspace: Workspace) -> tuple[Record, 
 
 
 def _is_within_reach(cell: str, case: Case) -> bool:
-    firms = (firm for firm in case.firms if isinstance(firm, DescribedFirm))
+    firms = [firm for firm in case.firms if isinstance(firm, DescribedFirm)]
+    if len(firms) < len(case.firms):
+        return True  # The others' reach is not known here.
     pools = (pool for firm in firms for pool in pools_of(firm, case.region))
     trades = (trade for pool in pools for trade in trades_of(pool, case.region, case.price_list))
     return any(trade.commodity.location == cell for trade in trades)

@@ -79,20 +79,20 @@ def _rests_on(later: Event, own: Sequence[Event], result: Result) -> bool:
 def _concerns_everything(event: Event) -> bool:
     if isinstance(event, Committed):
         return any(isinstance(entry, Closing) for entry in event.entries)
-    return isinstance(event, Updated) and (event.inputs is not None or event.region is not None)
+    return isinstance(event, Updated) and event.inputs is not None
 
 
 def _subjects(event: Event, result: Result) -> set[str]:
     """The providers, firms and loans that an event is about."""
     match event:
         case Engaged():
-            return {event.answer.provider}
+            return {event.answer.provider, *(bid.site.id for bid in event.bids if bid.site)}
         case Listed():
             return {event.provider.id}
         case Withdrawn():
             return {bid.provider for bid in event.bids}
         case Updated():
-            return {firm.id for firm in event.firms}
+            return {each.id for each in (*event.firms, *event.cells)}
         case Committed():
             providers = {bid.id: bid.provider for bid in result.bids}
             accounts: set[str] = set()

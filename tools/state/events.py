@@ -14,7 +14,7 @@ from ...market.firms import Firm
 from ...market.model import Frozen
 from ...market.provider import Provider
 from ...market.recourse import Recourse
-from ...market.region import Region
+from ...market.region import Cell
 from ...optim.plan.results import Coordination
 from .entries import Entry
 from .inputs import Inputs
@@ -226,7 +226,7 @@ class Updated(BaseEvent):
 
     Attributes:
         what: The change, in a few words.
-        region: The cells and days from here on, if they change.
+        cells: Places that are added.
         firms: Each takes the place of the firm with its id.
         inputs: After a revision, the whole case from here on, with the `records` of its cards.
         filed: The case as its files had it, if the run's own differs.
@@ -235,7 +235,7 @@ class Updated(BaseEvent):
 
     kind: Literal["updated"] = "updated"
     what: str
-    region: Region | None = None
+    cells: tuple[Cell, ...] = ()
     firms: tuple[Firm, ...] = ()
     inputs: Inputs | None = None
     records: tuple[Record, ...] = ()

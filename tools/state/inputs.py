@@ -54,6 +54,8 @@ def gather_inputs(
     offers: Sequence[Offer] | None,
     config: Config,
     without: Sequence[str] = (),
+    *,
+    live: bool = False,
 ) -> tuple[Inputs, dict[str, bytes]]:
     """A case as parsed, and its files as they are on disk. `offers` replace its own."""
     offers = None if offers is None else tuple(offers)
@@ -61,7 +63,7 @@ def gather_inputs(
         return Inputs(case=source.without(without), offers=offers), {}
     path, warnings = Path(source), list[Problem]()
     case = load_case(path, config=config, warn=warnings.append)
-    if offers is None:
+    if offers is None and not live:
         offers = load_offers(path, case, config=config, warn=warnings.append)
     root = path if path.is_dir() else path.parent
     files = {_name_in(root, file): file.read_bytes() for file in input_files(path)}

@@ -36,7 +36,7 @@ class Settings(Frozen):
 
     budget: Annotated[int, Field(ge=0)] | None = 40
     method: Method = "auto"
-    settlement: SettlementRule = "market"
+    settlement: SettlementRule = "cost"
     time_limit: Positive = 20.0
     gap: Annotated[float, Field(ge=1e-9, le=0.5)] = 1e-4
     policy: Name = "value"

@@ -129,7 +129,8 @@ class State:
     @property
     def is_told(self) -> bool:
         """Whether people may have been told the plan, so that a change has to be worth a call."""
-        return bool(self.rounds and (self.ledger.entries or self.updates))
+        has_new_figures = any(update.firms or update.inputs for update in self.updates)
+        return bool(self.rounds and (self.ledger.entries or has_new_figures))
 
     @property
     def contacts_left(self) -> int | None:
@@ -292,6 +293,9 @@ class State:
         self.bids_from[provider] += len(event.bids)
         self.to_screen |= bool(event.bids)
         self.plan_stands &= not event.bids
+        known = {cell for update in self.updates for cell in update.cells}
+        if towns := tuple(bid.site for bid in event.bids if bid.site and bid.site not in known):
+            self._updated(Updated(what="A provider's town is added", cells=towns))
 
     def _drop(self, bids: Iterable[Bid]) -> None:
         for bid in bids:
