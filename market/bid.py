@@ -90,8 +90,12 @@ class Offer(Frozen):
         return self.commodity.day + timedelta(days - 1)
 
     def until(self, last: date) -> Self:
-        """The same offer, also on every day from its last one to `last`."""
-        more = (self.days[-1] + timedelta(n + 1) for n in range((last - self.days[-1]).days))
+        """The same offer until `last`. Weekdays that it has always skipped stay out."""
+        first, end = self.days[0], self.days[-1]
+        spanned = {(first + timedelta(n)).weekday() for n in range((end - first).days)}
+        skipped = spanned - {day.weekday() for day in self.days}
+        after = (end + timedelta(n + 1) for n in range((last - end).days))
+        more = (day for day in after if day.weekday() not in skipped)
         return self.model_copy(update={"later_days": (*self.later_days, *more)})
 
 

@@ -18,6 +18,8 @@ FIGURES = {
     for name, figures in json.loads(file.read_text()).items()
 }
 """For a released page, the figures that each of its blocks printed. The wording may change."""
+CHANGED = {112672.1: 109792.1, 315034.2: 317914.2}
+"""The changelog explains these: a block that is cancelled is now paid for its days only."""
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -70,7 +72,7 @@ def test_the_examples_run(page, forked, tmp_path):
 def test_the_released_examples_print_the_released_figures(page, forked, tmp_path):
     printed = printed_by(page, forked, tmp_path)
     for text, figures in zip(printed, FIGURES[page], strict=True):
-        assert set(figures) - numbers_in(text) == set(), text
+        assert {CHANGED.get(figure, figure) for figure in figures} - numbers_in(text) == set(), text
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

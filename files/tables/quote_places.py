@@ -8,7 +8,7 @@ from ...market.region import Cell, Region
 from ..places.gazetteer import Site, km_between, locate
 from ..values.locations import Places
 
-SAME_PLACE_KM = 10
+SAME_PLACE_KM = 3
 """A town this near to a cell is that cell."""
 
 

@@ -17,7 +17,8 @@ from .endings import Cancel, Release, Short
 from .listings import AddProvider, Correct, Register, Unregister
 from .quoting import Quote
 from .reply import Reply
-from .revisions import AddTown, Figures, Revise
+from .revisions import Figures, Revise
+from .towns import AddTown
 from .undo import Undo
 from .uploads import SentAnswers, SentCase
 

@@ -14,6 +14,7 @@ from .bookings import has_past
 from .calls import next_call_afresh
 from .names import one_named
 from .spoken import time_now
+from .towns import town_added
 
 
 class Answers(Action):
@@ -40,6 +41,8 @@ class Answers(Action):
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
         has_news = False
         for answer in self.answers:
+            for offer in answer.offers:
+                yield from town_added(offer.site, workspace)
             if event := self._event(answer, workspace):
                 has_news |= bool(event.bids)
                 yield event

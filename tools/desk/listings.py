@@ -20,7 +20,7 @@ from ..state.result import Result
 from ..workspace import Workspace
 from .action import Action, Decision
 from .names import is_whole_name, one_named
-from .spoken import Days, is_new_town
+from .spoken import Days
 
 _LONGEST_ID = 40
 
@@ -94,9 +94,10 @@ class Register(_Listing):
 
     def offer_keys(self, result: Result) -> list[OfferKey]:
         region = result.case.region
-        if self.location and is_new_town(self.location, region):
-            raise InputError([Problem("is not one of the choices. Pick one.", column="location")])
-        location = parse_location(self.location, region) if self.location else None
+        try:
+            location = parse_location(self.location, region) if self.location else None
+        except ValueError as error:
+            raise InputError([Problem(str(error), column="location")]) from None
         if location and (">" in location) != region.vocabulary.family(self.family).on_lanes:
             raise InputError(
                 "Transport runs on a route, and all else is in a town. Change the place."

@@ -156,9 +156,9 @@ def _only_its_past(firm: Firm, result: Result) -> CapacityFirm:
         for holder, commodity, sign in promise.pair.legs:
             if (holder.party.kind, holder.party.id) == ("firm", firm.id):
                 lent[commodity] += sign * promise.quantity
-    for loss in result.record.past.losses:
-        if loss.firm == firm.id:
-            lent[loss.commodity] -= loss.quantity
+    for unserved in (*result.record.past.losses, *result.record.past.waits):
+        if unserved.firm == firm.id:
+            lent[unserved.commodity] -= unserved.quantity
     rows = tuple(
         CapacityRow(**commodity._asdict(), capacity=max(amount, 0.0), load=max(-amount, 0.0))
         for commodity, amount in lent.items()

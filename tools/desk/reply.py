@@ -26,8 +26,7 @@ from .assumed import family_meant, unsaid_days, what_is_quoted
 from .bands import record_of
 from .listings import reached_at
 from .quote_figures import read_figures
-from .revisions import AddTown
-from .spoken import Days, as_typed, is_new_town
+from .spoken import Days, as_typed
 
 _QUOTES = (None, "quote", "other_quote")
 _OUTCOMES = (
@@ -177,12 +176,10 @@ class Reply(_Quote, _Sender):
         return record_of([self.answer(result)], result, correct=self.correct, add=self.add)
 
     def newcomers(self, workspace: Workspace) -> Iterator[Decision]:
-        """Adds the provider and the town that it names, if they are new."""
+        """Adds the provider, if it is new."""
         if self.phone or self.email:
             name = self.provider or self._request(workspace.result()).provider
             yield from reached_at(workspace, name, self.phone, self.email)
-        if self.location and is_new_town(self.location, workspace.case.region):
-            yield from AddTown(town=self.location).decide(workspace)
 
     def answer(self, result: Result) -> Answer:
         """What it amounts to, in the run as `result` has it."""
@@ -220,7 +217,7 @@ class Reply(_Quote, _Sender):
         terms = self._terms(self.quantity)
         has_terms = terms != Terms()
         given = {"family": self.family, "location": self.location, "quality": self.quality}
-        what, assumed = what_is_quoted(given, request, result)
+        what, site, assumed = what_is_quoted(given, request, result)
         assumed += self.conversions
         days_by_offer: list[list[date]]
         if self.days is None:
@@ -240,6 +237,7 @@ class Reply(_Quote, _Sender):
             "unit_price": self.price,
             "quantity": self.quantity,
             "unit_yield": self.unit_yield or 1.0,
+            "site": site,
             "open_ended": bool(self.days and self.days.is_open_ended),
         }
         offers = tuple(

@@ -5,15 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
 
-from ...files.tables.quote_places import quote_place
 from ...index.record import Record
 from ...market.case import Case
 from ...market.errors import InputError, Problem, suggest
 from ...market.fields import Field
 from ...market.firms import CapacityFirm, DescribedFirm
 from ...market.model import NonNegative
-from ...market.pools import pools_of, trades_of
-from ...market.region import Cell
 from ..state.events import Updated, Withdrawn
 from ..state.inputs import gather_inputs, read_records
 from ..state.result import Result
@@ -22,35 +19,6 @@ from .action import Action, Decision, Role, UpdatePlan
 from .calls import next_call_afresh
 from .merging import differences, merged
 from .names import one_named
-
-
-class AddTown(Action):
-    """Make a town a place of the run, so that a quote there can be weighed."""
-
-    verb = "add_town"
-
-    town: Annotated[str, Field("Town", "A town that is none of the case's places.")]
-
-    def decide(self, workspace: Workspace) -> Iterator[Decision]:
-        case = workspace.case
-        try:
-            region, place = quote_place(self.town, case.region)
-        except ValueError as error:
-            raise InputError([Problem(str(error), column="town")]) from None
-        yield from town_added(region.cell_by_id.get(place), workspace)
-
-
-def town_added(cell: Cell | None, workspace: Workspace) -> Iterator[Decision]:
-    """A provider's own town joins the run's places, unless it is one of them."""
-    if cell is None or cell.id in workspace.case.region.cell_by_id:
-        return
-    if not _is_within_reach(cell.id, workspace.case.with_cells([cell])):
-        raise InputError(
-            f"{cell.name} is beyond every firm's reach, so a quote there cannot be used. If you "
-            "meant a namesake, add its state or country. Otherwise record 'not eligible'."
-        )
-    yield Updated(what=f"{cell.name} is added as a place", cells=(cell,))
-    yield UpdatePlan()
 
 
 class Figures(Action):
@@ -143,6 +111,8 @@ class Revise(Action):
         case = merged(filed, before, result, left)
         changes = differences(result.case, case, result)
         offers = None if result.live else inputs.offers or revised.offers
+        if source and not all(isinstance(firm, DescribedFirm) for firm in case.firms):
+            changes.append("the firms that keep their own models are asked again")
         if not changes and filed == before and offers == revised.offers:
             return
         yield Updated(
@@ -177,12 +147,3 @@ def _records(case: Case, result: Result, workspace: Workspace) -> tuple[Record, 
     read = read_records(others, result.settings.reader, workspace.config, workspace.on_reading)[0]
     records = {**known, **{record.id: record for record in read}}
     return tuple(records[provider.id] for provider in case.providers)
-
-
-def _is_within_reach(cell: str, case: Case) -> bool:
-    firms = [firm for firm in case.firms if isinstance(firm, DescribedFirm)]
-    if len(firms) < len(case.firms):
-        return True  # The others' reach is not known here.
-    pools = (pool for firm in firms for pool in pools_of(firm, case.region))
-    trades = (trade for pool in pools for trade in trades_of(pool, case.region, case.price_list))
-    return any(trade.commodity.location == cell for trade in trades)

@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple, get_args
 
 from ...files import limits
-from ...files.places.gazetteer import find_site
+from ...files.tables.quote_places import quote_place
 from ...files.values.day_lists import has_range, is_open_ended, parse_days
 from ...files.values.days import in_case, orders_in, settled_day
 from ...files.values.numbers import unambiguous
@@ -14,7 +14,6 @@ from ...files.values.times import day_and_clock, says_only
 from ...files.values.typed import (
     TypedFigures,
     parse_family,
-    parse_location,
     parse_period,
     parse_quality,
 )
@@ -22,7 +21,7 @@ from ...files.values.words import EVERY
 from ...market.commodity import Family, built_in_first
 from ...market.errors import suggest
 from ...market.fields import FIGURES, Field, Kind
-from ...market.region import Region, day_ranges
+from ...market.region import day_ranges
 from ...market.terms import Period
 from ..state.result import Result
 
@@ -108,19 +107,9 @@ def time_now(result: Result) -> datetime:
     return max(now, datetime.combine(result.today, time()).astimezone()) if result.today else now
 
 
-def is_new_town(text: str, region: Region) -> bool:
-    """Whether the text names a real town that belongs to none of the cells."""
-    try:
-        parse_location(text, region)
-    except ValueError:
-        return ">" not in text and " to " not in text and bool(find_site(text, region.cells))
-    return False
-
-
 def _location(text: str, result: Result) -> str:
-    """It stays as typed, since a new town gets its id only when it is added."""
-    if not is_new_town(text, result.case.region):
-        parse_location(text, result.case.region)
+    """It stays as typed, since a provider's own town may be none of the run's places yet."""
+    quote_place(text, result.case.region)
     return text
 
 

@@ -35,8 +35,15 @@ def best_plan(workspace: Workspace, held: Iterable[Bid], also: Iterable[Bid] = (
 def same_plan(workspace: Workspace) -> Coordination:
     """The latest plan, once it has been booked or its days have passed."""
     result = workspace.result()
-    plan = as_agreed(result.rounds[-1].plan, result.commitments, result.catalogue.commodities)
-    return plan.model_copy(update={"iterations": 0, "seconds": 0.0, "residuals": ()})
+    latest = result.rounds[-1].plan
+    plan = as_agreed(latest, result.commitments, result.catalogue.commodities)
+    changes: dict[str, object] = {"iterations": 0, "seconds": 0.0, "residuals": ()}
+    if plan.past != latest.past:
+        # What is past can no longer be helped, so capacity on a later day may be worth less.
+        commitments = commitments_of(workspace.state.ledger, workspace.case)
+        bids = list(workspace.state.admitted.values())
+        changes["prices"] = _solved(workspace, bids, commitments)[0].prices
+    return plan.model_copy(update=changes)
 
 
 def least_gain(workspace: Workspace) -> float:
@@ -62,11 +69,13 @@ def _solved(
     """A market knows no pairs. Where it brings back an ended loan, its lender is held to less."""
     state = workspace.state
     settings = state.settings
+    # An exchange repeats a market that looks the same, and cannot see a firm's new figures.
+    previous = state.plan if state.updates is state.planned_updates else None
     for _ in range(MOST_CUTS):
         plan = workspace.network.coordinate(
             bids,
             settings.method,
-            state.plan,
+            previous,
             settings.time_limit,
             settings.gap,
             commitments=commitments,
