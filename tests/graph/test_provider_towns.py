@@ -48,7 +48,7 @@ def test_a_nearer_town_beats_a_lower_rent(case):
     for result, rent, town in ((far, 0.40, "Essen"), (near, 0.45, "Nettetal")):
         region = result.case.region
         (cell,) = (cell for cell in region.cells if cell.name.startswith(town))
-        km = region.distance(region.cells[0].id, cell.id)
+        km = region.km(region.cells[0].id, cell.id)
         assert result.final_cost == approx(100 * (7 * rent + 5 + 0.2 * km), abs=0.01)
     assert near.final_cost < far.final_cost - 500
 
