@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from datetime import datetime
 from typing import NamedTuple
 
 from ..graph.runs import Run
@@ -47,7 +48,7 @@ def effect_of(before: Result, after: Result) -> Effect:
     added = [event for event in after.events if event.time not in earlier]
     undone = [event for event in before.events if event.time not in later]
     changes = changes_between(before, after)
-    tell = whom_to_tell(changes) if _is_under_way(before) or _is_under_way(after) else []
+    tell = whom_to_tell(changes) if under_way_since(before) or under_way_since(after) else []
     tell += [*_parties_to(added, after), *_parties_to(undone, before)]
     return Effect(
         verdicts=() if undone else verdicts(before, after),
@@ -84,9 +85,15 @@ def tried(action: Action, run: Run) -> Effect:
     return effects[-1]
 
 
-def _is_under_way(result: Result) -> bool:
+def under_way_since(result: Result) -> datetime | None:
     """Until something is agreed or has changed, the plan is a draft, and nobody need be told."""
-    return any(isinstance(event, Committed | Updated) for event in result.events)
+    changes = (e for e in result.events if isinstance(e, Committed) or is_new_figures(e))
+    return next((event.time for event in changes), None)
+
+
+def is_new_figures(event: Event) -> bool:
+    """A provider's town changes the case too, but is no news to anybody."""
+    return isinstance(event, Updated) and not event.cells
 
 
 def _parties_to(events: Sequence[Event], result: Result) -> list[ContactDetails]:

@@ -10,7 +10,7 @@ import click
 
 from ...runtime.shell import quoted
 from ..common import allow_python_option, config_option, json_option, note, show, warn
-from ..run_options import chosen_settings, settings_options
+from ..run_options import chosen_settings, live_option, settings_options
 
 if TYPE_CHECKING:
     from ...runtime.config import Config
@@ -29,6 +29,7 @@ _PEM = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option("--url", help="The address at which others reach it, for the links in requests.")
 @click.option("--certificate", type=_PEM, help="Serve HTTPS with this PEM certificate.")
 @click.option("--key", type=_PEM, help="Its private key, if that is in a file of its own.")
+@live_option
 @settings_options
 @allow_python_option
 @config_option
@@ -42,6 +43,7 @@ def command(
     url: str | None,
     certificate: Path | None,
     key: Path | None,
+    live: bool | None,
     allow_python: bool,
     config_file: Path | None,
     as_json: bool,
@@ -108,14 +110,14 @@ def _started(
     case: Path, out: Path | None, flags: dict[str, Any], config: "Config", allow_python: bool
 ) -> Path:
     """The folder of a new live run, which has its first plan and its first request."""
-    from ...files.case import load_case
     from ...graph.runs import Run
     from ..cases.index import reading_progress
 
     settings = chosen_settings(config, flags)
     with Run.start(
-        load_case(case, config=config, warn=warn),
+        case,
         settings,
+        live=True,
         out=out,
         config=config,
         allow_python=allow_python,

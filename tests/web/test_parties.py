@@ -3,8 +3,11 @@
 import html
 import re
 
+from data import CASES
 from pytest import approx
-from served_runs import COLD, Forms, served
+from served_runs import COLD, Forms, saved_run, served
+
+from openpool.graph import load_case
 
 DESK = "coordinator"
 LOAN = "Birch>Alder#frozen-storage"
@@ -119,3 +122,17 @@ def test_no_error_speaks_of_a_file_or_a_setting(web):
         problems = web.do("P1", "quote", 422, **COLD | fields)["problems"]
         assert [problem["field"] for problem in problems] == list(fields)
         assert not re.search(r"yaml|_mark|_order|--", problems[0]["text"])
+
+
+def test_a_provider_quotes_in_any_town_within_reach(tmp_path, no_files):
+    with served(saved_run(tmp_path / "run", load_case(CASES / "gulf"))) as web:
+        quote = {"family": "storage", "quality": "frozen", "price": 1, "quantity": 50}
+        web.do("P3", "quote", 422, **quote, location="Seattle, WA")
+        assert "Crowley" in web.do("P3", "quote", **quote, location="Crowley, LA")["summary"]
+        assert web.data(DESK)["waiting"][0]["trial"]["saving"] > 0
+        assert web.do(DESK, "verify", numbers="all")["tell"] == []
+        web.send("P3", "quote", {"replaces": "P3#1"}, price="2")
+        web.do(DESK, "verify", numbers="all")
+        (bid,) = web.settled().live_bids("P3")
+        assert (bid.site.name.startswith("Crowley"), bid.unit_price) == (True, 2)
+        assert all("</main>" in page for page in web.pages(DESK))

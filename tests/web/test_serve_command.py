@@ -6,8 +6,9 @@ import sys
 import httpx
 import pytest
 import trustme
+from data import CASES
 from pytest import approx
-from served_runs import COLD, served
+from served_runs import AS_JSON, COLD, served
 
 
 def test_an_answer_over_tls_survives_a_kill_and_no_link_is_logged(folder, cli, no_files):
@@ -44,3 +45,17 @@ def test_an_address_with_a_path_works_whether_or_not_the_proxy_cuts_it(folder, n
         assert reply.url.path == path
         assert web.states() == ["waiting"]
         assert web.client.get(f"{passed_on}/link/wrong").status_code == 404
+
+
+def test_serve_starts_a_live_run_from_a_case_with_offers_and_keeps_its_files(cli, tmp_path):
+    command = [sys.executable, "-m", "openpool.cli", "serve", CASES / "stay", "--live", "--json"]
+    with subprocess.Popen([*command, "--out=run", "--port=0"], stdout=subprocess.PIPE) as server:
+        try:
+            url = json.loads(server.stdout.readline())["url"]
+            url += json.loads(cli("links", "run", "--json").stdout)["coordinator"]
+            desk = httpx.get(url, headers=AS_JSON, trust_env=False, timeout=120).json()
+        finally:
+            server.kill()
+    assert (desk["status"], desk["cost"]["amount"]) == ("waiting", approx(4140))
+    assert (tmp_path / "run" / "inputs" / "capacity.csv").is_file()
+    assert "Leave out --wave" in cli("serve", "run", "--wave", "2").stderr

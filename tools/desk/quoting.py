@@ -15,6 +15,7 @@ from .action import Action, Decision
 from .answers import check_answer, with_own_terms
 from .bookings import has_past
 from .calls import next_call_afresh
+from .towns import town_added
 
 _STANDING = "It registered a standing offer, so no call was needed."
 
@@ -64,6 +65,8 @@ class Quote(Action):
         return gone
 
     def decide(self, workspace: Workspace) -> Iterator[Decision]:
+        for offer in self.answer.offers:
+            yield from town_added(offer.site, workspace)
         result = workspace.result()
         provider = self.answer.provider
         request = check_answer(self.answer, result, correct=True)

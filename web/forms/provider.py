@@ -12,12 +12,13 @@ from ...market.provider import OfferKey
 from ...market.region import Region, days_name
 from ...optim.plan.costs import quote_lines, total
 from ...report.words.wording import quote_text
-from ...tools.desk.answers import Answers, check_answer, with_own_terms
+from ...tools.desk.answers import Answers, with_own_terms
 from ...tools.desk.bookings import has_past
 from ...tools.desk.endings import Cancel
 from ...tools.desk.listings import Correct, Register, Unregister
 from ...tools.desk.quoting import Quote
 from ...tools.desk.reply import QUOTE_FIELDS, Reply
+from ...tools.desk.towns import is_within_reach
 from ...tools.state.messages import Answer, bids_of
 from ...tools.state.result import Result
 from ..inbox import CheckedForm, Move, Submission
@@ -56,9 +57,10 @@ _WHY = Field(
 
 
 def quote(visit: Visit, *, is_standing: bool = False) -> CheckedForm:
-    result = visit.result
     typed = {name: value for name, value in said(visit).items() if name in _QUOTE}
     answer = _answer(typed, visit, is_standing)
+    case = visit.result.case.with_cells(offer.site for offer in answer.offers)
+    result = replace(visit.result, inputs=visit.result.inputs.model_copy(update={"case": case}))
     named = visit.text("replaces")
     own = {bid.id for bid in result.live_bids(visit.link.party)}
     waiting = {waiting_id(each): each for each in waiting_quotes(visit)}
@@ -191,11 +193,16 @@ def _answer(typed: dict[str, Any], visit: Visit, is_standing: bool) -> Answer:
     days = [day for day in asked if not result.has_passed(day)] or _ahead(result)
     words = {"day": _as_ranges(days)} | typed | {"provider": visit.link.party, "outcome": "quote"}
     answer = Reply.read(words, result).answer(result)
-    try:
-        check_answer(answer, result, correct=True)
-    except InputError:
-        raise InputError(_NOT_NEEDED) from None
+    if not all(_is_of_use(offer, result) for offer in answer.offers):
+        raise InputError(_NOT_NEEDED)
     return answer
+
+
+def _is_of_use(offer: Offer, result: Result) -> bool:
+    """A provider's own town is traded only once a quote there has been let in."""
+    if offer.site and offer.site.id not in result.case.region.cell_by_id:
+        return is_within_reach(offer.site, result.case, offer.commodity.family)
+    return any(commodity in result.position for commodity in offer.commodities)
 
 
 def _ahead(result: Result) -> list[date]:

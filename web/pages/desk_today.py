@@ -14,10 +14,10 @@ from ...report.words.wording import daily_capacity, kind_name, time_name
 from ...tools.desk.accounts import accounts_named
 from ...tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ...tools.desk.spoken import time_now
-from ...tools.state.events import Committed, Updated, Withdrawn
+from ...tools.state.events import Committed, Withdrawn
 from ...tools.state.messages import Request
 from ...tools.state.result import Result
-from ..effects import effect_of
+from ..effects import effect_of, is_new_figures, under_way_since
 from ..forms.desk import sender
 from ..inbox import Submission
 from ..proposals import booking_version, planned_loans, taken_back
@@ -63,9 +63,8 @@ def today(visit: Visit) -> Json:
 def _news(visit: Visit) -> Json | None:
     """How the plan has changed since everyone was last told, and what brought that about."""
     result = visit.result
-    starts = (event.time for event in result.events if isinstance(event, Committed | Updated))
     told = (each.time for each in visit.sent if each.action == "told")
-    if (start := next(starts, None)) is None or result.status == "running":
+    if (start := under_way_since(result)) is None or result.status == "running":
         return None
     since = max([start, *told])
     effect = effect_of(visit.result_at(since), result)
@@ -75,7 +74,8 @@ def _news(visit: Visit) -> Json | None:
     causes = (
         event
         for event in later
-        if isinstance(event, Updated | Withdrawn)
+        if isinstance(event, Withdrawn)
+        or is_new_figures(event)
         or (isinstance(event, Committed) and event.action in ("cancel", "release", "fall_short"))
     )
     concerned = {who.name for change in effect.changes for who in change.tell}
