@@ -25,6 +25,7 @@ from .state.log import EventJson, shared_length
 from .state.result import Result
 from .state.settings import Settings
 from .state.state import State, Status
+from .state.statement import as_stated
 from .viewer import Viewer
 
 Built = TypeVar("Built")
@@ -97,7 +98,8 @@ class Workspace:
         """The payments for that moment's plan. It asks every firm for its cost alone."""
         latest = state.rounds[-1]
         network = self._network_for(state.planned_updates)
-        return network.settle(latest.plan, latest.bids, state.settings.settlement)
+        settlement = network.settle(latest.plan, latest.bids, state.settings.settlement)
+        return as_stated(settlement, self.result(state))
 
     def check(self, *, trust_policy: bool) -> None:
         """Refuses a policy, a case or a method that cannot work, before anything is saved."""

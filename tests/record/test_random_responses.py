@@ -140,7 +140,7 @@ def step(response, history, *verb, **fields):
     check_the_money(after, response.books, response.desk.result.final_cost)
 
 
-@pytest.mark.parametrize(("seed", "method"), TRIALS or [(3, "exact"), (5, "exact")])
+@pytest.mark.parametrize(("seed", "method"), TRIALS or [(7, "exact"), (8, "exact"), (5, "admm")])
 def test_the_record_agrees_with_independent_books_after_every_action(seed, method, tmp_path):
     response = Response(tmp_path, seed, method)
     history = [Seen.of(response.desk)]

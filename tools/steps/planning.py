@@ -7,6 +7,7 @@ from contextlib import suppress
 from ...market.bid import Bid
 from ...market.errors import InputError
 from ...market.tolerances import ROUND_OFF
+from ...optim.plan.check import BrokenLimitError
 from ...optim.plan.commitments import Commitments, LendingLimit, PoolKey, Promise, pair_of
 from ...optim.plan.results import EMERGENCY, Coordination
 from ...optim.plan.whole import as_agreed
@@ -80,33 +81,41 @@ def _solved(
             settings.gap,
             commitments=commitments,
         )
-        cuts = _cuts(plan, workspace)
+        cuts, others = _cuts(plan, workspace)
         if not cuts:
             return plan, commitments
         limits = {limit.pool: limit for limit in (*commitments.limits, *cuts)}
-        commitments = commitments.model_copy(update={"limits": tuple(limits.values())})
+        stricter = {"limits": tuple(limits.values()), "kept": (*commitments.kept, *others)}
+        commitments = commitments.model_copy(update=stricter)
     raise SolverError("No plan was found without the loans that have been ended. Undo the last.")
 
 
-def _cuts(plan: Coordination, workspace: Workspace) -> list[LendingLimit]:
+def _cuts(plan: Coordination, workspace: Workspace) -> tuple[list[LendingLimit], list[Promise]]:
+    """Limits on the pools that lend too much to someone, and what they may go on lending.
+
+    That much is kept as it is paired, or the next plan could deal it to the same borrower again.
+    """
     ledger = workspace.state.ledger
     if not ledger.limits:
-        return []
+        return [], []
     commodities = workspace.network.commodities
-    lent: dict[PoolKey, float] = defaultdict(float)
-    too_much: dict[PoolKey, float] = defaultdict(float)
+    lent: dict[PoolKey, list[Promise]] = defaultdict(list)
+    too_much: dict[PoolKey, None] = {}
     allowed: dict[object, float] = {}
     for transfer in plan.transfers or ():
         pair = pair_of(transfer, commodities)
         pool = pair.legs[0].pool
-        lent[pool] += transfer.quantity
+        kept = transfer.quantity
         if is_loan(pair) and not ledger.is_past(pair.commodity.day):
             key = account_of(pair), pair.commodity.day
-            kept = min(transfer.quantity, allowed.setdefault(key, ledger.most_lent(pair)))
+            kept = min(kept, allowed.setdefault(key, ledger.most_lent(pair)))
             allowed[key] -= kept
             if kept < transfer.quantity * (1 - ROUND_OFF):
-                too_much[pool] += transfer.quantity - kept
-    return [LendingLimit(*pool, lent[pool] - excess) for pool, excess in too_much.items()]
+                too_much[pool] = None
+        if kept:
+            lent[pool].append(Promise(pair, kept))
+    cuts = [LendingLimit(*pool, sum(each.quantity for each in lent[pool])) for pool in too_much]
+    return cuts, [promise for pool in too_much for promise in lent[pool]]
 
 
 def _steady(
@@ -131,7 +140,7 @@ def _steady(
     made = {pair_of(transfer, commodities): transfer.quantity for transfer in best.transfers or ()}
     if all(made.get(p.pair, 0.0) >= p.quantity * (1 - ROUND_OFF) for p in kept):
         return best
-    with suppress(SolverError, InputError):  # It may no longer be possible.
+    with suppress(SolverError, InputError, BrokenLimitError):  # It may no longer be possible.
         floors = commitments.model_copy(update={"kept": (*commitments.kept, *kept)})
         steady = _solved(workspace, bids, floors)[0]
         if steady.cost is not None and steady.cost - best.cost <= threshold:
