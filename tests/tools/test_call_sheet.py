@@ -9,7 +9,7 @@ from internal.report import summary_json
 from internal.tools import call_sheet, call_sheet_facts
 from one_firm import run_on
 
-from openpool.graph import Case, Commodity, Offer, Provider, Run, load_case
+from openpool.graph import Case, Commodity, Offer, Provider, Run, Settings, load_case
 from openpool.report.summary import summary
 
 DAYS = [date(2027, 11, 15) + timedelta(n) for n in range(14)]
@@ -144,3 +144,20 @@ def test_the_fire_s_call_sheet_gives_the_need_week_by_week():
     assert "hours of picking a day near Venlo" in sheet["Ask for"]
     assert all(f"Picking, {week}" in sheet["By week"] for week in ("15–21", "22–28", "29 Nov"))
     assert sheet["Arrivals"] == "Up to 400 pallets (13 truckloads) would arrive a day."
+
+
+@pytest.mark.parametrize("policy", ["value", "paper", "exhaustive"])
+def test_the_search_goes_on_after_a_quote_in_a_provider_s_own_town(policy):
+    case = load_case(CASES.parent / "failing" / "provider-town")
+    venlo = Claim(value="venlo")
+    records = [Record(id=id, families=[Claim(value="storage")], locations=[venlo]) for id in "PQ"]
+    providers = [Provider(id=record.id, name=record.id, description="") for record in records]
+    settings = Settings(policy=policy)
+    with Run.start(case.replace(providers=providers), settings, records=records) as run:
+        run.finish()
+        quote = {"family": "storage", "location": "Essen", "day": "all"}
+        run.answer_as_spoken(price="1", quantity="100", **quote)
+        result = run.finish()
+    (request,) = result.requests
+    assert result.case.region.is_providers(result.bids[0].commodity.location)
+    assert request.need is None or not result.case.region.is_providers(request.need.location)
