@@ -130,14 +130,18 @@ class Network:
                     "openpool, and to withhold neither items nor costs."
                 )
 
+    def is_judged_by_price(self, bid: Bid) -> bool:
+        """Not if it has terms, if its place has no price, or if work and space go together."""
+        family = bid.commodity.family
+        is_tied = family in self._tied_families
+        return bid.conditions.are_plain and bid.site is None and not is_tied
+
     def weighed_together(self, bids: Sequence[Bid]) -> list[Bid]:
-        """The bids of the markets in which some bid has terms. Prices alone cannot judge these."""
-        if all(bid.conditions.are_plain for bid in bids):
+        """The bids of the markets in which prices alone cannot judge some bid."""
+        if all(map(self.is_judged_by_price, bids)):
             return []
         groups = by_market(self._markets_for(bids), bids)
-        joint = {
-            b.id for own in groups if not all(b.conditions.are_plain for b in own) for b in own
-        }
+        joint = {b.id for own in groups if not all(map(self.is_judged_by_price, own)) for b in own}
         return [bid for bid in bids if bid.id in joint]
 
     def coordinate(
@@ -311,6 +315,12 @@ class Network:
             twin = None if before is None else self._master((before,))
             self._masters[groups] = MarketMaster(market, self._case.region, self._clean, twin)
         return self._masters[groups]
+
+    @cached_property
+    def _tied_families(self) -> set[str]:
+        rules = self._case.region.vocabulary.family
+        families = {commodity.family for commodity in self.commodities}
+        return {each for f in families if (goods := rules(f).follows) for each in (f, goods)}
 
     @cached_property
     def _alike_before(self) -> dict[int, int]:

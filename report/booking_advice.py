@@ -70,7 +70,7 @@ def booking_advice(result: Result, now: datetime | None = None) -> list[BookingA
     quotes = (promise for promise in adviser.ahead if promise.pair.giver.bid)
     loans = (promise for promise in adviser.ahead if is_loan(promise.pair))
     return [
-        *(adviser.on_quote(own) for own in grouped(quotes, lambda p: p.pair.giver.bid)),
+        *(row for offer in grouped(quotes, adviser.offer_of) for row in adviser.on_offer(offer)),
         *(adviser.on_loans(own) for own in grouped(loans, _parties)),
     ]
 
@@ -97,11 +97,32 @@ class _Adviser:
             self._today = max(self._today, now.date())
         self._planned = totals_of(self.ahead)
         self._short = shortages_ahead(result)
+        families = {promise.pair.commodity.family for promise in self.ahead}
+        self._worked_on = {result.case.region.vocabulary.family(f).follows for f in families}
         self._may_be_undercut = result.status != "done" or bool(ring_backs(result))
         yesterday = self._today - timedelta(1)
         self._in_use = {account_of(p.pair) for p in result.planned if p.day == yesterday}
 
-    def on_quote(self, promises: Sequence[Promise]) -> BookingAdvice:
+    def offer_of(self, promise: Promise) -> object:
+        """A provider's space and the work on the goods in it are one offer."""
+        giver, _, commodity = promise.pair
+        rules = self._result.case.region.vocabulary.family
+        goods = rules(commodity.family).follows or commodity.family
+        return (giver.party, commodity.location, goods) if goods in self._worked_on else giver.bid
+
+    def on_offer(self, promises: Sequence[Promise]) -> list[BookingAdvice]:
+        """No part of an offer can wait if another cannot."""
+        rows = [self._on_quote(own) for own in grouped(promises, lambda p: p.pair.giver.bid)]
+        pressing = next((row for row in rows if row.advice in ("book", "decide")), None)
+        if pressing is None:
+            return rows
+        reason = f"it goes together with {pressing.name}"
+        along = {"advice": pressing.advice, "deadline": pressing.deadline, "by": pressing.by}
+        return [
+            row._replace(**along, reason=reason) if row.advice == "wait" else row for row in rows
+        ]
+
+    def _on_quote(self, promises: Sequence[Promise]) -> BookingAdvice:
         result = self._result
         assert result.details is not None
         bid = result.details.bids[account_of(promises[0].pair)]

@@ -105,7 +105,7 @@ def news(before: Result, after: Result) -> list[Remark]:
             remarks += [Remark("Quote", verdict.quote), Remark("Verdict", verdict.reason)]
         if said := assumed[same[0].provider]:
             remarks.append(Remark("Check", " ".join(said)))
-    is_revised = not is_same_run or any(e.kind == "updated" and not e.region for e in added)
+    is_revised = not is_same_run or any(e.kind == "updated" and not e.cells for e in added)
     upsets = is_revised or any(event.kind in ("withdrawn", "committed") for event in added)
     upsets |= is_undo and before.record != after.record
     # Before the first new day the plan is still being made, so a quote's changes are not news.

@@ -69,7 +69,7 @@ def test_a_live_contact_interrupts_and_a_replay_may_answer_otherwise(saver, live
     assert (asked.value["provider"], asked.value["highest_price"]) == ("P1", 30)
     before = list(graph.get_state_history(THREAD))[1].config
     (again,) = graph.invoke(Command(resume={"price": "cheap"}), THREAD)["__interrupt__"]
-    assert "'cheap' is not a finite number" in again.value["error"]
+    assert "'cheap' is not a number" in again.value["error"]
     assert graph.invoke(Command(resume={"price": 8, "quantity": 20}), THREAD)["final_cost"] == 500
 
     graph.invoke(None, before)

@@ -44,7 +44,7 @@ def test_the_request_gives_the_price_limit_but_keeps_it_out_of_the_draft(desk):
     (request,) = state["requests"]
     assert (state["status"], state["contacts"], state["stop_cause"]) == ("waiting", 0, None)
     assert request["highest_price"] == pytest.approx(30)
-    assert "ambient storage in Joliet" in request["draft"]
+    assert "40 units of storage in Joliet" in request["draft"]
     assert "30" not in request["draft"]
 
 

@@ -145,5 +145,7 @@ def _steady(
         steady = _solved(workspace, bids, floors)[0]
         if steady.cost is not None and steady.cost - best.cost <= threshold:
             forgone = max(steady.cost - best.cost, 0.0)
-            return steady.model_copy(update={"forgone": forgone, "lower_bound": best.lower_bound})
+            # The floors would hide what capacity is worth, and so turn good quotes away.
+            true = {"prices": best.prices, "lower_bound": best.lower_bound}
+            return steady.model_copy(update=true | {"forgone": forgone})
     return best

@@ -23,11 +23,11 @@ def coordinate(workspace: Workspace) -> Coordinated:
             commodities=network.commodities, recourse=network.recourse, fixed_cost=base.cost
         )
     options = (bid for bid in state.admitted.values() if not bid.conditions.booked)
-    with_terms = (bid for bid in options if not bid.conditions.are_plain)
+    on_trial = (bid for bid in options if not workspace.network.is_judged_by_price(bid))
     return Coordinated(
         plan=plan,
         taken=tuple(id for id in state.held if plan.uptake.get(id)),
-        displaced=tuple(bid.id for bid in with_terms if not plan.uptake[bid.id]),
+        displaced=tuple(bid.id for bid in on_trial if not plan.uptake[bid.id]),
         revision=revision,
     )
 
@@ -40,7 +40,7 @@ def reprice(workspace: Workspace) -> Repriced | Withdrawn:
     priced = _held_with_prices(workspace)
     return Repriced(
         reduced_costs={bid.id: bid.reduced_cost(price) for bid, price in priced},
-        qualifying=tuple(bid.id for bid, price in priced if _qualifies(bid, price)),
+        qualifying=tuple(bid.id for bid, price in priced if _qualifies(bid, price, workspace)),
     )
 
 
@@ -49,7 +49,7 @@ def admit(workspace: Workspace) -> Screened:
     priced = _held_with_prices(workspace)
     if not priced:
         raise InputError("No quote is held, so there is none to judge.")
-    qualifying = [pair for pair in priced if _qualifies(*pair)]
+    qualifying = [pair for pair in priced if _qualifies(*pair, workspace)]
     if not qualifying and (verdict := _after_trial(workspace)):
         return verdict
     # With none to admit, the event shows why the newest quote was not good enough.
@@ -60,10 +60,10 @@ def admit(workspace: Workspace) -> Screened:
     return Screened(bid=bid, price=price, admitted=bool(qualifying))
 
 
-def _qualifies(bid: Bid, price: float) -> bool:
-    """The paper's admission rule, equation 23. It holds only for a bid without terms."""
+def _qualifies(bid: Bid, price: float, workspace: Workspace) -> bool:
+    """The paper's admission rule, equation 23. It holds only where prices can judge."""
     is_cheaper = bid.reduced_cost(price) < -SIMPLEX_ERROR * price * bid.unit_yield
-    return is_cheaper and bid.conditions.are_plain
+    return is_cheaper and workspace.network.is_judged_by_price(bid)
 
 
 def _held_with_prices(workspace: Workspace) -> list[tuple[Bid, float]]:
@@ -84,7 +84,6 @@ def _after_trial(workspace: Workspace) -> Screened | None:
     new = [bid for bid in weighed if bid.id in state.held and bid.id not in state.weighed]
     if not new:
         return None
-    earlier = [bid for bid in state.held.values() if bid not in new]
     before = state.rounds[-1].plan
     after = best_plan(workspace, state.held.values())
     used = [bid for bid in new if after.uptake[bid.id]]
@@ -103,5 +102,6 @@ def _after_trial(workspace: Workspace) -> Screened | None:
     )
     if verdict.admitted or workspace.desk or before.cost is None:
         return verdict
-    findings = Haggle(workspace, bid, earlier, before.cost).findings()
+    others = [each for each in state.held.values() if each.id != bid.id]
+    findings = Haggle(workspace, bid, others, before.cost).findings()
     return verdict.model_copy(update=findings | {"forgone": after.forgone})
