@@ -1,4 +1,4 @@
-"""`openpool benchmark exchange` and `openpool benchmark size`."""
+"""`openpool benchmark exchange`, `size` and `quotes`."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -89,6 +89,41 @@ def size(sizes: tuple[int, ...], quotes: int, growth: bool, as_json: bool) -> No
         )
     tables["ten_times"] = coordination_size.growth(FIRST_SEED) if growth else []
     _show(tables, as_json)
+
+
+@click.command()
+@click.option(
+    "--seed",
+    "seeds",
+    type=click.IntRange(min=0),
+    multiple=True,
+    default=range(FIRST_SEED, FIRST_SEED + 3),
+    metavar="N",
+    help=f"A storm's seed. Repeat for more. By default, three from {FIRST_SEED} on.",
+)
+@click.option(
+    "--firms",
+    type=click.IntRange(min=2),
+    default=30,
+    show_default=True,
+    metavar="N",
+    help="The size of a storm.",
+)
+@_count("--quotes", 5, "How many quotes to decide in each storm.")
+@json_option
+def quotes(seeds: tuple[int, ...], firms: int, quotes: int, as_json: bool) -> None:
+    """Time a quote under each method, and with ten times the days.
+
+    A storm has 14 days and 5 cells. The days are multiplied in one of 15 firms and 4 cells.
+
+    \b
+    Example:
+      openpool benchmark quotes --seed 7001 --quotes 3
+    """
+    from ....studies.benchmarks.coordination.verdicts import comparisons
+
+    note("Planning each storm, quote by quote")
+    _show({"medians": comparisons(seeds, firms, max(quotes, 1))}, as_json)
 
 
 def _show(tables: Mapping[str, Sequence[Any]], as_json: bool) -> None:
