@@ -65,6 +65,16 @@ def assert_holds(now, released, place):
         assert now == released, place
 
 
+def is_renamed(table, old, new, facts):
+    """Whether a row's status has changed as the changelog says."""
+    change = old.get("status"), new.get("status")
+    if table == "bids.csv":
+        was_cancelled = any(kind in ("withdrawn", "committed") for kind, *_ in facts["events"])
+        return was_cancelled and change in (("booked", "cancelled"), ("admitted", "cancelled"))
+    is_way_back = old.get("action") == "bring_back" and change == ("planned", "booked")
+    return is_way_back or change == ("done", "assumed")
+
+
 def history(run):
     return [(event.kind, event.step, event.time, event.author) for event in run.events]
 
@@ -97,9 +107,11 @@ def test_the_report_has_the_released_figures_and_tables_and_changes_no_journal(n
     assert len(tables) == 9
     for table in tables:
         released = read_rows(table)
-        for row in released:  # Nobody confirmed the past days that the release called done.
-            row.update({"status": "assumed"} if row.get("status") == "done" else {})
-        assert_holds(read_rows(folder / table.name), released, table.name)
+        now = read_rows(folder / table.name)
+        for old, new in zip(released, now, strict=True):
+            if is_renamed(table.name, old, new, facts_of(name)):
+                old["status"] = new["status"]
+        assert_holds(now, released, table.name)
     assert (folder / "journal.sqlite").read_bytes() == journal
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ...market.provider import Provider
 from ...market.region import Cell, Region
-from ..places.gazetteer import Site, km_between, locate
+from ..places.gazetteer import Site, find_site, km_between, locate
 from ..values.locations import Places
 
 SAME_PLACE_KM = 3
@@ -27,9 +27,13 @@ def quote_place(text: str, region: Region) -> tuple[Region, str]:
         return region, places.location(text)
     cells = tuple(cell for cell in region.cells if not cell.is_providers)
     found = locate(text, region.replace(cells=cells))
-    if found.explicit or found.site is None:
-        return region, places.location(text)
-    site = found.site
+    # `locate` passes over small towns, as a profile's words may be none. This text is a place.
+    site = found.site if found.cells else found.site or find_site(text, cells)
+    if found.explicit or site is None:
+        try:
+            return region, places.location(text)
+        except ValueError as error:
+            raise ValueError(f"{error} For another town, add its state or country.") from None
     nearest = min(cells, key=lambda cell: km_between(site, cell))
     if km_between(site, nearest) <= SAME_PLACE_KM:
         return region, nearest.id

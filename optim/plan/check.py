@@ -8,7 +8,7 @@ from ...market.commodity import Commodity
 from ...market.errors import OpenpoolError
 from ...market.region import day_name
 from ..agent import Listing, PoolLimits
-from .commitments import Commitments, pair_of
+from .commitments import Commitments, given_by_quotes, pair_of
 from .details import PlanDetails
 from .moves import is_trip, unexplained
 from .results import DoorUse, Holder, Party
@@ -80,13 +80,16 @@ class _Check:
 
     def _quotes(self) -> Iterator[tuple[date, str]]:
         """A fall is not checked: what is at a provider can always get out."""
+        made = given_by_quotes(self._commitments.done)
         for id, bid in self._details.bids.items():
             use = self._details.use.get(id, {})
             for day, units in use.items():
                 if day not in bid.days or _exceeds(units, bid.quantity):
                     yield day, f"it takes more of quote {id} than was offered"
                 rise = units - use.get(self._region.day_before.get(day, date.min), 0.0)
-                if bid.conditions.move_limit and _exceeds(rise, bid.conditions.move_limit):
+                is_made = not _exceeds(units * bid.unit_yield, made.get((id, day), 0.0))
+                limit = bid.conditions.move_limit
+                if limit and _exceeds(rise, limit) and not is_made:
                     yield day, f"more arrives for quote {id} than its move limit allows"
 
     def _providers_towns(self) -> Iterator[tuple[date, str]]:

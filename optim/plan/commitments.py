@@ -120,6 +120,7 @@ class Commitments(Frozen):
         past: What happened before today.
         loans: Booked loans between firms. Each is made at least in this amount, at its own charge.
         kept: Further transfers that must be made, because they have been, or to keep a plan steady.
+        done: Those of `kept` that have been made already, whatever the limits say.
         planned: The plan that people were last given. Of equal plans, the nearest to it is taken.
         limits: What lenders will still lend, after they have cancelled or fallen short.
         extras: What is paid besides, whatever the plan.
@@ -130,6 +131,7 @@ class Commitments(Frozen):
     past: Past = Past()
     loans: tuple[Promise, ...] = ()
     kept: tuple[Promise, ...] = ()
+    done: tuple[Promise, ...] = ()
     planned: tuple[Promise, ...] = ()
     limits: tuple[LendingLimit, ...] = ()
     extras: tuple[Extra, ...] = ()

@@ -8,6 +8,7 @@ import json
 from pathlib import Path
 
 import pytest
+from data import DATA
 from desks import FAILING, HURRICANE, Desk, editable, rewrite
 from pytest import approx
 
@@ -232,3 +233,36 @@ def test_what_is_lent_to_an_exempt_member_is_not_billed_to_a_third_firm():
     desk.do("today", "27 Sep")
     trucks = desk.daily("statement", "amount", payer="Bayou Foods", payee="Acadiana Grocers")
     assert trucks[26] == 2 * 650
+
+
+def test_what_is_confirmed_stands_though_yesterday_turns_out_short():
+    desk = Desk.of(SMALL)
+    desk.quote("P1", 2, 60, day="all", move_limit=30)
+    desk.do("book", "P1")
+    desk.do("today", "7 Sep")
+    desk.do("confirm", "P1", day="7 Sep")
+    desk.do("short", "P1", quantity=5, day="6 Sep")
+    assert desk.daily("plan", "quantity", bid="P1#1") == {6: 5, 7: 60, 8: 60, 9: 60}
+
+
+def test_a_steady_plan_still_takes_a_quote_that_is_worth_the_change():
+    desk = Desk.of(SMALL, min_gain=200)
+    desk.quote("P1", 2, 60, day="all")
+    desk.do("today", "7 Sep")
+    desk.quote("P3", 1, 60, day="all")
+    steady = desk.result.final_cost
+    assert set(desk.daily("plan", "quantity", giver="P3")) == set()
+    desk.quote("P2", 0.1, 60, day="all")
+    assert desk.result.final_cost == approx(steady - 3 * 60 * (2 - 0.1))
+
+
+def test_hours_are_weighed_and_booked_with_the_space_that_they_need():
+    desk = Desk.of(DATA / "cases" / "venlo", budget=0)
+    alone = desk.result.final_cost
+    at_tilburg = {"location": "Tilburg", "day": "17 Nov to 5 Dec", "quality": "ambient"}
+    desk.quote("P7", 41, 160, family="picking", **at_tilburg)
+    assert not desk.result.admitted_bids
+    desk.quote("P7", 0.4, 700, family="storage", add=True, **at_tilburg)
+    assert len(desk.result.admitted_bids) == 2 and desk.result.final_cost < alone
+    advice = {row.advice for row in booking_advice(desk.result) if not row.is_loan}
+    assert len(advice) == 1

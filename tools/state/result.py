@@ -11,6 +11,7 @@ from ...market.bid import Bid
 from ...market.case import Case
 from ...market.commodity import Commodity
 from ...market.model import Frozen
+from ...optim.plan.check import SOLVER_ERROR
 from ...optim.plan.commitments import Commitments, Promise, pair_of
 from ...optim.plan.details import PlanDetails
 from ...optim.plan.results import Coordination, Loss, Settlement, Transfer, Wait
@@ -194,7 +195,15 @@ class Result:
     @cached_property
     def unmet_loans(self) -> list[Promise]:
         """What is booked, and its lender can no longer give. It stands until a person ends it."""
-        return booked_loans(self.record, self.case).unmet
+        standing = booked_loans(self.record, self.case)
+        if self.plan is None or self.plan.transfers is None or not self._state.coordinated:
+            return standing.unmet
+        # Only the plan shows what the doors rule out.
+        commodities = self.catalogue.commodities
+        made = {pair_of(each, commodities): each.quantity for each in self.plan.transfers}
+        lacking = ((loan, loan.quantity - made.get(loan.pair, 0.0)) for loan in standing.held)
+        shut_out = [loan.cut_to(n) for loan, n in lacking if n > SOLVER_ERROR * loan.quantity]
+        return [*standing.unmet, *shut_out]
 
     @property
     def is_over(self) -> bool:

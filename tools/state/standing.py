@@ -41,7 +41,8 @@ def commitments_of(ledger: Ledger, case: Case) -> Commitments:
     if not ledger.entries:
         return Commitments()
     loans = booked_loans(ledger, case)
-    done = (promise for promise in ledger.made_early if not ledger.is_past(promise.day))
+    early = (promise for promise in ledger.made_early if not ledger.is_past(promise.day))
+    done = tuple(standing_of(early, ledger, case).held)
     extras = [
         Extra(
             kind="capacity",
@@ -68,7 +69,8 @@ def commitments_of(ledger: Ledger, case: Case) -> Commitments:
         today=ledger.today,
         past=ledger.past,
         loans=tuple(loans.held),
-        kept=tuple(standing_of(done, ledger, case).held),
+        kept=done,
+        done=done,
         limits=ledger.lending_limits,
         extras=tuple(extras),
     )

@@ -293,7 +293,7 @@ class State:
         self.bids_from[provider] += len(event.bids)
         self.to_screen |= bool(event.bids)
         self.plan_stands &= not event.bids
-        known = {cell for update in self.updates for cell in update.cells}
+        known = [cell for update in self.updates for cell in update.cells]
         if towns := tuple(bid.site for bid in event.bids if bid.site and bid.site not in known):
             self._updated(Updated(what="A provider's town is added", cells=towns))
 
