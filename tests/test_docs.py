@@ -20,12 +20,15 @@ FIGURES = {
 """For a released page, the figures that each of its blocks printed. The wording may change."""
 CHANGED = {112672.1: 109792.1, 315034.2: 317914.2}
 """The changelog explains these: a block that is cancelled is now paid for its days only."""
+UPGRADE_STEP = "--provider Sulphur ", '--provider Sulphur --location "Lake Charles" '
+"""A quote with no place is now in its provider's own town, as the changelog says."""
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
 def blocks(page):
-    return [block for block in FENCE.findall(page.read_text()) if block[0] in ("sh", "python")]
+    text = page.read_text().replace(*UPGRADE_STEP) if page in RELEASED else page.read_text()
+    return [block for block in FENCE.findall(text) if block[0] in ("sh", "python")]
 
 
 def anchors(page):

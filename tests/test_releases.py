@@ -111,6 +111,8 @@ def test_the_report_has_the_released_figures_and_tables_and_changes_no_journal(n
         for old, new in zip(released, now, strict=True):
             if is_renamed(table.name, old, new, facts_of(name)):
                 old["status"] = new["status"]
+            if table.name == "payments.csv":  # They are now in whole cents.
+                old["amount"] = round(old["amount"], 2)
         assert_holds(now, released, table.name)
     assert (folder / "journal.sqlite").read_bytes() == journal
 

@@ -197,7 +197,7 @@ def _without_struck_rows(grid: Grid) -> Grid:
         if _STRUCK_OUT not in cells:
             continue
         left = [cell for cell in cells if cell not in ("", _STRUCK_OUT)]
-        is_whole = cells.count(_STRUCK_OUT) > len(left) and not any(
+        is_whole = sum(cell == _STRUCK_OUT for cell in cells) > len(left) and not any(
             isinstance(cell, float) or str(cell)[0].isdigit() for cell in left
         )
         heads_others = len(below) > 1 and below[0] == "" and cells[0] != "" and below[-1] != ""

@@ -8,7 +8,7 @@ from ...market.region import Cell, Region
 from ..places.gazetteer import Site, find_site, km_between, locate
 from ..values.locations import Places
 
-SAME_PLACE_KM = 3
+SAME_PLACE_KM = 10
 """A town this near to a cell is that cell."""
 
 

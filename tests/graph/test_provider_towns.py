@@ -23,7 +23,7 @@ FILES = {
     "recourse.csv": "family,tier1_price\nstorage,9",
     "providers.csv": """
         name,city,country,description
-        Near,Nettetal,DE,Pallet storage.
+        Near,Viersen,DE,Pallet storage.
         Far,Essen,DE,Pallet storage.
     """,
 }
@@ -44,8 +44,8 @@ def quoted(live, provider, price, **more):
 def test_a_nearer_town_beats_a_lower_rent(case):
     with Run.start(load_case(case), Settings(budget=5)) as live:
         far = quoted(live, "far", 0.40)
-        near = quoted(live, "near", 0.45, location="Nettetal")
-    for result, rent, town in ((far, 0.40, "Essen"), (near, 0.45, "Nettetal")):
+        near = quoted(live, "near", 0.45, location="Viersen")
+    for result, rent, town in ((far, 0.40, "Essen"), (near, 0.45, "Viersen")):
         region = result.case.region
         (cell,) = (cell for cell in region.cells if cell.name.startswith(town))
         km = region.km(region.cells[0].id, cell.id)

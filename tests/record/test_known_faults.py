@@ -261,7 +261,8 @@ def test_hours_are_weighed_and_booked_with_the_space_that_they_need():
     alone = desk.result.final_cost
     at_tilburg = {"location": "Tilburg", "day": "17 Nov to 5 Dec", "quality": "ambient"}
     desk.quote("P7", 41, 160, family="picking", **at_tilburg)
-    assert not desk.result.admitted_bids
+    (verdict,) = (event for event in desk.run.events if event.kind == "screened")
+    assert verdict.is_trial and verdict.saving == approx(alone - desk.result.final_cost)
     desk.quote("P7", 0.4, 700, family="storage", add=True, **at_tilburg)
     assert len(desk.result.admitted_bids) == 2 and desk.result.final_cost < alone
     advice = {row.advice for row in booking_advice(desk.result) if not row.is_loan}

@@ -214,7 +214,7 @@ def _firm_differences(old: Firm | None, new: Firm, result: Result) -> Iterator[s
     days = {row.day for row in rows.values()} & {row.day for row in was.values()}
     if any(key[-1] in days for key in was.keys() ^ rows.keys()):
         yield f"{new.id} has other sites or classes"
-    if {d for d in old.doors if d.day in days} != {d for d in new.doors if d.day in days}:
+    if _limits(old, days) != _limits(new, days):
         yield f"{new.id} has other limits on its doors"
 
 
@@ -239,3 +239,7 @@ def _figure(value: float | None) -> str:
 def _some(names: Sequence[str]) -> str:
     more = len(names[_MOST_NAMED:])
     return ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more else "")
+
+
+def _limits(firm: CapacityFirm, days: set[date]) -> dict[tuple[str, date], float]:
+    return {(door.location, door.day): door.move_limit for door in firm.doors if door.day in days}
