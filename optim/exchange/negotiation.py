@@ -26,7 +26,8 @@ from ..clearing.tidy import least_moved
 from ..markets import Market, MarketResult
 from ..plan.commitments import Commitments
 from ..solvers.diving import major_choices, settle
-from ..solvers.linear import NO_COLUMNS, LinearProgram, LinearSolution
+from ..solvers.form import LinearSolution
+from ..solvers.linear import NO_COLUMNS, LinearProgram
 from ..solvers.mixed import Optimum
 from ..solvers.sizes import ordinary_share
 from ..solvers.warm import WarmProgram

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..agent import Indices, Vector
+from .form import DUAL_TOLERANCE
 from .highs import Highs, run
-from .linear import DUAL_TOLERANCE, LinearProgram
+from .linear import LinearProgram
 from .program import Entries, InfeasibleError, sums
 
 

@@ -1,7 +1,18 @@
 """What only large pools use must give the answers that small ones get."""
 
+import numpy as np
 import pytest
-from internal.optim import Network, as_bids, branching, linear, mixed, problem
+from internal.optim import (
+    Entries,
+    LinearProgram,
+    Network,
+    as_bids,
+    branching,
+    linear,
+    loaded,
+    mixed,
+    problem,
+)
 from internal.optim import network as networks
 from internal.runtime import activity
 from pytest import approx
@@ -31,6 +42,13 @@ def test_the_search_for_large_programs_brackets_the_optimum(seed, nodes, monkeyp
     assert all(transfer.quantity == round(transfer.quantity) for transfer in plan.transfers)
 
 
+def test_a_large_program_whose_rows_say_nothing_is_solved():
+    ones = np.ones(linear.LARGE + 1)
+    zeros = Entries.of([0, 0], [0, 1], 0.0)
+    program = LinearProgram(-ones, 0 * ones, ones, zeros, np.zeros(1), np.ones(1))
+    assert program.solve().bound == -len(ones)
+
+
 def test_only_long_work_is_mentioned(monkeypatch):
     monkeypatch.setattr(activity, "QUIET_SECONDS", 0.05)
     lines, shown = [], activity.threading.Event()
@@ -49,12 +67,18 @@ def test_a_warm_start_changes_no_cost_and_a_plan_depends_only_on_its_quotes(monk
     cold = Network(storm.case).coordinate(bids, "exact")
     monkeypatch.setattr(linear, "LARGE", 0)
     monkeypatch.setattr(problem, "LARGE", 0)
-    starts, start_at = [], linear._start_at
-    monkeypatch.setattr(linear, "_start_at", lambda *start: starts.append(start_at(*start)))
+    monkeypatch.setattr(loaded, "SMALL", 0)
+    starts, start_at = [], loaded.LoadedProgram.start_at
+
+    def noting(program, corner):
+        starts.append(corner)
+        start_at(program, corner)
+
+    monkeypatch.setattr(loaded.LoadedProgram, "start_at", noting)
     direct, stepwise = Network(storm.case), Network(storm.case)
     stepwise.coordinate(bids[:1], "exact")
     plan = direct.coordinate(bids, "exact")
-    assert starts and plan.cost == approx(cold.cost, rel=1e-6)
+    assert any(starts) and plan.cost == approx(cold.cost, rel=1e-6)
     assert stepwise.coordinate(bids, "exact").transfers == plan.transfers
 
 
@@ -66,6 +90,7 @@ def test_days_that_start_from_the_day_before_get_the_same_costs_and_prices(monke
     cold = Network(case).coordinate((), "exact")
     for module, name in ((linear, "LARGE"), (problem, "LARGE"), (networks, "SMALL_POOL")):
         monkeypatch.setattr(module, name, 0)
+    monkeypatch.setattr(loaded, "SMALL", 0)
     network = Network(case)
     plan = network.coordinate((), "exact")
     assert any(master._twin for master in network._masters.values())

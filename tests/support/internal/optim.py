@@ -22,6 +22,6 @@ from openpool.optim.remote import connection, joining
 from openpool.optim.remote.lobby import PATH, Lobby, hosting
 from openpool.optim.remote.server import listen
 from openpool.optim.remote.service import Disclosure, FirmService
-from openpool.optim.solvers import branching, linear, mixed
+from openpool.optim.solvers import branching, linear, loaded, mixed
 from openpool.optim.solvers.linear import LinearProgram
 from openpool.optim.solvers.program import Entries, Program
