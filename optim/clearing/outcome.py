@@ -21,7 +21,7 @@ from ..plan.results import Loss, Move, Wait
 from ..plan.transfers import Holder, Pair, transfers_of
 from ..solvers.diving import settle, whole_point
 from ..solvers.linear import LinearProgram
-from ..solvers.mixed import GAP, Optimum, best_whole, best_with
+from ..solvers.mixed import GAP, Optimum, best_choices, best_whole, best_with
 from ..solvers.sizes import ordinary_share
 from ..solvers.warm import WarmProgram
 from ..trading.model import TradingModel
@@ -49,7 +49,7 @@ def whole_optimum(
     deadline = time.monotonic() + seconds
     is_open = chosen is None and len(choices) > 0
     divisible = (
-        best_whole(program, choices, seconds) if is_open else best_with(program, choices, chosen)
+        best_choices(program, choices, seconds) if is_open else best_with(program, choices, chosen)
     )
     if not len(whole):
         return divisible

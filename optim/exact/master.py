@@ -23,7 +23,7 @@ from ..markets import Market, MarketResult
 from ..plan.commitments import NO_COMMITMENTS, Commitments
 from ..solvers.diving import settle
 from ..solvers.linear import NO_COLUMNS, LinearProgram
-from ..solvers.mixed import Optimum, best_whole, best_with
+from ..solvers.mixed import Optimum, best_whole, best_with, is_worth_branching
 from ..solvers.program import NONNEGATIVE, Corner, SolverError, linear_cone
 from ..solvers.warm import WarmProgram
 
@@ -92,7 +92,8 @@ class MarketMaster:
     def _corner_without_quotes(self) -> Corner | None:
         """Every plan starts here, and not from the one before, so it depends only on its quotes."""
         problem = MarketProblem(self.market, self.models, (), self._region)
-        problem.start_at(self._twin and self._twin._corner_without_quotes)
+        if self._twin and problem.is_large:
+            problem.start_at(self._twin._corner_without_quotes)
         return LinearProgram.of(problem.program).solve().corner
 
     def _problem(self, bids: tuple[Bid, ...], commitments: Commitments) -> MarketProblem:
@@ -108,7 +109,8 @@ class MarketMaster:
         with self._naming_failures():
             if problem.is_large and self.market.is_hauled:
                 return Decision(problem, large_optimum(problem, seconds), NO_COLUMNS)
-            if problem.is_large and not commitments.are_binding:
+            is_warm = problem.is_large or is_worth_branching(problem.program, problem.choices)
+            if is_warm and not commitments.are_binding:
                 problem.start_at(self._corner_without_quotes)
             return Decision(problem, whole_optimum(problem, whole, seconds), whole)
 

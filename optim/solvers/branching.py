@@ -68,7 +68,7 @@ def branch_and_bound(
             bound, x = solver.getInfo().objective_function_value, solver.getSolution().col_value
             values = np.array(x)[integers]
             off = abs(values - np.round(values)) * (low < high)
-            if off.max() <= FLOAT_ERROR:
+            if off.max(initial=0.0) <= FLOAT_ERROR:
                 best, cost = (np.array(x), bound) if bound < cost else (best, cost)
                 break
             n = int(off.argmax())

@@ -54,6 +54,12 @@ class LinearProgram(LinearForm):
             _remember(key, solution)
         return solution._replace(x=solution.x.copy(), row_duals=_padded(solution.row_duals, self))
 
+    def branched(self, integers: Indices, gap: float, seconds: float) -> LinearSolution:
+        """A short search from `corner` by `branching`, whatever the size."""
+        loaded = LoadedProgram(self, NO_COLUMNS)
+        loaded.start_at(self.corner)
+        return loaded.branched(integers, gap, seconds)
+
     def improving(
         self, x: Vector, integers: Indices, gap: float, nodes: int | None, seconds: float
     ) -> Vector:

@@ -14,11 +14,14 @@ import numpy as np
 from ..agent import Indices, Vector
 from .branching import FEW
 from .linear import LARGE, NO_COLUMNS, LinearProgram, is_whole
-from .program import Entries, InfeasibleError, Program, sums
+from .loaded import SMALL
+from .program import Entries, InfeasibleError, Program, SolverError, sums
 from .sizes import ordinary_share
 
 GAP = 1e-6
 """A plan within this share of its lower bound counts as optimal."""
+QUICK_CHOICES = 40
+"""With more, a short search often ends without a proof, and is wasted."""
 
 
 class Optimum(NamedTuple):
@@ -42,6 +45,28 @@ def best_with(
     else:
         x, duals, bound = program.solve_with(columns, values) if len(columns) else program.solve()
     return Optimum(x, program.value(x), bound, True, duals)
+
+
+def is_worth_branching(program: Program, choices: Indices) -> bool:
+    """Whether a few warm simplex steps for each choice are likely to beat HiGHS's own search."""
+    is_of_middle_size = program.is_linear and SMALL < len(program.c) <= LARGE
+    return is_of_middle_size and 0 < len(choices) <= QUICK_CHOICES
+
+
+def best_choices(program: Program, choices: Indices, seconds: float) -> Optimum:
+    """As `best_whole`, but by a short search from the program's corner where that proves them best.
+
+    The point is then solved afresh, so only the choices can depend on where the search began.
+    """
+    deadline = time.monotonic() + seconds
+    best = None
+    if is_worth_branching(program, choices):
+        with suppress(SolverError):
+            found = LinearProgram.of(program).branched(choices, GAP / 2, seconds)
+            best = best_with(program, choices, np.round(found.x[choices]) + 0.0)
+            if _is_closed(best.cost, found.bound, GAP * ordinary_share(program.c, best.x)):
+                return best._replace(bound=min(found.bound, best.cost))
+    return best_whole(program, choices, deadline - time.monotonic(), start=best)
 
 
 def best_whole(

@@ -42,6 +42,21 @@ def test_the_search_for_large_programs_brackets_the_optimum(seed, nodes, monkeyp
     assert all(transfer.quantity == round(transfer.quantity) for transfer in plan.transfers)
 
 
+@pytest.mark.parametrize("nodes", [1, branching.NODES])
+@pytest.mark.parametrize("seed", [11, 12, 13])
+def test_a_short_search_among_quotes_changes_no_plan(seed, nodes, monkeypatch):
+    storm = Storm(seed, firms=4, cells=3, days=5, providers=16)
+    bids = as_bids(Network(storm.case), storm.offers)
+    best = Network(storm.case).coordinate(bids, "exact")
+    monkeypatch.setattr(loaded, "SMALL", 0)
+    monkeypatch.setattr(mixed, "SMALL", 0)
+    monkeypatch.setattr(branching, "NODES", nodes)
+    plan = Network(storm.case).coordinate(bids, "exact")
+    assert plan.status == "optimal"
+    assert (plan.cost, plan.lower_bound) == approx((best.cost, best.cost), rel=1e-6)
+    assert plan.uptake == approx(best.uptake)
+
+
 def test_a_large_program_whose_rows_say_nothing_is_solved():
     ones = np.ones(linear.LARGE + 1)
     zeros = Entries.of([0, 0], [0, 1], 0.0)
