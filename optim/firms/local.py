@@ -37,6 +37,7 @@ ENDLESS = 1e4
 """Borrowing this many typical quantities of one commodity stands for borrowing without end."""
 ALONE_SECONDS = 5.0
 DUTIES_KEPT = 2
+ANSWERS_KEPT = 8
 
 
 class LocalAgent:
@@ -52,6 +53,7 @@ class LocalAgent:
         self.model = model
         self._is_free = is_free
         self._with_duties: dict[Duties, LocalAgent] = {}
+        self._answers_at: dict[bytes, FirmAnswer] = {}
 
     @cached_property
     def _solver(self) -> ProximalSolver:
@@ -122,15 +124,24 @@ class LocalAgent:
         return bound
 
     def _best_at(self, prices: Vector) -> FirmAnswer:
+        """The last few are kept: a market's new prices often leave this agent's as they were."""
+        key = prices.astype(float).tobytes()
+        answer = self._answers_at.pop(key, None) or self._solved_at(prices)
+        self._answers_at = dict([*self._answers_at.items(), (key, answer)][-ANSWERS_KEPT:])
+        return answer
+
+    def _solved_at(self, prices: Vector) -> FirmAnswer:
         model = self.model
         program = replace(model.program, c=model.costs_less_income(prices))
         # A negative price pays for borrowing, perhaps by more than borrowing costs.
         commodity, column, sign = model.injection
         paid = column[(sign < 0) & (prices[commodity] < 0)]
         most = ENDLESS * program.units[0]
-        bounded = Model(program)
-        bounded.require(Variables(paid) <= most, name="endless borrowing")
-        best = best_with(bounded.program)
+        if len(paid):
+            bounded = Model(program)
+            bounded.require(Variables(paid) <= most, name="endless borrowing")
+            program = bounded.program
+        best = best_with(program)
         bound = -np.inf if (best.x[paid] > most / 2).any() else best.bound
         x = model.without_idle_borrowing(best.x) if self._is_free else best.x
         return self._itemised(x)._replace(bound=bound)
