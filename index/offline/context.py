@@ -90,7 +90,8 @@ class Context:
         passage = self._passage
         match cue.value:
             case "before":
-                return [*self._ahead(cue), *self._listed_under(cue), *self._answered(cue)]
+                following = [*self._ahead(cue), *self._listed_under(cue)]
+                return [*following, *self._answered(cue), *self._fronted(cue)]
             case "next":  # "non-refrigerated"
                 return [cue.last + 1]
             case "previous":  # "People ask for storage. We don't."
@@ -145,6 +146,19 @@ class Context:
         if passage.word(before) == "?":
             return passage.sentence(before)[-FARTHEST:]
         return [at for at in passage.around(cue.first, 6) if at < cue.first and is_label]
+
+    def _fronted(self, cue: Mention) -> Sequence[int]:
+        """What comes before a 'not' that has nothing to deny after it: 'Lagern tun wir nicht'."""
+        passage, clause = self._passage, self._passage.clause(cue.first)
+        if not passage.is_glossed or passage.on_list(cue.first - 1, "or", "comma"):
+            return ()
+        rest = takewhile(lambda at: passage.word(at).isalpha(), range(cue.last + 1, clause.stop))
+        if not all(passage.on_list(at, "plain") for at in rest):
+            return ()
+        before = range(cue.first - 1, max(clause.start, cue.first - FARTHEST) - 1, -1)
+        fronted = list(takewhile(lambda at: passage.word(at).isalnum(), before))
+        # "Günstiger lagern Sie nicht" is a boast.
+        return () if any(passage.mention_at("stance", at) for at in fronted) else fronted
 
     def _subject(self, cue: Mention) -> range:
         """What comes before 'is not offered', back to the start of its list."""

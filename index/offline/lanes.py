@@ -15,13 +15,9 @@ CUE_REACH = 8
 LONGEST_ROUTE = 26
 """The most tokens between the two ends of a lane."""
 
-_MARKS = {
-    "a": "to",
-    "à": "to",
-    "ad": "to",
-    "-": "to",
-    TWO_WAY_ARROW: "two_way",
-}  # "de Lyon à Dijon"
+_TOWARDS = ("-", "a", "à", "ad", "sur", "hasta", "bis")
+"""Between two places, these mean 'to': 'de Lyon à Dijon'."""
+_MARKS = dict.fromkeys(_TOWARDS, "to") | {TWO_WAY_ARROW: "two_way"}
 
 
 class Lane(NamedTuple):
@@ -82,6 +78,9 @@ def find_lanes(
         back = [Lane(found.destination, found.origin) for found in forth]
         is_one_way = all(passage.says(one.place.first, word) for word in ("direction", "only"))
         is_two_way = other.role == "two_way" or (one.role == "between" and not is_one_way)
+        for third in stops[at + 2 : at + 3] if passage.is_glossed else ():  # "Köln–Venlo–Köln"
+            is_next = third.role == "to" and third.place.first <= other.place.last + 2
+            is_two_way |= is_next and third.place.value == one.place.value
         is_reversed = other.role == "from" or (one.role, other.role) == ("to", None)
         lanes += [forth[0], back[0]] if is_two_way else back if is_reversed else forth
     lanes = [found for found in lanes if found.origin.value != found.destination.value]
@@ -138,7 +137,8 @@ def _strength(passage: Passage, one: _Stop, other: _Stop, is_carrier: bool) -> f
     if roles == {"from", "to"}:
         strength = 4.0
     elif is_listed and other.role != "to":
-        return 0.0
+        is_slashed = distance == 1 and passage.word(one.place.last + 1) == "/"
+        return SURE if is_slashed and is_carrier and passage.is_glossed else 0.0
     elif distance <= 3 and (other.role == "to" or (one.role, other.role) == (None, "from")):
         strength = 3.5 if roles == {None, "to"} else 2.2
     else:

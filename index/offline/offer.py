@@ -8,6 +8,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .context import Context
+from .incidental import without_incidental
 from .lanes import find_lanes
 from .passage import Passage
 from .phrases import Mention
@@ -54,6 +55,7 @@ def offer_of_card(
         cues = {(cue.first, cue.last) for cue in passage.mentions("routes")}
         firm = [s for s in firm if s.tier == "states" or (s.first, s.last) not in cues]
         firm += trucks or [lanes[0]._replace(value=on_road[0], tier="implies")]
+    firm = without_incidental(passage, firm, on_road, has_lanes=bool(lanes))
     if not firm:
         # A carrier names its lanes, so trucks beside mere sites are likelier to be customers'.
         firm = weightiest(site_hints if site_hints and sites else hints)

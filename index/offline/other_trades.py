@@ -37,9 +37,8 @@ def other_trade(passage: Passage, context: Context) -> tuple[list[Mention], bool
     # A firm that says what it is before it names any service is believed: "Apex is a broker".
     named_at = min(services[0].first if services else OPENING, OPENING)
     selves = [cue for cue in signs if cue.tier == "shows"]
-    if not passage.is_english:  # its first words say so too: "Softwarehaus in Köln"
-        opening = (cue for cue in held if cue.first == 0 and cue.tier == "states")
-        selves += [cue for cue in opening if cue.value not in SIDE_TRADES]
+    if not passage.is_english:
+        selves += _opening_signs(passage, held, services)
     if own := [cue for cue in selves if cue.last + 3 < named_at]:
         at_work = {passage.clause(m.first) for m in services if m.tier == "shows"}
         return own[:1], not equipped and len(at_work) < 2
@@ -51,6 +50,24 @@ def other_trade(passage: Passage, context: Context) -> tuple[list[Mention], bool
     if not disclaimed and any(_is_offered(passage, service, found) for service in services):
         return [] if trade in SIDE_TRADES else found, False
     return found, weight >= proof
+
+
+def _opening_signs(
+    passage: Passage, signs: list[Mention], services: list[Mention]
+) -> list[Mention]:
+    """Those with which a card in another language says what it is: 'Huber, Softwarehaus'."""
+    is_provider = any(
+        _is_offered(passage, service, signs) or passage.follows(service.first, 4, "offers")
+        for service in services
+    )
+
+    def is_opening(sign: Mention) -> bool:
+        if is_provider or "for" in passage.words[: sign.first]:  # "logistics for insurers"
+            return sign.first == 0
+        return sign.first in passage.sentence(0)[:LIST_REACH]
+
+    named = (s for s in signs if s.tier == "states" and s.value not in SIDE_TRADES)
+    return list(filter(is_opening, named))
 
 
 def _is_offered(passage: Passage, service: Mention, signs: list[Mention]) -> bool:

@@ -7,6 +7,7 @@ evidence that it is the firm's own, and any other that the page speaks of stays 
 from collections import defaultdict
 
 from .context import Context
+from .incidental import without_incidental
 from .lanes import find_lanes
 from .offer import ClaimedOffer
 from .passage import OPENING, Passage
@@ -40,8 +41,9 @@ def offer_of_page(
     named = [m for m in passage.mentions("families") if m.first not in context.denied]
     named = [m for m in named if m.tier != "hints" or passage.on_list(m.last, "service_noun")]
     denied = {family for family in context.denied_values("families") if weights.get(family, 0) <= 1}
+    services = [mention for mention in held if mention.value in offered]
     return ClaimedOffer(
-        services=[mention for mention in held if mention.value in offered],
+        services=without_incidental(passage, services, on_road, has_lanes=bool(lanes)),
         sites=_sites(passage, others) if offered else [],
         lanes=sorted(lane.mention for lane in lanes if lane.mention.first not in context.denied),
         possible_families={mention.value for mention in named} - denied - {"none"},

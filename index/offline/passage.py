@@ -15,6 +15,8 @@ OPENING = 80
 """A page introduces its firm within this many tokens."""
 ENGLISH_SHARE = 0.45
 """The vocabulary knows more than this share of an English card's words."""
+SMALL_WORD = 4
+"""No word as short as this names a service."""
 
 
 class Passage:
@@ -74,6 +76,19 @@ class Passage:
         words = [t for t in self.tokens if t.word.isalpha() and (t.is_translated or not t.capital)]
         known = sum(not t.is_translated and t.word in self._known for t in words)
         return known >= ENGLISH_SHARE * len(words)
+
+    @cached_property
+    def is_glossed(self) -> bool:
+        """Whether it is read through a glossary, which knows little more than the trade's words."""
+        return not self.is_english and any(token.is_translated for token in self.tokens)
+
+    def unread(self) -> list[int]:
+        """The positions of the words that mean nothing to the reader, small ones apart."""
+        return [
+            at
+            for at, word in enumerate(self.words)
+            if word.isalpha() and len(word) > SMALL_WORD and word not in self._known
+        ]
 
     def sentence(self, at: int) -> range:
         return self._sentences[at]

@@ -15,6 +15,7 @@ from ...market.region import Region
 from .passage import OPENING, Passage, positions
 from .phrases import Mention
 from .tokens import Token, words_of
+from .town_forms import TownForms
 
 OTHER = "@"
 NATIONWIDE_VALUE = f"{OTHER}nationwide"
@@ -24,6 +25,8 @@ LONGEST_FOREIGN_NAME = 6
 LONGEST_PARTICLE = 5
 VILLAGE = 3_000
 """A smaller place needs a plain cue, since many a German noun or surname names a hamlet."""
+
+_SAINTS = {"saint": "st", "sainte": "ste", "sint": "st", "sankt": "st"}
 
 
 class PlaceFinder:
@@ -37,11 +40,14 @@ class PlaceFinder:
                 parts = cell.name.replace("(", "/").replace(")", "").split("/")  # "Dallas / Irving"
                 for name in (cell.name,) if tier == "states" else (*cell.aliases, *parts):
                     words = tuple(words_of(name))
-                    for spelling in words, ("".join(words),), words_of(name.replace("'", " ")):
+                    short = tuple(_SAINTS.get(word, word) for word in words)
+                    apart = words_of(name.replace("'", " "))
+                    for spelling in words, ("".join(words),), apart, short:
                         cells.setdefault(tuple(spelling), set()).add(cell.id)
             self._names |= {name: (min(ids), tier) for name, ids in cells.items() if len(ids) == 1}
         self._longest = max(map(len, self._names), default=0)
         self._openers = {name[0] for name in self._names if name}
+        self._forms = TownForms(self._names)
         self._cells_on_map = [cell for cell in region.cells if cell.lat is not None]
         self._is_on_map = bool(self._cells_on_map)
         self._locate = lru_cache(20_000)(lambda text, states: locate(text, region, states))
@@ -72,8 +78,16 @@ class PlaceFinder:
                     is_cued = is_need or is_listed or passage.on_list(at - 1, "before_town")
                     is_cued |= passage.word(at - 1) == "," and passage.on_list(at - 2, "site_label")
                     place = self._on_map(passage, at, place, is_cued)
+                if passage.is_glossed and not self._is_settled(passage, place):
+                    place = self._forms.cell_at(passage, at) or place
                 found += [place] if place else []
         return sorted(_with_coverage(passage, found))
+
+    def _is_settled(self, passage: Passage, place: Mention | None) -> bool:
+        """A lone word that names a far town may be short for a cell's name instead."""
+        if place is None:
+            return False
+        return place.last > place.first or bool(self.located(passage, place.value).cells)
 
     def _named(self, words: list[str]) -> list[Mention]:
         found: list[Mention] = []

@@ -135,7 +135,12 @@ class OfflineReader:
     def _offer(self, passage: Passage, context: Context, places: list[Mention]) -> ClaimedOffer:
         ties = ties_of(passage, context, places, partial(self._places.located, passage))
         read = offer_of_page if passage.is_page else offer_of_card
-        return read(passage, context, ties, self._on_road)
+        offer = read(passage, context, ties, self._on_road)
+        if passage.is_glossed and set(passage.unread()) - set(positions(places)):
+            # Any word that the glossary lacks may name a service, so only a denial rules one out.
+            undenied = self._vocabulary.families.keys() - context.denied_values("families")
+            return offer._replace(possible_families=undenied)
+        return offer
 
     def _record(self, id: str, passage: Passage, context: Context, offer: ClaimedOffer) -> Record:
         located = partial(self._places.located, passage)

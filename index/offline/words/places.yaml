@@ -28,6 +28,8 @@ lists:
     nearby, close
   # On a card in another language, a name after or before these is a street's or a firm's.
   before_street: via, viale, corso, piazza, rue, avenue, boulevard, calle, avenida, carretera, rua, ul
+  # Beside one of these, a town's adjective says where: "Nürnberger Hafen", "agglo grenobloise".
+  quarter: port, airport, north, south, east, west, nord, sud, ouest
   legal_form: gmbh, kg, ag, bv, nv, srl, spa, sl, sas, sarl, vof
   new_line: [";", "\n", "•"]
   area: metropolitan, metro, area, areas, region, market, markets
