@@ -15,7 +15,7 @@ CUE_REACH = 8
 LONGEST_ROUTE = 26
 """The most tokens between the two ends of a lane."""
 
-_TOWARDS = ("-", "a", "à", "ad", "sur", "hasta", "bis")
+_TOWARDS = ("-", "a", "à", "ad", "sur", "con", "hasta", "bis")
 """Between two places, these mean 'to': 'de Lyon à Dijon'."""
 _MARKS = dict.fromkeys(_TOWARDS, "to") | {TWO_WAY_ARROW: "two_way"}
 

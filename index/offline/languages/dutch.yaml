@@ -38,7 +38,8 @@ repacking: >
   ~serialisatie~, ~kleinverpak~, ~omstickeren~, ~ompakt~, ~sealwerk~, ~verpakkingslijn~,
   ~verpakkingsatelier~, verpakken om, setjes, ~retourafhandel~, plakken labels, labels plakken,
   ~promopakket~, ~voordeelverpak~, ~promoverpak~, pakken in, pakken wij in, doosjes, etiket,
-  pakken ze in, pakken het in, ingepakt, ~omgepakt~, ~geetiketteerd~, gelabeld, gestickerd
+  pakken ze in, pakken het in, ingepakt, ~omgepakt~, ~geetiketteerd~, gelabeld, gestickerd,
+  ~actieset~, ~actieverpak~, ~geschenkdoz~, folders insteken, ~insteekwerk~, ~vouwwerk~
 fulfilment: ~fulfil~
 cross-dock: >
   ~overslag~, overslaan, ~crossdock~, overladen, overgeladen, ~omladen~, ~dockcapaciteit~,
@@ -115,7 +116,7 @@ is not offered: >
   doen wij niet aan, doen we niet aan, kunnen wij niet, kunnen we niet, bieden wij niet aan,
   hoort daar niet bij, moet u niet bij ons, bent u bij ons verkeerd, aan het verkeerde adres,
   beginnen we niet, beginnen wij niet, zijn niet mogelijk, is niet de bedoeling, is niet ons ding,
-  is niets voor ons, is er niet, zijn er niet, is niet inbegrepen
+  is niets voor ons, is er niet, zijn er niet, is niet inbegrepen, niet inbegrepen
 is outsourced: >
   besteden wij uit, besteden we uit, uitbesteed, via partners, via een partner, regelt u zelf,
   door derden, via derden, laten wij over, laten we over, regelt u, regel je zelf, dient u zelf,

@@ -29,7 +29,7 @@ repacking: >
   ensachons, lotage, allotissement, constitution de lots, constitution de kits, montage de kits,
   montage de coffrets, montage de box, confection de, pose d antivol~, pose d etiquette~,
   contre etiquet~, vignetage, serialisation, traitement des retours, remballons, deconditionn~,
-  operations a facon, tri qualite
+  operations a facon, tri qualite, composons vos coffrets, composons vos kits, filmons
 packaging: emballage
 cross-dock: >
   transbord~, passage~ a quai, degroupage, eclatement, rupture de charge, degroupons, eclatons,
@@ -112,7 +112,8 @@ is not offered: >
   n est pas possible, n est pas notre metier, ce n est pas notre metier, ne fait pas partie,
   ne font pas partie, n en faisons pas, ne sont pas assure~, n est plus assure~,
   n est plus propose~, tres peu pour nous, n est pas de notre ressort, ce n est pas chez nous,
-  ce n est pas pour nous, n est pas chez nous, ce n est pas nous
+  ce n est pas pour nous, n est pas chez nous, ce n est pas nous, non compris, non inclus,
+  non comprise, n est pas compris~, n est pas inclus~
 is outsourced: >
   sous traite~, par des partenaires, par un partenaire, par nos partenaires, a votre charge,
   confie a, confies a, a la charge du client, a la charge de nos clients, reste a votre charge,

@@ -30,7 +30,7 @@ repacking: >
   ~verpackungsdienst~, ~preisauszeichn~, ~banderolier~, ~schrumpf~, ~einschweiss~, ~blister~,
   ~verblister~, ~bekleb~, ~umlabel~, ~absack~, ~abpack~, ~sekundarverpack~, ~serialisier~,
   ~setzusammenstell~, ~displaybestuck~, ~kuvertier~, ~aufbugel~, ~nacharbeit~, ~neuverpack~,
-  ~verpackungslinie~, ~kleinmontage~, ~vormontage~, ~umfull~, ~veredel~
+  ~verpackungslinie~, ~kleinmontage~, ~vormontage~, ~umfull~, ~veredel~, sets zusammen, ~displays~
 packaging: verpackung, ~transportverpack~
 fulfilment: ~fulfil~
 cross-dock: >
@@ -105,7 +105,7 @@ is not offered: >
   werden nicht angeboten, bieten wir derzeit nicht, bieten wir selbst nicht, findet nicht statt,
   finden nicht statt, erfolgt nicht, gibts nicht, gibts bei uns nicht, sind sie bei uns falsch,
   ist nicht unser, sind nicht unser, fehlanzeige, ist ausgeschlossen, entfallt,
-  nicht unser geschaft, nicht unser metier, nicht unser ding
+  nicht unser geschaft, nicht unser metier, nicht unser ding, nicht inbegriffen, nicht inklusive
 is outsourced: >
   uber partner, durch partner, durch dritte, organisieren sie selbst, ubernehmen partner,
   organisieren sie, organisiert der kunde, durch den kunden, kundenseitig, bauseits, ist ihre sache,

@@ -25,7 +25,8 @@ repacking: >
   preparazione kit, prezzatura, astucciatur~, astucciamento, allestimento di espositori, allestiamo,
   imbust~, insacc~, inscatol~, imbottigliament~, cellofan~, incellofan~, blister~, sleeveratura,
   ricondizionament~, rilavorazion~, cartellinatura, serializzazione, composizione di kit,
-  montaggio espositori, montaggio di espositori, cesti natalizi, calibratura, preparazione di kit
+  montaggio espositori, montaggio di espositori, cesti natalizi, calibratura, preparazione di kit,
+  componiamo kit, prepariamo kit, prepariamo espositori, montiamo espositori, cofanetti
 packaging: imballaggio
 cross-dock: >
   trasbord~, transit point, transito merci, smistament~, smistiamo, rottura di carico,
@@ -97,7 +98,7 @@ is not offered: >
   non e disponibile, non e previsto, non e offerto, non lo facciamo, non li facciamo,
   non la facciamo, non ne facciamo, non fa per noi, non rientra, non rientrano,
   non e il nostro mestiere, non sono previst~, non e compreso, non e incluso, non abbiamo spazio,
-  non siamo attrezzati
+  non siamo attrezzati, non incluso, non inclusa, non compreso, non compresa
 is outsourced: >
   affidat~ a, tramite partner, a carico del cliente, a cura del cliente, da terzi, a vostro carico,
   a carico vostro, a vostra cura, a cura vostra, ci pensate voi, lo organizzate voi,
@@ -209,3 +210,4 @@ our former: nostro vecchio, nostra vecchia
 our own fleet: flotta propria, mezzi propri, propria flotta, flotta di proprieta, mezzi di proprieta
 customers include: lavoriamo per, clienti arrivano, clienti vengono, clienti di
 we used to: nasce come, nata come, nati come
+your stock: vostre scorte, tue scorte

@@ -29,7 +29,7 @@ repacking: >
   encelofanado, alarmado, montamos packs, montamos lotes, montamos kits, montamos expositores,
   lotes promocionales, packs promocionales, ensacado, ensacamos, embolsamos, embotellado, calibrado,
   acondicionado secundario, reacondicionamos, serializacion, reetiquetamos, loteado,
-  cestas de navidad
+  cestas de navidad, pegatinas, estuches, hacemos lotes, hacemos packs, armado de
 packaging: embalaje
 cross-dock: >
   transbord~, trasbord~, cruce de anden, cruce de muelle, reexped~, desconsolidamos,
@@ -94,7 +94,7 @@ no longer: ya no, dejamos de, dejado de
 is not offered: >
   no se ofrece, no lo hacemos, no lo ofrecemos, no es lo nuestro, no son lo nuestro, no la hacemos,
   no los hacemos, no la ofrecemos, no lo tocamos, no esta incluido, no se incluye,
-  no lo hacemos nosotros
+  no lo hacemos nosotros, no incluido, no incluida, no incluidos
 is outsourced: >
   subcontrata~, por terceros, a traves de colaboradores, corre por cuenta, a cargo del cliente,
   por cuenta del cliente, corre de su cuenta, corre de tu cuenta, corre a su cargo, corre a cargo,
@@ -214,3 +214,4 @@ our own fleet: flota propia, propia flota, medios propios, transporte propio
 customers include: trabajamos para, clientes de, clientes en
 manufacturers of: fabricantes de
 we used to: empezamos como, nacio como, comenzamos como
+your stock: su stock, tu stock, sus existencias
