@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from data import DATA
-from internal.index import OfflineReader
+from internal.index import OfflineReader, load_truth, score_records
 from internal.market import Card
 from reading import stated
 
@@ -67,3 +67,13 @@ def test_a_card_with_unknown_words_rules_out_only_what_it_denies():
 
 def test_a_card_that_is_understood_whole_rules_out_the_rest():
     assert "processing" not in read("french", "Stockage de palettes à Lyon.").possible
+
+
+@pytest.mark.parametrize("language", ["dutch", "french", "german", "italian", "spanish"])
+def test_no_regression_on_the_profiles_that_the_reader_was_corrected_on(language):
+    folder = DATA / "profiles" / f"fresh-{language}"
+    records = [reader(language).read(provider.card) for provider in load_case(folder).providers]
+    accuracy = score_records(records, load_truth(folder / "truth.jsonl"))
+    assert accuracy.exact["families"] == 1
+    assert accuracy.exact["locations"] >= 11 / 12
+    assert accuracy.ruled_out == 0

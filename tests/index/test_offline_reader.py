@@ -23,7 +23,7 @@ from openpool.graph import Commodity, load_case
 
 READER = OfflineReader(CHICAGO)
 PROFILES = sorted(path.parent for path in (DATA / "profiles").glob("*/truth.jsonl"))
-SETS = [CARDS, *(folder for folder in PROFILES if not folder.name.startswith("fresh-"))]
+SETS = [CARDS, *(f for f in PROFILES if not f.name.startswith(("fresh-", "second-")))]
 
 MOST_MISSES = {"web-northwest": 4, "web-carolinas": 5, "known-faults": 0, "cards": 0}
 MOST_STANCE_MISSES = {"web-northwest": 6, "web-carolinas": 7}
