@@ -36,6 +36,14 @@ def payable(amount: float, currency: str) -> float:
     return from_minor_units(in_minor_units(amount, currency), currency)
 
 
+def shown_difference(before: float | None, after: float | None, currency: str) -> float | None:
+    """One amount less another as they are shown, so that a reader's own sum comes out."""
+    if before is None or after is None:
+        return None
+    units = in_minor_units(before, currency) - in_minor_units(after, currency)
+    return from_minor_units(units, currency)
+
+
 def shares_in_minor_units(amounts: Mapping[Payer, float], currency: str) -> dict[Payer, int]:
     """Each amount rounded, so that they add up to their rounded sum. The nearest miss gives way."""
     scale = 10 ** decimals_of(currency)

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from ...market.commodity import Commodity, Family
 from ...market.model import Frozen
+from ...market.money import shown_difference
 from ...market.options import Method, SettlementRule
 from ...market.tolerances import HALF_A_CENT, ROUND_OFF
 
@@ -151,6 +152,7 @@ class Transfer:
         agreed: The part of the quantity that is booked, or past.
         agreed_price: The commodity's price when that part was agreed.
         agreed_charge: What the taker pays for a unit of that part, if that has been fixed.
+        giver_move_cost: The part of `giver_cost` that is for moves. It is 0 for a past day.
     """
 
     commodity: int
@@ -167,6 +169,7 @@ class Transfer:
     agreed: float = 0.0
     agreed_price: float = 0.0
     agreed_charge: float | None = None
+    giver_move_cost: float = 0.0
 
     def worth(self, price: float) -> float:
         """Its value when the commodity has this price. What was agreed keeps its own price."""
@@ -324,6 +327,11 @@ class Account(Frozen):
     def is_worse_off(self) -> bool:
         """Whether it does worse than alone, by more than round-off."""
         return (self.saving or 0.0) < -max(HALF_A_CENT, ROUND_OFF * abs(self.alone or 0.0))
+
+    def shown_saving(self, currency: str) -> float | None:
+        """The saving that follows from the other three amounts as they are shown."""
+        before_payments = shown_difference(self.alone, self.operating_cost, currency)
+        return shown_difference(before_payments, self.net_payment, currency)
 
 
 class Settlement(Frozen):

@@ -18,6 +18,7 @@ from ...market.options import SettlementRule
 from ...market.tolerances import FLOAT_ERROR, ROUND_OFF
 from .costs import BOUGHT, by_commodity
 from .details import PlanDetails
+from .lending_costs import open_costs
 from .results import Account, Party, Payment, Settlement, Transfer
 from .transfers import largest_first
 
@@ -125,7 +126,7 @@ def _full_charges(details: PlanDetails, rule: SettlementRule) -> list[float]:
         if transfer.bid:
             unspread[transfer.bid] -= _fixed_part(transfer)
 
-    def open_part(transfer: Transfer) -> float:
+    def open_part(transfer: Transfer, cost: float) -> float:
         k = transfer.commodity
         quantity = transfer.quantity * transfer.open_share
         if not quantity:
@@ -135,12 +136,15 @@ def _full_charges(details: PlanDetails, rule: SettlementRule) -> list[float]:
         if transfer.giver.kind == "emergency":
             return bought[k] * quantity / plan.gaps[k] if plan.gaps[k] else 0.0
         if rule != "market":
-            return (transfer.giver_cost or 0.0) * transfer.open_share
+            return cost
         if transfer.agreed_charge is None:
             return transfer.worth(plan.prices[k])
         return quantity * plan.prices[k]
 
-    direct = [_fixed_part(transfer) + open_part(transfer) for transfer in transfers]
+    direct = [
+        _fixed_part(transfer) + open_part(transfer, cost)
+        for transfer, cost in zip(transfers, open_costs(details), strict=True)
+    ]
     return direct if rule == "market" else _with_relays(details, direct)
 
 
@@ -210,19 +214,21 @@ def _knock_on_claims(details: PlanDetails, accounts: Sequence[Account]) -> list[
     """A lender that is left worse off than alone claims the rest from its borrowers.
 
     That covers backlog, overtime and lost goods, and all the costs of a remote lender. Each
-    borrower's part follows what its loans are worth. A loan whose charge is fixed bears none,
+    borrower's part follows what its loans are worth. A charge that is fixed bears none,
     and what the lender loses on one, as to an exempt member, is not passed on to the others.
     """
-    borne: MoneyByFirm = defaultdict(float)
+    unpaid: dict[tuple[str, str], float] = defaultdict(float)
     worth: dict[str, MoneyByFirm] = defaultdict(lambda: defaultdict(float))
-    for t in details.transfers:
+    for t, open_cost in zip(details.transfers, open_costs(details), strict=True):
         if t.giver.kind != "firm" or t.is_within_firm:
             continue
-        if t.open_share <= ROUND_OFF:
-            borne[t.giver.id] += max((t.giver_cost or 0.0) - _fixed_part(t), 0.0)
-        else:
+        unpaid[t.giver.id, t.taker] += (t.giver_cost or 0.0) - open_cost - _fixed_part(t)
+        if t.open_share > ROUND_OFF:
             trace = FLOAT_ERROR * t.quantity  # Loans that are worth nothing go by their size.
             worth[t.giver.id][t.taker] += t.worth(details.plan.prices[t.commodity]) + trace
+    borne: MoneyByFirm = defaultdict(float)
+    for (lender, _), amount in unpaid.items():
+        borne[lender] += max(amount, 0.0)
     accounts = [
         each.model_copy(update={"saving": (each.saving or 0.0) + borne[each.firm]})
         for each in accounts

@@ -168,17 +168,21 @@ def transfers_of(
     with_past = {**(before or {}), **pairs}
     if not any(move_rate for _, move_rate in rates.values()):
         with_past = {}  # Moves are free, so it does not matter which transfers rose.
-    rises = _rises(with_past, region)
+    rises = rises_of(with_past, region)
     risen = _by_leg(rises.items())
-    leg_rises = _rises(_by_leg(with_past.items()), region)
+    leg_rises = rises_of(_by_leg(with_past.items()), region)
+
+    def move_cost(pair: Pair, leg: Leg) -> float:
+        """A leg's move cost falls on those of its transfers that rose."""
+        _, move_rate = rates.get(leg, (0.0, 0.0))
+        moved = leg_rises[leg] * rises[pair] / risen[leg] if move_rate and rises[pair] else 0.0
+        return move_rate * moved
 
     def cost(pair: Pair, leg: Leg, quantity: float) -> float | None:
-        """A leg's move cost falls on those of its transfers that rose."""
         if (known := rates.get(leg)) is None:
             return None
-        rate, move_rate = known
-        moved = leg_rises[leg] * rises[pair] / risen[leg] if move_rate and rises[pair] else 0.0
-        return rate * quantity + move_rate * moved
+        rate, _ = known
+        return rate * quantity + move_cost(pair, leg)
 
     borrowing = {p.taking_pool for p in pairs if p.giver != p.taker and p.taker.site}
     return [
@@ -194,13 +198,15 @@ def transfers_of(
             taker_site=pair.taker.site,
             giver_cost=cost(pair, giving, quantity),
             taker_cost=cost(pair, taking, quantity),
+            giver_move_cost=move_cost(pair, giving),
         )
         for pair, quantity in sorted(pairs.items(), key=lambda item: position[item[0].commodity])
         for giving, taking in [pair.legs]
     ]
 
 
-def _rises(amounts: Mapping[Daily, float], region: Region) -> dict[Daily, float]:
+def rises_of(amounts: Mapping[Daily, float], region: Region) -> dict[Daily, float]:
+    """By how much each amount is above that of the day before."""
     timeline = Timeline(((each.series, each.commodity.day) for each in amounts), region.day_before)
     return dict(zip(amounts, timeline.moves(amounts.values()).moved_in.tolist(), strict=True))
 
