@@ -7,15 +7,16 @@ day before. So a block's rent falls on its first day, and the lines add up to th
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ...market.bid import Bid
 from ...market.money import from_minor_units, in_minor_units, shares_in_minor_units
 from ...optim.plan.commitments import Promise
 from ...optim.plan.costs import quote_lines, with_past_use
-from ...optim.plan.results import Party, Payment, Settlement
+from ...optim.plan.results import EMERGENCY, Party, Payment, Settlement
 from ...optim.plan.settlement import shares_of
-from .entries import POOL, Charge, account_of
+from .entries import POOL, Charge, account_of, emergency_account
 from .ledger import most_of
 from .result import Result, once_per_result
 
@@ -148,7 +149,9 @@ def _accrued(result: Result) -> dict[_Key, int]:
         return {}
     accrued: dict[_Key, int] = {}
     so_far: dict[tuple[str, str, Party], int] = defaultdict(int)
-    for key, total in (*_totals_by_the_unit(result), *_totals_of_quotes(result)):
+    for key, total in chain(
+        _totals_of_loans(result), _emergency_totals(result), _totals_of_quotes(result)
+    ):
         accrued[key] = total - so_far[key[:3]]
         so_far[key[:3]] = total
     if result.is_over and result.settlement:
@@ -159,8 +162,8 @@ def _accrued(result: Result) -> dict[_Key, int]:
     return accrued
 
 
-def _totals_by_the_unit(result: Result) -> Iterator[tuple[_Key, int]]:
-    """Loans and emergency capacity: what each has come to by the end of each of its days."""
+def _totals_of_loans(result: Result) -> Iterator[tuple[_Key, int]]:
+    """What each has come to by the end of each of its days."""
     record = result.record
     ahead = (
         p for each in record.agreements.values() for p in each.loans if not record.is_past(p.day)
@@ -169,12 +172,36 @@ def _totals_by_the_unit(result: Result) -> Iterator[tuple[_Key, int]]:
     latest: dict[_Key, int] = {}
     for promise in sorted((*record.past.transfers, *record.idle, *ahead), key=lambda p: p.day):
         giver, taker, _ = promise.pair
-        if not giver.bid and promise.amount:
+        if giver.party.kind == "firm" and promise.amount:
             account = account_of(promise.pair)
             totals[account] += promise.amount
             key = _Key(account, taker.party.id, giver.party, promise.day)
             latest[key] = in_minor_units(totals[account], result.case.currency)
     yield from latest.items()
+
+
+def _emergency_totals(result: Result) -> Iterator[tuple[_Key, int]]:
+    """Each firm's share of all emergency capacity, by the end of each day on which it took some."""
+    currency = result.case.currency
+    bought: dict[date, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for promise in result.record.past.transfers:
+        if promise.pair.giver.party == EMERGENCY and promise.amount:
+            bought[promise.day][promise.pair.taker.party.id] += promise.amount
+    exact: dict[str, float] = defaultdict(float)
+    billed: dict[str, int] = {}
+    for day, amounts in sorted(bought.items()):
+        for firm, amount in amounts.items():
+            exact[firm] += amount
+        shares = {firm: exact[firm] for firm in amounts}
+        # A firm that took nothing gets no line, so the day's largest buyer carries its rounding.
+        shares[max(amounts, key=lambda firm: amounts[firm])] += sum(
+            exact[firm] - from_minor_units(units, currency)
+            for firm, units in billed.items()
+            if firm not in amounts
+        )
+        billed |= shares_in_minor_units(shares, currency)
+        for firm in amounts:
+            yield _Key(emergency_account(firm), firm, EMERGENCY, day), billed[firm]
 
 
 def _totals_of_quotes(result: Result) -> Iterator[tuple[_Key, int]]:
