@@ -25,12 +25,17 @@ def place_of(pair: Pair) -> Place:
 def all_moves(
     held: Iterable[tuple[Pair, float]], known: Sequence[Move], loads: Loads, region: Region
 ) -> list[Move]:
-    """The known moves, and the fewest others, at no cost, that put the goods where they are held.
+    """The known moves and the implied ones, by day."""
+    return sorted((*known, *implied_moves(held, known, loads, region)), key=lambda move: move.day)
 
-    Those are all the moves of a pool that pays for no trucks and has no doors. On a past day, they
-    are also what a shortfall has changed.
+
+def implied_moves(
+    held: Iterable[tuple[Pair, float]], known: Sequence[Move], loads: Loads, region: Region
+) -> Iterator[Move]:
+    """The fewest further moves, at no cost, that put the goods where they are held.
+
+    Those are all the moves of a pool that pays for no trucks and has no doors.
     """
-    moves = list(known)
     for (goods, day), changes in unexplained(held, known, region.days_and_next).items():
         before = loads.get((goods, region.day_before.get(day)))
         now = loads.get((goods, day))
@@ -38,8 +43,7 @@ def all_moves(
         rules = region.vocabulary.family(goods[1])
         for origin, destination, quantity in _trips(changes, goods[0], growth):
             trucks = rules.trucks_for(quantity) if is_trip(origin, destination) else 0
-            moves.append(Move(*goods, day, origin, destination, quantity, trucks))
-    return sorted(moves, key=lambda move: move.day)
+            yield Move(*goods, day, origin, destination, quantity, trucks)
 
 
 def is_trip(origin: Place | None, destination: Place | None) -> bool:

@@ -1,5 +1,6 @@
 """A past day on which less was given than is recorded."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
@@ -9,20 +10,23 @@ from ...market.commodity import Commodity
 from ...market.errors import InputError
 from ...market.firms import DescribedFirm
 from ...market.pools import pools_of
+from ...market.region import Region
 from ...optim.plan.commitments import Promise
-from ...optim.plan.results import EMERGENCY
+from ...optim.plan.moves import implied_moves, place_of
+from ...optim.plan.results import EMERGENCY, Move
 from ...optim.plan.transfers import Holder, Leg, Pair, transfers_of
-from ..state.entries import Correction, account_of
+from ..state.entries import Correction, Rerouting, account_of
 from ..state.ledger import Ledger
 from ..state.result import Result
 
 
 def corrections(
     account: str, days: tuple[date, ...], given: float, result: Result
-) -> list[Correction]:
+) -> list[Correction | Rerouting]:
     """The entries by which the account gave no more than this on each of these days."""
     cuts = [each for day in days for each in _cut(account, day, given, result)]
-    return [*cuts, *_lenders_costs(cuts, result.record.with_entries(cuts), result)]
+    after = result.record.with_entries(cuts)
+    return [*cuts, *_lenders_costs(cuts, after, result), *_trips(cuts, after, result)]
 
 
 def _cut(account: str, day: date, given: float, result: Result) -> Iterator[Correction]:
@@ -60,6 +64,52 @@ def _bought(missing: Promise, gaps: dict[Commodity, float], result: Result) -> P
     charge = (recourse.cost(gaps[commodity]) - recourse.cost(before)) / missing.quantity
     pair = Pair(Holder.of(EMERGENCY, commodity), taker, commodity)
     return Promise(pair, missing.quantity, charge, charge, None, missing.taker_cost)
+
+
+def _trips(cuts: list[Correction], after: Ledger, result: Result) -> Iterator[Rerouting]:
+    """Hauled goods went to where they were in fact kept, and on from there the day after."""
+    region = result.case.region
+    day_after = dict(pairwise(region.days))
+    recorded = after.past.moves
+    hauled = {(move.owner, move.family) for move in recorded}
+    changed = {
+        (promise.pair.taker, promise.pair.commodity.family, day, place_of(promise.pair))
+        for cut in cuts
+        for promise in (*_of(cut.account, cut.day, result.record), *cut.transfers)
+        for day in (cut.day, day_after.get(cut.day))
+        if day and after.is_past(day)
+        if (promise.pair.taker, promise.pair.commodity.family) in hauled
+    }
+    if not changed:
+        return
+    dropped = tuple(
+        move
+        for move in recorded
+        if move.origin and move.destination
+        if any(
+            (move.owner, move.family, move.day, end) in changed
+            for end in (move.origin, move.destination)
+        )
+    )
+    kept = [move for move in recorded if move not in dropped]
+    held = ((promise.pair, promise.quantity) for promise in after.past.transfers)
+    owners_days = {(owner, family, day) for owner, family, day, _ in changed}
+    made = tuple(
+        _priced(move, region)
+        for move in implied_moves(held, kept, {}, region)
+        if (move.owner, move.family, move.day) in owners_days
+    )
+    yield Rerouting(account=cuts[0].account, dropped=dropped, made=made)
+
+
+def _priced(move: Move, region: Region) -> Move:
+    if not (move.trucks and move.origin and move.destination):
+        return move
+    cells = move.origin.cell or "", move.destination.cell or ""
+    km = region.km(*cells)
+    if math.isinf(km):  # The case has no road between two hosts, so the way is by the owner's site.
+        km = sum(region.km(move.owner.site or "", cell) for cell in cells)
+    return move._replace(cost=move.trucks * region.vocabulary.family(move.family).trip_cost(km))
 
 
 def _lenders_costs(cuts: list[Correction], after: Ledger, result: Result) -> Iterator[Correction]:

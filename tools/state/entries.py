@@ -11,7 +11,7 @@ from pydantic import Field
 from ...market.bid import Bid
 from ...market.model import Frozen
 from ...optim.plan.commitments import LendingLimit, Past, Promise
-from ...optim.plan.results import EMERGENCY, Party
+from ...optim.plan.results import EMERGENCY, Move, Party
 from ...optim.plan.transfers import Pair
 
 POOL = "pool"
@@ -112,6 +112,15 @@ class Correction(Frozen):
     transfers: tuple[Promise, ...]
 
 
+class Rerouting(Frozen):
+    """After a correction, the trips `made` stand in place of those that are `dropped`."""
+
+    kind: Literal["rerouting"] = "rerouting"
+    account: str
+    dropped: tuple[Move, ...]
+    made: tuple[Move, ...]
+
+
 class Confirmation(Frozen):
     """The tasks of these accounts on these days were done.
 
@@ -145,5 +154,6 @@ class Charge(Frozen):
 
 
 Entry = Annotated[
-    Booking | Limit | Closing | Correction | Confirmation | Charge, Field(discriminator="kind")
+    Booking | Limit | Closing | Correction | Rerouting | Confirmation | Charge,
+    Field(discriminator="kind"),
 ]

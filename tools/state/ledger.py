@@ -13,7 +13,17 @@ from ...market.tolerances import ROUND_OFF
 from ...optim.plan.commitments import LendingLimit, Past, Promise
 from ...optim.plan.results import Party
 from ...optim.plan.transfers import Pair
-from .entries import Booking, Charge, Closing, Confirmation, Correction, Entry, Limit, account_of
+from .entries import (
+    Booking,
+    Charge,
+    Closing,
+    Confirmation,
+    Correction,
+    Entry,
+    Limit,
+    Rerouting,
+    account_of,
+)
 
 Kind = TypeVar("Kind")
 AgreementState = Literal["booked", "short", "cancelled", "released"]
@@ -85,6 +95,10 @@ class Ledger:
                 replaced = entry.account, entry.day
                 kept = (p for p in past.transfers if (account_of(p.pair), p.day) != replaced)
                 past = past.model_copy(update={"transfers": _merged((*kept, *entry.transfers))})
+            elif isinstance(entry, Rerouting):
+                others = (move for move in past.moves if move not in entry.dropped)
+                moves = sorted((*others, *entry.made), key=lambda move: move.day)
+                past = past.model_copy(update={"moves": tuple(moves)})
         return past
 
     @cached_property
