@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from textwrap import fill
 from typing import NamedTuple
 
+from ..market.money import shown_difference
 from ..market.region import day_name
 from ..market.text import counted, money, printable
 from ..market.tolerances import HALF_A_CENT
@@ -13,13 +14,14 @@ from ..tools.desk.bookings import sure_until
 from ..tools.desk.call_sheet import call_sheet, call_sheet_facts
 from ..tools.desk.spoken import time_now
 from ..tools.state.events import Event
-from ..tools.state.result import Result, difference
+from ..tools.state.result import Result
 from .booking_advice import BookingAdvice, booking_advice, ring_backs
 from .changes import PlanChange, plan_changes, whom_to_tell
 from .dispatch import ContactDetails, contact_details
 from .dispatch_text import dispatch_lines
 from .doors import what_binds
 from .loose_ends import LooseEnd, LooseEndKind, loose_ends
+from .savings import outside_saving
 from .summary import LinkOf
 from .verdicts import verdicts
 from .words.folding import grouped, shortage_lines
@@ -186,11 +188,11 @@ def plan_text(result: Result, before: Result | None = None) -> str:
     currency = result.case.currency
     subject = "response has cost" if result.is_over else "plan costs"
     text = f"The {subject} {money(result.final_cost, currency)}"
-    more = difference(result.final_cost, before and before.final_cost) or 0.0
+    more = shown_difference(result.final_cost, before and before.final_cost, currency) or 0.0
     if more > HALF_A_CENT:
         text += f", which is {money(more, currency)} more"
-    if (result.saving or 0.0) > HALF_A_CENT:
-        text += f"; the quotes save {money(result.saving, currency)}"
+    if (saving := outside_saving(result) or 0.0) > HALF_A_CENT:
+        text += f"; the quotes save {money(saving, currency)}"
     if result.today and not result.is_over:
         text += f". Today is {day_name(result.today)}"
     return f"{text}."

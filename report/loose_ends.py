@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ..market.firms import CapacityFirm
+from ..market.money import shown_difference
 from ..market.region import day_name, day_ranges, days_name
 from ..market.text import counted, money, number
 from ..market.tolerances import HALF_A_CENT, ROUND_OFF
@@ -14,7 +15,7 @@ from ..optim.plan.results import Coordination, Holder, Party
 from ..tools.desk.confirming import ALL
 from ..tools.state.entries import POOL, account_of
 from ..tools.state.ledger import Agreement, totals_of
-from ..tools.state.result import Result, difference, once_per_result
+from ..tools.state.result import Result, once_per_result
 from ..tools.state.statement import statement
 from .booking_advice import shortages_ahead
 from .closing.agreements import agreement_name
@@ -91,7 +92,7 @@ def _price_of_losing(agreement: Agreement, result: Result) -> str:
     currency = result.case.currency
     for after, before in pairwise(reached.plan for reached in reversed(result.rounds)):
         if kept(after) < kept(before) * (1 - ROUND_OFF):
-            more = difference(after.cost, before.cost) or 0.0
+            more = shown_difference(after.cost, before.cost, currency) or 0.0
             lost = sum(e.cost for e in after.losses) - sum(e.cost for e in before.losses)
             text = f", and costs {money(more, currency)} more" if more > HALF_A_CENT else ""
             if lost > HALF_A_CENT:

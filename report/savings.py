@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
+from ..market.money import payable, shown_difference
 from ..market.text import counted, money
 from ..market.tolerances import HALF_A_CENT
-from ..tools.state.result import Result, difference
+from ..tools.state.result import Result
 from .words.narrate import stop_reason
 
 IGNORES_WHOLE = "That bound allows fractions, so a plan in whole numbers may not reach it."
@@ -25,20 +26,38 @@ def stages(result: Result) -> list[Stage]:
     """Alone, pooled and with outside capacity; then with the search costs, if there are any."""
     alone, fixed, final = result.independent_cost, result.fixed_cost, result.final_cost
     search = result.ledger.total
+    currency = result.case.currency
+    pooling = shown_difference(alone, fixed, currency)
+    outside = outside_saving(result)
     steps = [
         Stage("Each firm on its own", "It pays emergency prices or loses goods", alone, None),
-        Stage("Sharing within the pool", "Firms lend capacity", fixed, difference(alone, fixed)),
-        Stage("With outside providers", "The plan’s quotes are paid for", final, result.saving),
+        Stage("Sharing within the pool", "Firms lend capacity", fixed, pooling),
+        Stage("With outside providers", "The plan’s quotes are paid for", final, outside),
     ]
     if search:
         meaning = "Reading, registration, contacts and quotes"
-        steps.append(Stage("With search costs", meaning, difference(final, -search), -search))
+        spent = -payable(search, currency)
+        steps.append(
+            Stage("With search costs", meaning, shown_difference(final, spent, currency), spent)
+        )
     return steps
+
+
+def outside_saving(result: Result) -> float | None:
+    """`Result.saving`, as the difference of the two costs that are shown."""
+    return shown_difference(result.fixed_cost, result.final_cost, result.case.currency)
+
+
+def search_saving(result: Result) -> float | None:
+    """Likewise `Result.net_saving`."""
+    return shown_difference(outside_saving(result), result.ledger.total, result.case.currency)
 
 
 def total_saving(result: Result) -> float | None:
     """Pooling and outside capacity together, less the search costs."""
-    return difference(difference(result.independent_cost, result.final_cost), result.ledger.total)
+    currency = result.case.currency
+    saving = shown_difference(result.independent_cost, result.final_cost, currency)
+    return shown_difference(saving, result.ledger.total, currency)
 
 
 def headline(result: Result) -> str:
@@ -48,8 +67,8 @@ def headline(result: Result) -> str:
     net = total_saving(result)
     if net is not None:
         return f"The plan {_effect(net, result)}{so_far}."
-    if result.net_saving is not None:
-        return f"The search for outside capacity {_effect(result.net_saving, result)}{so_far}."
+    if (net := search_saving(result)) is not None:
+        return f"The search for outside capacity {_effect(net, result)}{so_far}."
     return "There is a plan, but its saving is not known."
 
 
@@ -57,20 +76,21 @@ def explanation(result: Result) -> list[str]:
     """Short paragraphs on what the headline is measured against, and where it comes from."""
     if result.plan is None:
         return []
-    if result.saving is None:
+    saving = outside_saving(result)
+    if saving is None:
         return [
             "A firm keeps its costs to itself, so no total can be given. "
             "The quantities, prices and payments do not depend on one."
         ]
     currency, search = result.case.currency, result.ledger.total
     outside = (
-        f"Outside capacity {_effect(result.saving, result)} after it is paid for"
+        f"Outside capacity {_effect(saving, result)} after it is paid for"
         if result.admitted
         else "No outside capacity is used"
     )
     outside += f", and the search cost {money(search, currency)}." if search else "."
     alone, net = result.independent_cost, total_saving(result)
-    pooling = difference(alone, result.fixed_cost)
+    pooling = shown_difference(alone, result.fixed_cost, currency)
     if alone is None or net is None or pooling is None:
         why = "not every firm gave" if result.settlement else "the run has not yet asked each firm"
         return [f"{outside} What pooling saves is not known: {why} its cost on its own."]

@@ -14,7 +14,7 @@ from .closing.agreements import state_of
 from .closing.tables import agreements_table, statement_table
 from .dispatch_text import dispatch_lines, whom_to_ring
 from .doors import what_binds
-from .savings import certificate, stages
+from .savings import certificate, search_saving, stages
 from .tables import losses_table
 from .verdicts import use_text
 from .words.folding import ShortageLine, grouped, shortage_lines
@@ -134,11 +134,11 @@ def _search(result: Result) -> str:
         f"{counted(result.contacts, 'contact')} brought {counted(result.quotes, 'quote')}, "
         f"and the plan has those of {counted(len(result.admitted), 'provider')}."
     )
-    if result.net_saving is not None:
+    if (net := search_saving(result)) is not None:
         text += (
             f" After search costs of {money(result.ledger.total, currency)}, the search "
-            f"{'saves' if result.net_saving > -HALF_A_CENT else 'loses'} "
-            f"{money(abs(result.net_saving), currency)}."
+            f"{'saves' if net > -HALF_A_CENT else 'loses'} "
+            f"{money(abs(net), currency)}."
         )
     if result.stop_cause:
         text += f" It stopped because {stop_reason(result.stop_cause, result)}."

@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ..market.bid import Bid
+from ..market.money import shown_difference
 from ..market.region import days_name
 from ..market.terms import DAYS_IN, EFFECTS, TERMS
 from ..market.text import money, number
@@ -12,7 +13,7 @@ from ..market.tolerances import HALF_A_CENT, ROUND_OFF
 from ..optim.plan.costs import quote_lines, total
 from ..tools.desk.bookings import open_days
 from ..tools.state.events import Committed, Screened, Updated, Withdrawn
-from ..tools.state.result import Result, difference
+from ..tools.state.result import Result
 from .words.wording import bill_parts, daily_amount, quote_text, quoted_price, unit_price
 
 
@@ -56,7 +57,7 @@ def verdicts(before: Result, after: Result) -> list[Verdict]:
     new = [live[id] for id in order if id in live and id not in known]
     trials = {event.bid.id: event for event in events if isinstance(event, Screened)}
     taken = [bid for bid in new if after.uptake(bid)]
-    saving = difference(before.final_cost, after.final_cost)
+    saving = shown_difference(before.final_cost, after.final_cost, after.case.currency)
     if any(id not in live for id in known):  # A correction is compared with having no quote.
         saving = next((trials[bid.id].saving for bid in taken if bid.id in trials), None)
     found = []

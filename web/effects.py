@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..graph.runs import Run
 from ..market.errors import InputError
+from ..market.money import shown_difference
 from ..optim.plan.results import Party
 from ..report.changes import PlanChange, plan_changes, whom_to_tell
 from ..report.dispatch import ContactDetails, contact_details
@@ -14,7 +15,7 @@ from ..report.verdicts import Verdict, verdicts
 from ..tools.desk.action import Action
 from ..tools.state.entries import Booking, Limit
 from ..tools.state.events import Committed, Event, Updated
-from ..tools.state.result import Result, difference
+from ..tools.state.result import Result
 
 
 class Effect(NamedTuple):
@@ -55,7 +56,7 @@ def effect_of(before: Result, after: Result) -> Effect:
         changes=changes,
         tell=list(dict.fromkeys(tell)),
         cost=after.final_cost,
-        saving=difference(before.final_cost, after.final_cost),
+        saving=shown_difference(before.final_cost, after.final_cost, after.case.currency),
     )
 
 

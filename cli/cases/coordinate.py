@@ -142,7 +142,10 @@ def _accounts(case: "Case", settlement: "Settlement", asked_for: "SettlementRule
     rows = [
         (
             a.firm,
-            *(money(x, "").strip() for x in (a.alone, a.operating_cost, a.net_payment, a.saving)),
+            *(
+                money(x, "").strip()
+                for x in (a.alone, a.operating_cost, a.net_payment, a.shown_saving(case.currency))
+            ),
         )
         for a in settlement.accounts
     ]

@@ -34,6 +34,7 @@ def command(case_path: Path, allow_python: bool, config_file: Path | None, as_js
     """
     from ...files.case import load_case
     from ...files.tables.offers import load_offers
+    from ...market.money import shown_difference
     from ...market.text import money
     from ...optim.ladder import ladder
     from ...optim.network import Network
@@ -58,7 +59,9 @@ def command(case_path: Path, allow_python: bool, config_file: Path | None, as_js
         (
             rung,
             money(cost, case.currency),
-            "" if above is None or cost is None else money(above - cost, case.currency),
+            ""
+            if above is None or cost is None
+            else money(shown_difference(above, cost, case.currency), case.currency),
         )
         for rung, cost, above in zip(RUNGS, costs, (None, *costs[:-1]), strict=True)
     ]

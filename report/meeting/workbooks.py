@@ -68,7 +68,7 @@ def extract_sheets(part: FirmPart, header: PageHeader) -> list[Sheet]:
             ("Cost on your own", account.alone),
             ("Operating cost in the pool", account.operating_cost),
             ("Payments, net", account.net_payment),
-            ("Saving", account.saving),
+            ("Saving", account.shown_saving(header.currency)),
         ]
     words = (header.case, "" if account else "Payments have not been worked out yet.")
     summary = _summary(header, part.firm, (header.currency,), figures, words)

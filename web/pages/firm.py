@@ -89,7 +89,14 @@ def money(visit: Visit) -> Json:
     result = visit.result
     own = statement_of(visit.party, result)
     accounts = result.settlement.accounts if result.settlement else ()
-    saving = next((each.saving for each in accounts if each.firm == visit.link.party), None)
+    saving = next(
+        (
+            each.shown_saving(result.case.currency)
+            for each in accounts
+            if each.firm == visit.link.party
+        ),
+        None,
+    )
     rule = result.settlement.rule if result.settlement else result.settings.settlement
     return {
         "pays": account_of_items(own.pays, own.paid, result),
