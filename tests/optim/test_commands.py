@@ -3,7 +3,7 @@ import json
 import pytest
 from data import CASES, EXPECTED
 from internal.optim import Network, paper
-from internal.studies import enlarged, paper_recipe, perturbed, rescaled
+from internal.studies import enlarged, paper_recipe, perturbed, rescaled, verdicts
 from pytest import approx
 from small_cases import small_case
 
@@ -48,6 +48,15 @@ def test_the_benchmark_reports_every_group(cli):
     assert all(group["bracketed"] == group["cases"] == 2 for group in figures["groups"])
     assert figures["baseline"]["cases"] == 1
     assert "linear recourse" in cli(*arguments[:3], "--cases=1", "--baseline=0").stdout
+
+
+def test_the_benchmark_of_quotes_sets_each_time_beside_its_baseline(cli, monkeypatch):
+    monkeypatch.setattr(verdicts, "SMALL", {"firms": 4, "cells": 2, "days": 2})
+    shown = cli("benchmark", "quotes", "--seed=1", "--firms=3", "--quotes=1", "--json")
+    rows = json.loads(shown.stdout)["medians"]
+    assert [row["baseline"] for row in rows] == ["Central", "exact", "exact", "2 days"]
+    assert all(row["ratio"] == approx(row["seconds"] / row["baseline_seconds"]) for row in rows)
+    assert rows[0]["seconds"] == rows[2]["baseline_seconds"]
 
 
 def test_the_baseline_takes_the_rounds_of_the_papers_method(monkeypatch):

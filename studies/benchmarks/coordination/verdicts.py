@@ -6,6 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ....market.bid import Bid
+from ....market.errors import InputError
 from ....market.options import Method
 from ....optim.ladder import as_bids
 from ....optim.network import Network
@@ -70,6 +71,10 @@ def _sitting(storm: Storm, method: Method, quotes: int) -> _Sitting:
     plan = network.coordinate((), method, None, settings.time_limit, settings.gap)
     first_plan = time.process_time() - started
     bids = [b for b in as_bids(network, storm.offers) if b.commodity.family == "storage"][:quotes]
+    if not bids:
+        raise InputError(
+            f"Nobody offers storage in storm {storm.seed}. Try another seed, or more firms."
+        )
     seconds = []
     for count in range(1, len(bids) + 1):
         started = time.process_time()

@@ -1,4 +1,5 @@
 from openpool.studies.benchmarks import scale
+from openpool.studies.benchmarks.coordination import verdicts
 from openpool.studies.benchmarks.coordination.cases import enlarged, perturbed, rescaled
 from openpool.studies.benchmarks.coordination.recipe import paper_recipe
 from openpool.studies.benchmarks.coordination.rounds import VARIANTS
