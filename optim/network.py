@@ -5,38 +5,26 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
 from typing import Self, get_args
 
 import numpy as np
 
 from ..market.bid import Bid, Offer
 from ..market.case import Case
-from ..market.commodity import Commodity
 from ..market.errors import InputError, suggest
 from ..market.options import Method, SettlementRule
 from ..runtime.activity import Activity
 from ..runtime.config import Config
 from .agent import CostAlone, Vector
 from .exact.benchmark import Exact
-from .exact.master import MarketMaster
 from .exchange.coordinator import Exchange, Task, warm_state
 from .exchange.group import FirmGroup, talk_together
 from .exchange.negotiation import Goal
 from .exchange.paper import PaperExchange
-from .markets import (
-    SMALL_POOL,
-    Market,
-    MarketResult,
-    Trader,
-    by_market,
-    combined,
-    connected,
-    total_of,
-    traded,
-)
+from .markets import Market, MarketResult, by_market, combined, total_of
 from .members import Members
 from .model.quoted_days import longer_stays
+from .partition import Partition
 from .plan.check import check_plan, door_use
 from .plan.commitments import NO_COMMITMENTS, Commitments
 from .plan.costs import quote_lines, total
@@ -78,11 +66,11 @@ class Network:
         self._case, self._clean = case, clean
         with Activity("Setting up the firms"):
             self._members = Members(case, allow_python, config or Config())
-        commodities = traded([member.listing for member in self._members.all])
-        self.position = {commodity: k for k, commodity in enumerate(commodities)}
-        self._everyone = self._market(self._members.all)
-        self.commodities, self.recourse = commodities, self._everyone.recourse
-        self._masters: dict[tuple[int, ...], MarketMaster] = {}
+        self._partition = Partition(case, self._members.all, clean)
+        self._everyone = self._partition.everyone
+        self.position = self._everyone.index
+        self.commodities = self._everyone.commodities
+        self.recourse = self._everyone.recourse
         self._exchange = Exchange(case.region, self._members.ask)
 
     def __enter__(self) -> Self:
@@ -102,7 +90,7 @@ class Network:
     def exact(self) -> Exact:
         """The planner who sees every model. With a remote firm there is none."""
         self.resolve("exact")
-        return Exact(self._masters_for(()))
+        return Exact(self._partition.masters_for(()))
 
     def resolve(self, method: Method) -> Method:
         """The method that `auto` stands for. One that cannot work here is an InputError."""
@@ -140,7 +128,7 @@ class Network:
         """The bids of the markets in which prices alone cannot judge some bid."""
         if all(map(self.is_judged_by_price, bids)):
             return []
-        groups = by_market(self._markets_for(bids), bids)
+        groups = by_market(self._partition.markets_for(bids), bids)
         joint = {b.id for own in groups if not all(map(self.is_judged_by_price, own)) for b in own}
         return [bid for bid in bids if bid.id in joint]
 
@@ -171,7 +159,8 @@ class Network:
         if commitments.are_binding:
             self.check_commitments()
         if method == "exact":
-            masters, markets = self._masters_for(bids), self._markets_for(bids)
+            masters = self._partition.masters_for(bids)
+            markets = [master.market for master in masters]
             parts = []
             with Activity("Planning") as activity:
                 for master, own in zip(masters, by_market(markets, bids), strict=True):
@@ -257,7 +246,7 @@ class Network:
         commitments: Commitments,
     ) -> tuple[list[Market], list[MarketResult]]:
         """`admm-paper` leaves to `admm` the markets that the paper's model does not cover."""
-        markets = self._markets_for(bids)
+        markets = self._partition.markets_for(bids)
         is_bound = commitments.are_binding or self._everyone.has_limits
         wants_papers = method == "admm-paper" and not is_bound
         tasks = [
@@ -286,77 +275,11 @@ class Network:
             or any(longer_stays(bid, self._case.region) for bid in bids)
         )
 
-    def _market(self, members: Sequence[Trader]) -> Market:
-        return Market(members, self.position, self._case.price_list)
-
-    def _markets_for(self, bids: Sequence[Bid]) -> list[Market]:
-        return [master.market for master in self._masters_for(bids)]
-
-    def _masters_for(self, bids: Sequence[Bid]) -> list[MarketMaster]:
-        """One for each market. A quote's terms, or a shared fee, join the markets it reaches."""
-        reached: dict[str, set[int]] = {}
-        for bid in bids:
-            if bid.fee_group or not bid.conditions.are_plain:
-                groups = {self._group_of[c] for c in bid.commodities if c in self.position}
-                group = bid.conditions.group and f"{bid.provider}: {bid.conditions.group}"
-                for key in filter(None, (bid.fee_group or bid.id, group)):
-                    reached.setdefault(key, set()).update(groups)
-        joins = [own for own in reached.values() if len(own) > 1]
-        markets = connected(
-            range(len(self._groups)), lambda g: [n for n, own in enumerate(joins) if g in own]
-        )
-        return [self._master(tuple(groups)) for groups in markets]
-
-    def _master(self, groups: tuple[int, ...]) -> MarketMaster:
-        if groups not in self._masters:
-            numbers = sorted(number for group in groups for number in self._groups[group])
-            market = self._market([self._members.all[number] for number in numbers])
-            before = self._alike_before.get(groups[0]) if len(groups) == 1 else None
-            twin = None if before is None else self._master((before,))
-            self._masters[groups] = MarketMaster(market, self._case.region, self._clean, twin)
-        return self._masters[groups]
-
     @cached_property
     def _tied_families(self) -> set[str]:
         rules = self._case.region.vocabulary.family
         families = {commodity.family for commodity in self.commodities}
         return {each for f in families if (goods := rules(f).follows) for each in (f, goods)}
-
-    @cached_property
-    def _alike_before(self) -> dict[int, int]:
-        """For each group, the last one before it in which the same firms trade as many things."""
-        members, alike = self._members.all, dict[object, list[int]]()
-        for group, numbers in enumerate(self._groups):
-            shape = tuple(
-                (members[n].agent.id, len(members[n].listing.commodities)) for n in numbers
-            )
-            alike.setdefault(shape, []).append(group)
-        return {later: earlier for own in alike.values() for earlier, later in pairwise(own)}
-
-    @cached_property
-    def _groups(self) -> list[list[int]]:
-        """The agents' numbers, grouped by common commodities.
-
-        In a small pool a family's days stay together even if no cost links them, so that the same
-        lender can be chosen from day to day.
-        """
-        is_small, members = len(self._case.firms) <= SMALL_POOL, self._members.all
-
-        def keys(number: int) -> list[object]:
-            listing = members[number].listing
-            families = {c.family for c in listing.commodities if is_small and not listing.has_stays}
-            return [*listing.commodities, *families]
-
-        return connected(range(len(members)), keys)
-
-    @cached_property
-    def _group_of(self) -> dict[Commodity, int]:
-        return {
-            commodity: group
-            for group, numbers in enumerate(self._groups)
-            for number in numbers
-            for commodity in self._members.all[number].listing.commodities
-        }
 
     @cached_property
     def _alone(self) -> dict[str, float | None]:

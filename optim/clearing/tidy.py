@@ -249,7 +249,8 @@ class _Pairing:
         return self._better(point, self._solved(others_fixed.fixing(unused, 0.0), point))
 
     def _steadied(self, point: Vector) -> Vector:
-        entries = ((pair.series, pair.commodity.day) for pair in self._candidates)
+        days = (pair.commodity.day for pair in self._candidates)
+        entries = zip(self._series.tolist(), days, strict=True)
         timeline = Timeline(entries, self._problem.region.day_before)
         if not timeline.goes_on.any():
             return point

@@ -11,9 +11,9 @@ from internal.optim import (
     linear,
     loaded,
     mixed,
+    partition,
     problem,
 )
-from internal.optim import network as networks
 from internal.runtime import activity
 from pytest import approx
 
@@ -32,7 +32,7 @@ def test_the_search_for_large_programs_brackets_the_optimum(seed, nodes, monkeyp
         (mixed, "LARGE", 0),
         (linear, "REMEMBERED_FROM", 0),
         (branching, "NODES", nodes),
-        (networks, "SMALL_POOL", 0),
+        (partition, "SMALL_POOL", 0),
     ):
         monkeypatch.setattr(module, name, value)
     plan = Network(storm.case).coordinate(bids, "exact")
@@ -103,10 +103,10 @@ def test_days_that_start_from_the_day_before_get_the_same_costs_and_prices(monke
     firms = [firm.replace(rows=[row.replace(**daily) for row in firm.rows]) for firm in case.firms]
     case = case.replace(firms=firms)
     cold = Network(case).coordinate((), "exact")
-    for module, name in ((linear, "LARGE"), (problem, "LARGE"), (networks, "SMALL_POOL")):
+    for module, name in ((linear, "LARGE"), (problem, "LARGE"), (partition, "SMALL_POOL")):
         monkeypatch.setattr(module, name, 0)
     monkeypatch.setattr(loaded, "SMALL", 0)
     network = Network(case)
     plan = network.coordinate((), "exact")
-    assert any(master._twin for master in network._masters.values())
+    assert any(master._twin for master in network._partition.masters_for(()))
     assert (plan.cost, plan.prices) == (approx(cold.cost), approx(cold.prices))

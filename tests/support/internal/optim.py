@@ -1,5 +1,5 @@
 from openpool.market.terms import EFFECTS
-from openpool.optim import network
+from openpool.optim import network, partition
 from openpool.optim.agent import CostOf, PlanAt, Propose
 from openpool.optim.clearing import problem
 from openpool.optim.exchange import negotiation, paper
