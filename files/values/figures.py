@@ -112,7 +112,7 @@ def counts_as(written: str, meant: Mapping[str, Any], how: Conversion, unit: str
     (name, value), *_ = meant.items()
     if name == "minimum_charge":
         return f"{written} counts as a minimum charge of {number(value)} {unit}."
-    if "block_days" in meant:
+    if "block_days" in meant and name != "block_days":
         return f"{written} counts as {number(value)} {unit} a day."
     period = f" a {meant['per']}" if "per" in meant else ""
     return f"{written} counts as {number(value)} {unit}{period}." if how.factor != 1 else ""
