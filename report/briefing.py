@@ -229,12 +229,11 @@ def booking_remarks(result: Result, *, in_full: bool, resume: str | None = None)
     remarks = []
     for kind, heading in ADVICE_HEADINGS.items():
         chosen = [each for each in advice if each.advice == kind]
-        # What can wait, or is one of many, is only named. `resume` with no flags lists it all.
-        is_named = (kind == "wait" or len(chosen) > _MOST_LISTED) and not in_full
         texts = []
         for same in grouped(chosen, lambda each: _why(each, result)):
             names = [f"{each.who}, {each.what}." for each in same]
-            if is_named:
+            # What can wait, or is one of many, is only named. `resume` with no flags lists it all.
+            if (kind == "wait" or len(same) > _MOST_LISTED) and not in_full:
                 names = [f"{', '.join(dict.fromkeys(each.who for each in same))}."]
             why = _why(same[0], result)
             if len(names) > 1 and why:

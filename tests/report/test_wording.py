@@ -59,7 +59,7 @@ def test_a_time_limit_is_told_with_the_certified_gap():
 
 def test_the_rule_its_fallback_and_a_firm_that_is_worse_off_are_named():
     result = finished("two-firms")
-    assert "Payments follow the cost rule." in text_of(result)
+    assert "Payments follow the market rule." in text_of(result)
     assert "was asked for" not in text_of(result)
     north, south = result.settlement.accounts
     accounts = north, south.model_copy(update={"saving": -12.0})

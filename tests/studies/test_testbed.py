@@ -38,7 +38,7 @@ def test_the_testbed_is_frozen():
     prices = provisional_prices(REGIONAL.layout, REGIONAL.seed).values()
     models = (*REGIONAL.firms("D5"), *REGIONAL.firms("D4"), *prices, *REGIONAL.offers)
     cards = [provider.description for provider in REGIONAL.providers]
-    later_fields = {"later_days", "terms"}
+    later_fields = {"later_days", "terms", "open_ended", "site"}
     drawn = repr(([model.model_dump_json(exclude=later_fields) for model in models], cards))
     assert sha256(drawn.encode()).hexdigest()[:20] == "98ecc29877431434e36f"
 

@@ -17,7 +17,7 @@ from openpool.graph import Answer, Case, Commodity, Offer, Provider, Run, Settin
 
 DAY = date(2027, 1, 11)
 NOW = datetime(2027, 1, 11, 9, 30).astimezone()
-EXACT = Settings(method="exact", policy="paper")
+EXACT = Settings(method="exact", policy="paper", settlement="market")
 
 
 @cache

@@ -188,4 +188,4 @@ async def test_a_loose_end_is_settled_and_the_statement_follows(case):
         assert "This records: confirm all" in user.screen
         await user.press("enter")
         assert "USD assumed" not in user.screen
-        assert "North Prairie Pallet 160.00" in user.screen
+        assert "North Prairie Pallet storage in Joliet 160.00" in user.screen
