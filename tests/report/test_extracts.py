@@ -44,7 +44,7 @@ def with_other_costs(result, but):
 
 
 def test_an_extract_has_the_firm_s_own_part():
-    page, book = extract(finished("two-firms"), "South")
+    page, book = extract(finished("two-firms", settlement="market"), "South")
     assert "You save 572.50 USD" in words(page)
     assert "Lend to North storage, Joliet Mon 11 Jan 20 units 25.00" in words(page)
     assert "Provide 20 units storage South Joliet North Joliet" in words(page)
@@ -55,7 +55,7 @@ def test_an_extract_has_the_firm_s_own_part():
 
 
 def test_with_two_firms_no_figure_gives_the_other_s_cost_away():
-    page, book = extract(finished("two-firms"), "South")
+    page, book = extract(finished("two-firms", settlement="market"), "South")
     figures = {float(n.replace(",", "")) for n in re.findall(r"\d[\d,]*\.?\d*", words(page))}
     cells = (cell for rows in book.values() for row in rows for cell in row)
     figures |= {round(abs(cell), 2) for cell in cells if isinstance(cell, float | int)}

@@ -44,7 +44,7 @@ def test_a_search_that_costs_more_than_all_it_saves_is_a_loss():
 
 
 def test_each_section_has_its_figures():
-    page = page_of(finished("two-firms"))
+    page = page_of(finished("two-firms", settlement="market"))
     assert "Borrow from South storage, Joliet Mon 11 Jan 20 units 25" in words(page, "plan")
     assert "Lend to North storage, Joliet Mon 11 Jan 20 units 25.00" in words(page, "plan")
     assert "North 1,650.00 USD 0.00 USD 1,047.50 USD 602.50 USD" in words(page, "payments")
@@ -110,7 +110,9 @@ def test_a_pool_with_no_shortage_claims_nothing():
 
 
 def test_withheld_costs_give_no_total_and_no_certificate():
-    result = with_plans(finished("two-firms"), lambda _: {"cost": None, "lower_bound": None})
+    result = with_plans(
+        finished("two-firms", settlement="market"), lambda _: {"cost": None, "lower_bound": None}
+    )
     north, south = result.settlement.accounts
     north = north.model_copy(update=dict.fromkeys(("alone", "operating_cost", "saving")))
     settlement = result.settlement.model_copy(update={"accounts": (north, south)})

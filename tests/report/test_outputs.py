@@ -58,7 +58,7 @@ def test_an_open_workbook_is_named_and_nothing_is_lost(tmp_path, workbook_is_ope
     write_outputs(finished("two-firms", budget=0), tmp_path)
     before = (tmp_path / "report.xlsx").read_bytes()
     with pytest.raises(OpenpoolError, match=r"report\.xlsx could not be replaced.*Close"):
-        write_outputs(finished("two-firms"), tmp_path)
+        write_outputs(finished("two-firms", settlement="market"), tmp_path)
     assert (tmp_path / "report.xlsx").read_bytes() == before
     assert "1,175.00" in (tmp_path / "report.html").read_text("utf-8")
     assert "602.50" in (tmp_path / "extracts/North.html").read_text("utf-8")

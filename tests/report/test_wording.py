@@ -65,7 +65,7 @@ def test_the_rule_its_fallback_and_a_firm_that_is_worse_off_are_named():
     accounts = north, south.model_copy(update={"saving": -12.0})
     result = replace(
         result,
-        settlement=result.settlement.model_copy(update={"accounts": accounts}),
+        settlement=result.settlement.model_copy(update={"accounts": accounts, "rule": "market"}),
         _state=State(result.settings.changed(settlement="cost"), result.events),
     )
     for text in (text_of(result), words(page_of(result))):
