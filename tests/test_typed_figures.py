@@ -111,4 +111,108 @@ def test_price_bands_are_asked_about():
 
 def test_a_firm_s_change_is_not_taken_for_its_load(tmp_path):
     with served(saved_run(tmp_path / "run")) as web:
-        pool = "storage|brill|frozen"
+        typed = {"pool": "storage|brill|frozen", "load": "+40"}
+        reply = web.post("Birch", web.form("Birch", "figures") | typed)
+        assert (reply.status_code, "starts with a plus" in reply.text) == (422, True)
+
+
+def random_quote(seed):
+    """Its words, its units and its bill."""
+    pick = random.Random(seed).choice
+    price, units, fee = pick([1.25, 2.5, 5]), pick([130, 1300]), pick([250, 1500])
+    marks = pick([",.", ".,", " ,"])
+
+    def spelt(value):
+        text = f"{value:,.6f}".rstrip("0").rstrip(".")
+        return text.translate(str.maketrans(",.", marks))
+
+    def money(value):
+        forms = [("{}", 1), ("${}", 1), ("usd {}", 1), ("{} MXN", 0.05), ("€{}", 1.25)]
+        form, rate = pick([*forms, ("{} euros", 1.25), ("{} cents", 0.01), ("£{}", 1.25)])
+        return form.format(spelt(value / rate))
+
+    sizes = [("", 1), ("pallet", 1), ("truck", 26), ("sq ft", 0.0625)]
+    (per, size), (counted, each) = pick(sizes[:3]), pick(sizes)
+    period, days = pick([("", 1), (" a day", 1), ("/week", 7), (" per 2 weeks", 14)])
+    said = {
+        "price": money(price * size * days) + (f" per {per}" if per else "") + period,
+        "quantity": f"{spelt(units / each)} {counted}".strip(),
+        "fixed_fee": money(fee),
+    }
+    return said, units, price * units * max(days, 5) + fee
+
+
+def by_api(case, said, _):
+    return answered(load_case(case), said)
+
+
+def by_file(case, said, _):
+    with Path("answers.csv").open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([["provider", *said], ["P1", *said.values()]])
+    with Run.start(case, PAPER) as run:
+        run.finish(settle=False)
+        run.apply({"do": "answers", "answers": "answers.csv"})
+        return run.finish(settle=False)
+
+
+def by_command_line(case, said, cli):
+    cli("run", case, "--out", "run", "--policy", "paper")
+    cli("resume", "run", *(f"--{name.replace('_', '-')}={text}" for name, text in said.items()))
+    with Run.open("run") as run:
+        return run.result()
+
+
+def by_graph(case, said, _):
+    graph, thread = build_graph(InMemorySaver()), {"configurable": {"thread_id": "one"}}
+    graph.invoke({"case": str(case), "policy": "paper"}, thread)
+    graph.invoke(Command(resume=said), thread)
+    return result_of(graph.get_state(thread).values)
+
+
+def by_dialog(case, said, _):
+    async def press_keys():
+        async with using(case, policy="paper") as user:
+            await user.press("a")
+            await user.submit(**said)
+            return user.app.session.current.run.finish(settle=False)
+
+    return asyncio.run(press_keys())
+
+
+def by_form(case, said, _):
+    folder = saved_run(case.parent / "run", load_case(case), policy="paper")
+    with served(folder, verify_quotes=False) as web:
+        web.post("P1", web.form("P1", "quote") | said | {"preview": ""})
+        return web.settled()
+
+
+@pytest.mark.parametrize(
+    ("interface", "examples"),
+    [
+        (by_api, 20),
+        (by_file, 12),
+        (by_graph, 2),
+        (by_command_line, 2),
+        (by_dialog, 1),
+        (by_form, 1),
+    ],
+)
+def test_a_quote_has_one_bill_however_it_is_said(interface, examples, cli, tmp_path):
+    case = shutil.copytree(DATA / "failing" / "quotes", tmp_path / "case")
+    with (case / "case.yaml").open("a") as head:
+        head.write(DECLARED)
+    accepted = 0
+    for seed in range(3 * examples + 5):
+        if accepted == examples:
+            break
+        said, units, expected = random_quote(seed)
+        said["day"] = "all"
+        shutil.rmtree(tmp_path / "run", ignore_errors=True)
+        try:
+            result = interface(case, said, cli)
+        except InputError:
+            continue
+        if result.bids:
+            assert bill(result, units) == pytest.approx(expected), said
+            accepted += 1
+    assert accepted == examples
