@@ -18,8 +18,9 @@ FIGURES = {
     for name, figures in json.loads(file.read_text()).items()
 }
 """For a released page, the figures that each of its blocks printed. The wording may change."""
-CHANGED = {112672.1: 109792.1, 315034.2: 317914.2}
-"""The changelog explains these: a block that is cancelled is now paid for its days only."""
+CHANGED = {112672.1: 109792.1, 315034.2: 317914.2, 112372.16: 112372.15}
+"""The changelog explains these: a block that is cancelled is now paid for its days only, and
+a saving is the difference of the costs that are shown."""
 UPGRADE_STEP = "--provider Sulphur ", '--provider Sulphur --location "Lake Charles" '
 """A quote with no place is now in its provider's own town, as the changelog says."""
 NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
