@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import urljoin
 
 import pytest
 from data import CASES
@@ -56,6 +57,7 @@ def desk_link(tmp_path):
 class Person:
     def __init__(self, browser, link, screen, **options):
         self.page = browser.new_context(viewport=screen, **options).new_page()
+        self.has_scripts = options.get("java_script_enabled", True)
         self.page.set_default_timeout(20_000)
         self.page.goto(link)
 
@@ -87,6 +89,10 @@ class Person:
     def sees(self, text):
         expect = playwright.expect
         expect(self.page.locator("#page")).to_contain_text(text, timeout=FOR_A_PLAN)
+        again = self.page.get_by_role("link", name="Look again")
+        for _ in range(0 if self.has_scripts else 100):
+            if again.count():
+                self.page.goto(urljoin(self.page.url, again.first.get_attribute("href")))
         expect(self.page.locator(".working")).to_have_count(0, timeout=FOR_A_PLAN)
 
     def looks(self, name):
